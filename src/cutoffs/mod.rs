@@ -1,0 +1,93 @@
+//! The one table of crossovers between algorithms, in one section per layer.
+//!
+//! A cutoff changes the route and never the answer. Each has a least value, below which its
+//! algorithm would not terminate, and a default for each back end.
+
+use crate::error::{Error, Result};
+use crate::simd::Backend;
+
+/// Declares a section: `name: least => [portable, avx2, avx512, ifma],`.
+macro_rules! section {
+    ($(#[$doc:meta])* $section:ident {
+        $($(#[$field_doc:meta])* $name:ident: $least:expr => $defaults:expr,)*
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug)]
+        pub(crate) struct $section {
+            $($(#[$field_doc])* pub(crate) $name: usize,)*
+        }
+
+        impl $section {
+            pub(super) fn new(backend: crate::simd::Backend) -> Self {
+                Self { $($name: $defaults[backend as usize],)* }
+            }
+
+            pub(super) fn entries(&mut self) -> Vec<super::Entry<'_>> {
+                vec![$(super::Entry {
+                    name: stringify!($name),
+                    least: $least,
+                    value: &mut self.$name,
+                },)*]
+            }
+        }
+    };
+}
+
+mod integer;
+mod multimod;
+mod poly;
+mod product;
+
+/// One cutoff, open for change.
+pub(crate) struct Entry<'a> {
+    pub(crate) name: &'static str,
+    pub(crate) least: usize,
+    pub(crate) value: &'a mut usize,
+}
+
+/// Every crossover that the choosers read.
+#[derive(Clone, Debug)]
+pub(crate) struct Cutoffs {
+    pub(crate) product: product::Product,
+    pub(crate) integer: integer::Integer,
+    pub(crate) multimod: multimod::Multimod,
+    pub(crate) poly: poly::Poly,
+}
+
+impl Cutoffs {
+    /// The defaults for a back end.
+    pub(crate) fn new(backend: Backend) -> Self {
+        Self {
+            product: product::Product::new(backend),
+            integer: integer::Integer::new(backend),
+            multimod: multimod::Multimod::new(backend),
+            poly: poly::Poly::new(backend),
+        }
+    }
+
+    /// Each section's name and entries.
+    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 4] {
+        [
+            ("product", self.product.entries()),
+            ("integer", self.integer.entries()),
+            ("multimod", self.multimod.entries()),
+            ("poly", self.poly.entries()),
+        ]
+    }
+
+    /// Sets the cutoff called `section.name`.
+    pub(crate) fn set(&mut self, key: &str, value: usize) -> Result<()> {
+        let (wanted, name) = key.split_once('.').unwrap_or_default();
+        let entry = (self.sections().into_iter())
+            .filter(|(section, _)| *section == wanted)
+            .flat_map(|(_, entries)| entries)
+            .find(|entry| entry.name == name)
+            .ok_or_else(|| Error::invalid(format!("there is no cutoff called '{key}'")))?;
+        if value < entry.least {
+            let least = entry.least;
+            return Err(Error::invalid(format!("{key} must be at least {least}")));
+        }
+        *entry.value = value;
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! The library's one error type.
+
+use num_bigint::BigUint;
+
+/// The result of an operation that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an operation gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A modulus is below the least that the operation allows.
+    #[error("the modulus must be at least {least}")]
+    #[non_exhaustive]
+    ModulusTooSmall {
+        /// The least modulus allowed.
+        least: u64,
+    },
+
+    /// The operation needs a prime modulus.
+    #[error("the modulus {modulus} is not prime")]
+    #[non_exhaustive]
+    NotPrime {
+        /// The modulus given.
+        modulus: BigUint,
+    },
+
+    /// The operands belong to different rings.
+    #[error("the operands belong to different rings: {left} and {right}")]
+    #[non_exhaustive]
+    RingMismatch {
+        /// The ring of the first operand.
+        left: Box<str>,
+        /// The ring of the second operand.
+        right: Box<str>,
+    },
+
+    /// The prime has no root of unity of the order that the transform needs.
+    #[error("a transform of length {len} is too long: the prime {prime} allows at most {longest}")]
+    #[non_exhaustive]
+    TransformTooLong {
+        /// The length asked for.
+        len: usize,
+        /// The prime.
+        prime: u64,
+        /// The greatest length that the prime allows.
+        longest: u64,
+    },
+
+    /// A slice has the wrong length.
+    #[error("expected {expected} values, found {found}")]
+    #[non_exhaustive]
+    LengthMismatch {
+        /// The length needed.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+
+    /// An argument lies outside the operation's domain.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    InvalidArgument {
+        /// What is wrong with it.
+        reason: String,
+    },
+
+    /// Text could not be read.
+    #[error("line {line}, column {column}: {reason}")]
+    #[non_exhaustive]
+    Parse {
+        /// The line of the fault, from 1.
+        line: usize,
+        /// Its column in characters, from 1.
+        column: usize,
+        /// What is wrong there.
+        reason: Box<str>,
+    },
+
+    /// An input or a predicted result is past one of the [`Limits`](crate::Limits).
+    #[error("past the {limit} limit of {allowed}")]
+    #[non_exhaustive]
+    LimitExceeded {
+        /// The name of the limit.
+        limit: &'static str,
+        /// Its value.
+        allowed: u64,
+    },
+
+    /// The back end asked for does not exist, or this CPU cannot run it.
+    #[error("cannot use the back end '{name}': {reason}")]
+    #[non_exhaustive]
+    BackendUnavailable {
+        /// The name asked for.
+        name: Box<str>,
+        /// Why it cannot be used.
+        reason: &'static str,
+    },
+
+    /// The divisor is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+
+    /// An element has no inverse.
+    #[error("not invertible: the factor {factor} is not a unit")]
+    #[non_exhaustive]
+    NotInvertible {
+        /// The gcd of the element and the modulus; in the integers, its absolute value.
+        factor: BigUint,
+    },
+
+    /// An exact division left a remainder.
+    #[error("the division is not exact")]
+    InexactDivision,
+
+    /// What was asked for does not exist: the congruences disagree, no fraction is small
+    /// enough, no prime or root has the stated form.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    NoSolution {
+        /// What does not exist, and why.
+        reason: String,
+    },
+}
+
+impl Error {
+    /// Whether the input was sound and the mathematics has no answer, as opposed to bad input.
+    pub fn is_mathematical(&self) -> bool {
+        matches!(
+            self,
+            Self::DivisionByZero
+                | Self::NotInvertible { .. }
+                | Self::InexactDivision
+                | Self::NoSolution { .. }
+        )
+    }
+
+    pub(crate) fn invalid(reason: impl Into<String>) -> Self {
+        let reason = reason.into();
+        Self::InvalidArgument { reason }
+    }
+
+    pub(crate) fn no_solution(reason: impl Into<String>) -> Self {
+        let reason = reason.into();
+        Self::NoSolution { reason }
+    }
+
+    pub(crate) fn not_invertible(factor: impl Into<BigUint>) -> Self {
+        let factor = factor.into();
+        Self::NotInvertible { factor }
+    }
+
+    pub(crate) fn not_prime(modulus: impl Into<BigUint>) -> Self {
+        let modulus = modulus.into();
+        Self::NotPrime { modulus }
+    }
+
+    /// Fails unless a slice of length `found` has the `expected` length.
+    pub(crate) fn check_len(expected: usize, found: usize) -> Result<()> {
+        if expected == found {
+            Ok(())
+        } else {
+            Err(Self::LengthMismatch { expected, found })
+        }
+    }
+}

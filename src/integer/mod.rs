@@ -1,0 +1,1 @@
+//! Big integers as slices of limbs.

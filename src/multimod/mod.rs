@@ -1,0 +1,1 @@
+//! Multi-modular arithmetic.

@@ -1,0 +1,5 @@
+//! Dense polynomials in one variable.
+
+mod dense;
+
+pub use dense::Poly;

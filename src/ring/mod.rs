@@ -1,0 +1,117 @@
+//! Coefficient rings: the traits that the generic algorithms are written over, Z/n and Z.
+
+mod integers;
+mod zn;
+
+use std::fmt::{Debug, Display};
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use crate::engine::Engine;
+use crate::error::{Error, Result};
+
+pub use integers::Integers;
+pub use zn::Zn;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A commutative ring, as a cheap handle that does the arithmetic on its elements.
+///
+/// The trait is sealed. Its hidden methods are the bulk hooks through which the generic
+/// algorithms reach the vector kernels; they are not part of the public interface.
+pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sync {
+    /// An element.
+    type Elem: Clone + PartialEq + Debug + Send + Sync;
+
+    /// The engine on which this ring computes.
+    fn engine(&self) -> &Engine;
+
+    /// The element 0.
+    fn zero(&self) -> Self::Elem;
+
+    /// The element 1.
+    fn one(&self) -> Self::Elem;
+
+    /// The image of an integer.
+    fn element(&self, value: &BigInt) -> Self::Elem;
+
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+
+    /// a + b.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// a - b.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// -a.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// a · b.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// The inverse of `a`.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`], with the factor found, if `a` is not a unit.
+    fn inv(&self, a: &Self::Elem) -> Result<Self::Elem>;
+
+    /// Brings a user's values to the canonical form that the other hooks assume.
+    #[doc(hidden)]
+    fn canonicalize(&self, _values: &mut [Self::Elem]) {}
+
+    /// a += b, over the length of `b`.
+    #[doc(hidden)]
+    fn add_assign(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.add(x, y));
+    }
+
+    /// a -= b, over the length of `b`.
+    #[doc(hidden)]
+    fn sub_assign(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.sub(x, y));
+    }
+
+    /// a *= c.
+    #[doc(hidden)]
+    fn scale_assign(&self, a: &mut [Self::Elem], c: &Self::Elem) {
+        a.iter_mut().for_each(|x| *x = self.mul(x, c));
+    }
+
+    /// The coefficients `range` of the polynomial product, by the fastest route. Neither operand
+    /// is empty, and `range` lies within the product.
+    #[doc(hidden)]
+    fn product(&self, a: &[Self::Elem], b: &[Self::Elem], range: Range<usize>) -> Vec<Self::Elem> {
+        let mut out = vec![self.zero(); a.len() + b.len() - 1];
+        for (i, x) in a.iter().enumerate() {
+            for (o, y) in out[i..].iter_mut().zip(b) {
+                *o = self.add(o, &self.mul(x, y));
+            }
+        }
+        out[range].to_vec()
+    }
+}
+
+/// A ring in which algorithms may divide by any nonzero element.
+///
+/// [`Zn`] is one for every modulus: where a composite modulus blocks a division, the algorithm
+/// stops with [`Error::NotInvertible`] and the factor found.
+pub trait Field: Ring {}
+
+/// Fails unless two operands belong to one ring.
+#[inline]
+pub(crate) fn check_same<R: Ring>(left: &R, right: &R) -> Result<()> {
+    #[cold]
+    fn mismatch(left: &dyn Display, right: &dyn Display) -> Error {
+        let (left, right) = (left.to_string().into(), right.to_string().into());
+        Error::RingMismatch { left, right }
+    }
+    if left == right {
+        Ok(())
+    } else {
+        Err(mismatch(left, right))
+    }
+}

@@ -1,0 +1,153 @@
+//! The ring of integers modulo a word.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, Sign};
+
+use super::{Field, Ring, sealed};
+use crate::engine::Engine;
+use crate::error::{Error, Result};
+use crate::word::Modulus;
+
+/// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
+///
+/// Elements are `u64`s. Any word is accepted and stands for its residue; results lie in [0, n).
+///
+/// ```
+/// use bezout::{Ring, Zn};
+///
+/// let ring = Zn::new(101)?;
+/// assert_eq!(ring.mul(&20, &30), 95);
+/// assert_eq!(ring.inv(&2)?, 51);
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Zn(Arc<(Modulus, Engine)>);
+
+impl Zn {
+    /// The integers modulo `n`, on the default engine.
+    ///
+    /// # Errors
+    /// [`Error::ModulusTooSmall`] if n < 2, and those of [`Engine::shared`].
+    pub fn new(n: u64) -> Result<Self> {
+        Self::with_engine(n, Engine::shared()?)
+    }
+
+    /// The integers modulo `n`, on the given engine.
+    ///
+    /// # Errors
+    /// [`Error::ModulusTooSmall`] if n < 2.
+    pub fn with_engine(n: u64, engine: &Engine) -> Result<Self> {
+        if n < 2 {
+            return Err(Error::ModulusTooSmall { least: 2 });
+        }
+        Ok(Self(Arc::new((Modulus::new(n), engine.clone()))))
+    }
+
+    /// The modulus n.
+    pub fn modulus(&self) -> u64 {
+        self.word().get()
+    }
+
+    #[inline]
+    pub(crate) fn word(&self) -> &Modulus {
+        &self.0.0
+    }
+
+    /// The residue of a user's word.
+    #[inline]
+    pub(crate) fn residue(&self, a: u64) -> u64 {
+        if a < self.modulus() {
+            a
+        } else {
+            self.word().reduce(a)
+        }
+    }
+}
+
+impl PartialEq for Zn {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus() == other.modulus()
+    }
+}
+
+impl Eq for Zn {}
+
+impl fmt::Display for Zn {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Z/{}", self.modulus())
+    }
+}
+
+impl fmt::Debug for Zn {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl sealed::Sealed for Zn {}
+
+impl Field for Zn {}
+
+impl Ring for Zn {
+    type Elem = u64;
+
+    #[inline]
+    fn engine(&self) -> &Engine {
+        &self.0.1
+    }
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn element(&self, value: &BigInt) -> u64 {
+        let residue = self.word().reduce_limbs(value.iter_u64_digits().rev());
+        if value.sign() == Sign::Minus {
+            self.word().neg(residue)
+        } else {
+            residue
+        }
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        self.residue(*a) == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.word().add(self.residue(*a), self.residue(*b))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.word().sub(self.residue(*a), self.residue(*b))
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.word().neg(self.residue(*a))
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.word().mul(self.residue(*a), *b)
+    }
+
+    fn inv(&self, a: &u64) -> Result<u64> {
+        (self.word().inv(self.residue(*a))).map_err(Error::not_invertible)
+    }
+
+    fn canonicalize(&self, values: &mut [u64]) {
+        values.iter_mut().for_each(|x| *x = self.residue(*x));
+    }
+}
