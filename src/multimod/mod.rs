@@ -1,1 +1,7 @@
 //! Multi-modular arithmetic.
+
+mod crt;
+mod rational;
+
+pub(crate) use crt::crt;
+pub(crate) use rational::rational_within;

@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 use super::{Ring, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
+use crate::integer;
 
 /// The ring Z, whose elements are [`BigInt`]s.
 #[derive(Clone)]
@@ -89,7 +90,7 @@ impl Ring for Integers {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
+        integer::mul(&self.engine, a, b)
     }
 
     fn inv(&self, a: &BigInt) -> Result<BigInt> {

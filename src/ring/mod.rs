@@ -1,5 +1,6 @@
 //! Coefficient rings: the traits that the generic algorithms are written over, Z/n and Z.
 
+mod arithmetic;
 mod integers;
 mod zn;
 
