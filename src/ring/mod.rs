@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod integers;
+mod units;
 mod zn;
 
 use std::fmt::{Debug, Display};
