@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use rand::{RngExt, SeedableRng};
 
 use crate::engine::{Engine, Random};
-use crate::simd::Backend;
+use crate::simd::{Backend, Token};
 
 pub(crate) fn rng(seed: u64) -> Random {
     Random::seed_from_u64(seed)
@@ -12,7 +12,8 @@ pub(crate) fn rng(seed: u64) -> Random {
 
 /// One engine for each back end that this CPU runs and for each plain-Rust model.
 pub(crate) fn engines() -> Vec<Engine> {
-    (Backend::available().map(|backend| Engine::new(backend).unwrap())).collect()
+    let real = Backend::available().filter_map(Token::new);
+    real.chain([Token::MODEL]).map(Engine::on).collect()
 }
 
 /// `engine` with every cutoff drawn at random: mostly tiny, sometimes out of reach.

@@ -1,13 +1,120 @@
-//! Vector back ends.
+//! Vector back ends: one token type each, lane-wise modular arithmetic, and run-time dispatch.
+//!
+//! A token can be made only where the CPU has its instructions, so its methods are safe. A kernel
+//! is written once, generic over [`Simd`] or [`Lanes`], and runs inside [`vectorized!`], which
+//! compiles it with the token's instructions enabled. That context is lost across any call that is
+//! not inlined: helpers of a kernel are `#[inline(always)]`, and use loops where one would expect
+//! closures.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod backend;
+mod buffer;
+mod lanes;
+mod plain;
+#[cfg(test)]
+mod tests;
+mod vector;
+mod wide;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
 pub use backend::Backend;
+pub(crate) use buffer::{Buffer, reserve};
+pub(crate) use lanes::{Constants, Factor, Format, Lanes, Scalar, Small};
+pub(crate) use vector::Vector;
+pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
+
+/// The most 64-bit lanes that any back end has.
+pub(crate) const MAX_LANES: usize = 8;
+
+/// Proof that a back end runs here. [`dispatch!`] turns it into the back end's own token.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Token(Backend);
+pub(crate) enum Token {
+    Portable(plain::Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512<false>),
+    #[cfg(target_arch = "x86_64")]
+    Ifma(avx512::Avx512<true>),
+    #[cfg(test)]
+    Model(plain::Model),
+}
+
 impl Token {
+    /// The plain-Rust model of the widest floating-point back end. The portable back end is the
+    /// model of IFMA.
+    #[cfg(test)]
+    pub(crate) const MODEL: Self = Self::Model(plain::Model);
+
     pub(crate) fn new(backend: Backend) -> Option<Self> {
-        Some(Self(backend))
+        match backend {
+            Backend::Portable => Some(Self::Portable(plain::Portable)),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2 => avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512 => avx512::Avx512::detect().map(Self::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Ifma => avx512::Avx512::detect().map(Self::Ifma),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => None,
+        }
     }
+
     pub(crate) fn backend(self) -> Backend {
-        self.0
+        match self {
+            Self::Portable(_) => Backend::Portable,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => Backend::Avx2,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Backend::Avx512,
+            #[cfg(target_arch = "x86_64")]
+            Self::Ifma(_) => Backend::Ifma,
+            #[cfg(test)]
+            Self::Model(_) => Backend::Avx512,
+        }
     }
 }
+
+/// `dispatch!(token, |s| kernel(s, ..))` evaluates the body with the back end's own token.
+macro_rules! dispatch {
+    ($token:expr, |$s:ident| $body:expr) => {
+        match $token {
+            $crate::simd::Token::Portable($s) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Token::Avx2($s) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Token::Avx512($s) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Token::Ifma($s) => $body,
+            #[cfg(test)]
+            $crate::simd::Token::Model($s) => $body,
+        }
+    };
+}
+
+/// `vectorized!(s, body)` evaluates the body with the instructions of the token `s` enabled.
+macro_rules! vectorized {
+    ($s:expr, $body:expr) => {
+        $crate::simd::Vector::enter(
+            $s,
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+
+/// `unrolled!(I in [0 1 2] body)` repeats the body with the constant `I` at each value.
+macro_rules! unrolled {
+    ($index:ident in [$($value:literal)*] $body:block) => {
+        $({
+            const $index: usize = $value;
+            $body
+        })*
+    };
+}
+
+pub(crate) use {dispatch, unrolled, vectorized};

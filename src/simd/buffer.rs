@@ -1,0 +1,119 @@
+//! Memory for the kernels: aligned scratch that is reused, and huge pages for large blocks.
+//!
+//! Fresh memory costs a page fault per 4 KiB, which is as much as a transform of those bytes.
+
+use std::cell::RefCell;
+use std::ops::{Deref, DerefMut};
+
+/// Words in a cache line.
+const LINE: usize = 8;
+/// What one thread keeps for reuse, at most: blocks, and words in all (512 MiB).
+const KEPT_BLOCKS: usize = 32;
+const KEPT_WORDS: usize = 1 << 26;
+
+thread_local! {
+    static KEPT: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Scratch words that start on a cache line. Their first contents are arbitrary.
+#[derive(Debug)]
+pub(crate) struct Buffer {
+    block: Vec<u64>,
+    start: usize,
+    len: usize,
+}
+
+impl Buffer {
+    pub(crate) fn new(len: usize) -> Self {
+        let size = (len + LINE).max(64 * LINE);
+        // A block far too large stays for a task of its own size.
+        let fits = |block: &Vec<u64>| (size..=4 * size).contains(&block.len());
+        let reused = KEPT.try_with(|kept| {
+            let mut kept = kept.borrow_mut();
+            kept.iter().rposition(fits).map(|at| kept.remove(at))
+        });
+        let block = reused.ok().flatten().unwrap_or_else(|| {
+            let mut block = vec![0; size];
+            advise_huge_pages(&mut block);
+            block
+        });
+        let start = block.as_ptr().addr().wrapping_neg() / 8 % LINE;
+        Self { block, start, len }
+    }
+
+    pub(crate) fn zeroed(len: usize) -> Self {
+        let mut buffer = Self::new(len);
+        buffer.fill(0);
+        buffer
+    }
+}
+
+impl Clone for Buffer {
+    fn clone(&self) -> Self {
+        let mut copy = Self::new(self.len);
+        copy.copy_from_slice(self);
+        copy
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        let block = std::mem::take(&mut self.block);
+        if block.len() > KEPT_WORDS {
+            return;
+        }
+        // While a thread ends, its list may be gone already; the block is then just freed.
+        let _ = KEPT.try_with(|kept| {
+            let mut kept = kept.borrow_mut();
+            let large = block.len() > KEPT_WORDS / KEPT_BLOCKS / 16;
+            kept.push(block);
+            while kept.len() > KEPT_BLOCKS
+                || (large && kept.iter().map(Vec::len).sum::<usize>() > KEPT_WORDS)
+            {
+                kept.remove(0);
+            }
+        });
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.block[self.start..][..self.len]
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.block[self.start..][..self.len]
+    }
+}
+
+/// An empty vector with room for `len` words and one more vector, on huge pages if it is large.
+#[inline]
+pub(crate) fn reserve(len: usize) -> Vec<u64> {
+    let mut words = Vec::with_capacity(len + super::MAX_LANES);
+    advise_huge_pages(words.spare_capacity_mut());
+    words
+}
+
+#[cfg(target_os = "linux")]
+#[inline]
+fn advise_huge_pages<T>(block: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    if size_of_val(block) < 2 * HUGE_PAGE {
+        return;
+    }
+    let start = block.as_mut_ptr().cast::<u8>();
+    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+    let bytes = (size_of_val(block) - skipped) / HUGE_PAGE * HUGE_PAGE;
+    // SAFETY: the range lies within the block, and this advice changes no contents. If the system
+    // declines it, the pages stay small.
+    unsafe { libc::madvise(start.add(skipped).cast(), bytes, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise_huge_pages<T>(_: &mut [T]) {}

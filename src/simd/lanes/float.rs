@@ -1,0 +1,166 @@
+//! Lanes of doubles for p < 2^50, on the fused multiply-add.
+//!
+//! Values are signed integers, held exactly; see van der Hoeven, Lecerf and Quintin, "Modular SIMD
+//! arithmetic in Mathemagix" (2016). A constant w lies in [-p/2, p/2], so w/p is stored to within
+//! 2^-55. For |a| ≤ 2^52 the quotient is then off by at most 1/2 + 1/8, and |w·a mod p| ≤ 5p/8.
+//!
+//! | | p < 2^50 | `ROOMY`: p < 2^48 |
+//! |---|---|---|
+//! | forward | 2p, or 2^50 as lifted | the same |
+//! | settled and fixed | p/2 + 1, or 5p/8 as twisted | the same |
+//! | backward | p | 2p |
+//! | loose | 2p | 4p |
+
+use super::{Constants, Factor, Format, Lanes, moves};
+use crate::simd::Simd;
+use crate::simd::vector::Fused;
+
+/// Adding and subtracting it rounds a value of [-2^51, 2^51] to an integer.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+const UNIT: f64 = (1u64 << 52) as f64;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Float<S: Simd, const ROOMY: bool> {
+    s: S,
+    p: S::V,
+    reciprocal: S::V,
+    p_as_word: S::V,
+}
+
+impl<S: Simd + Fused, const ROOMY: bool> Float<S, ROOMY> {
+    /// The integer nearest to a·b.
+    #[inline(always)]
+    fn round_product(self, a: S::V, b: S::V) -> S::V {
+        let (s, rounder) = (self.s, self.s.splat_f64(ROUNDER));
+        s.sub_f64(s.mul_add_f64(a, b, rounder), rounder)
+    }
+
+    /// a·b - quotient·p, where `high` is a·b rounded. Both parts are small integers, so exact.
+    #[inline(always)]
+    fn remainder(self, a: S::V, b: S::V, high: S::V, quotient: S::V) -> S::V {
+        let s = self.s;
+        s.add_f64(
+            s.neg_mul_add_f64(quotient, self.p, high),
+            s.mul_sub_f64(a, b, high),
+        )
+    }
+
+    /// From (-p, p) to a residue as a word.
+    #[inline(always)]
+    fn finish(self, a: S::V) -> S::V {
+        let (s, unit) = (self.s, self.s.splat_f64(UNIT));
+        s.trim(
+            s.xor(s.add_f64(a, s.add_f64(self.p, unit)), unit),
+            self.p_as_word,
+        )
+    }
+}
+
+impl<S: Simd + Fused, const ROOMY: bool> Lanes for Float<S, ROOMY> {
+    type Simd = S;
+    type Word = u64;
+    type V = S::V;
+    type Cell = S::Cell;
+    const WIDTH: usize = S::LANES;
+    const FORMAT: Format = Format::Float;
+    const RADIX_BITS: u32 = 0;
+
+    moves!(zip, unzip);
+
+    #[inline(always)]
+    fn new(s: S, constants: &Constants) -> Self {
+        Self {
+            s,
+            p: s.splat_digit(constants.p),
+            reciprocal: s.splat_f64(constants.reciprocal),
+            p_as_word: s.splat(constants.p),
+        }
+    }
+
+    #[inline(always)]
+    fn factor(p: u64, value: u64, _: u64) -> Factor<u64> {
+        let centred = (value as i64 - if value > p / 2 { p as i64 } else { 0 }) as f64;
+        let (value, quotient) = (centred.to_bits(), (centred / p as i64 as f64).to_bits());
+        Factor { value, quotient }
+    }
+
+    #[inline(always)]
+    fn lift(self, a: S::V) -> S::V {
+        self.s.to_f64(a)
+    }
+
+    #[inline(always)]
+    fn settle(self, a: S::V) -> S::V {
+        self.s
+            .neg_mul_add_f64(self.round_product(a, self.reciprocal), self.p, a)
+    }
+
+    #[inline(always)]
+    fn tighten(self, a: S::V) -> S::V {
+        a
+    }
+
+    #[inline(always)]
+    fn butterfly(self, x: S::V, y: S::V, w: Factor<S::V>) -> [S::V; 2] {
+        let t = self.twist(y, w);
+        [self.s.add_f64(x, t), self.s.sub_f64(x, t)]
+    }
+
+    #[inline(always)]
+    fn twist(self, a: S::V, w: Factor<S::V>) -> S::V {
+        let quotient = self.round_product(a, w.quotient);
+        self.remainder(a, w.value, self.s.mul_f64(a, w.value), quotient)
+    }
+
+    #[inline(always)]
+    fn residue(self, a: S::V) -> S::V {
+        self.finish(self.settle(a))
+    }
+
+    #[inline(always)]
+    fn fix(self, a: S::V) -> S::V {
+        self.settle(a)
+    }
+
+    #[inline(always)]
+    fn product(self, a: S::V, b: S::V) -> S::V {
+        // The quotient is at most about 2^50, so two roundings move it by about 1/4.
+        let high = self.s.mul_f64(a, b);
+        self.remainder(a, b, high, self.round_product(high, self.reciprocal))
+    }
+
+    #[inline(always)]
+    fn lift_backward(self, a: S::V) -> S::V {
+        self.s.to_f64(a)
+    }
+
+    #[inline(always)]
+    fn sum(self, x: S::V, y: S::V) -> S::V {
+        self.s.add_f64(x, y)
+    }
+
+    #[inline(always)]
+    fn difference_times(self, x: S::V, y: S::V, w: Factor<S::V>) -> S::V {
+        self.twist(self.s.sub_f64(x, y), w)
+    }
+
+    #[inline(always)]
+    fn trim(self, a: S::V) -> S::V {
+        a
+    }
+
+    #[inline(always)]
+    fn trim_products(self, a: S::V) -> S::V {
+        if ROOMY { a } else { self.settle(a) }
+    }
+
+    #[inline(always)]
+    fn shrink(self, a: S::V) -> S::V {
+        self.settle(a)
+    }
+
+    #[inline(always)]
+    fn scale(self, a: S::V, w: Factor<S::V>) -> S::V {
+        self.finish(self.twist(a, w))
+    }
+}

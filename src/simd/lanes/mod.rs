@@ -1,0 +1,186 @@
+//! Lazy modular arithmetic on the lanes of a vector: what a transform is made of.
+//!
+//! The lazy butterflies follow Harvey, "Faster arithmetic for number-theoretic transforms" (2014).
+
+#[cfg(any(target_arch = "x86_64", test))]
+mod float;
+mod ifma;
+mod scalar;
+mod small;
+
+use bytemuck::Pod;
+
+use super::Simd;
+
+#[cfg(any(target_arch = "x86_64", test))]
+pub(crate) use float::Float;
+pub(crate) use ifma::Ifma;
+pub(crate) use scalar::Scalar;
+pub(crate) use small::Small;
+
+/// What the lanes need to know about their modulus.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Constants {
+    p: u64,
+    /// 1/p modulo 2^64, if p is odd.
+    inverse: u64,
+    /// floor((2^52 - 1) / p).
+    quotient: u64,
+    reciprocal: f64,
+}
+
+impl Constants {
+    pub(crate) const fn new(p: u64) -> Self {
+        // Right to 5 bits at first; each step of Newton's iteration doubles that.
+        let mut inverse = p.wrapping_mul(3) ^ 2;
+        let mut bits = 5;
+        while bits < 64 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
+            bits *= 2;
+        }
+        let (quotient, reciprocal) = (super::DIGIT_MASK / p, 1.0 / p as f64);
+        Self {
+            p,
+            inverse,
+            quotient,
+            reciprocal,
+        }
+    }
+}
+
+/// How a kind of lane stores a [`Factor`].
+#[derive(Clone, Copy)]
+pub(crate) enum Format {
+    Small,
+    Ifma,
+    #[cfg(any(target_arch = "x86_64", test))]
+    Float,
+    Scalar,
+}
+
+impl Format {
+    pub(crate) const COUNT: usize = 4;
+}
+
+/// A constant multiplier beside its precomputed quotient by the modulus.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Factor<T> {
+    pub(crate) value: T,
+    pub(crate) quotient: T,
+}
+
+/// Arithmetic modulo p on every lane of a vector.
+///
+/// Besides plain residues, a vector holds values of one of two lazy ranges, which each kind of
+/// lane defines: *forward* values, on the way into a transform, and *backward* values, on the way
+/// out. A *loose* value is the sum of two backward values after [`Lanes::trim`].
+pub(crate) trait Lanes: Copy + Send + Sync {
+    type Simd: Simd;
+    type Word: Pod + Default + Into<u64> + Send + Sync;
+    type V: Copy + Send + Sync;
+    type Cell: Pod + Send + Sync;
+    const WIDTH: usize;
+    const FORMAT: Format;
+    /// [`Lanes::product`] divides by two to this power.
+    const RADIX_BITS: u32;
+
+    fn new(simd: Self::Simd, constants: &Constants) -> Self;
+    fn simd(self) -> Self::Simd;
+
+    /// Prepares the residue `value`, given floor(value · 2^64 / p).
+    fn factor(p: u64, value: u64, quotient: u64) -> Factor<Self::Word>;
+
+    fn get(self, cell: &Self::Cell) -> Self::V;
+    fn put(self, cell: &mut Self::Cell, a: Self::V);
+    /// `words` over and over. Its length is a power of two, at most `WIDTH`.
+    fn repeat(self, words: &[Self::Word]) -> Self::V;
+    fn zip(self, a: Self::V, b: Self::V) -> [Self::V; 2];
+    fn unzip(self, a: Self::V, b: Self::V) -> [Self::V; 2];
+
+    /// A residue as a forward value. The 64-bit vector lanes take any word below 2^50.
+    fn lift(self, a: Self::V) -> Self::V;
+    /// Makes room in a forward value for two levels of butterflies, with `tighten` between them.
+    fn settle(self, a: Self::V) -> Self::V;
+    /// `settle`, in lanes that have room for only one level; nothing in the others.
+    fn tighten(self, a: Self::V) -> Self::V;
+    /// x ± w·y. Forward results need `x` settled, or the tightened result of a butterfly whose `x`
+    /// was. For results that will only serve as `y`, a tightened forward `x` is enough.
+    fn butterfly(self, x: Self::V, y: Self::V, w: Factor<Self::V>) -> [Self::V; 2];
+    /// w·a, from a forward value to a settled one.
+    fn twist(self, a: Self::V, w: Factor<Self::V>) -> Self::V;
+    /// A forward value as a residue.
+    fn residue(self, a: Self::V) -> Self::V;
+    /// Reduces a forward value so far that it may be either operand of `product`.
+    fn fix(self, a: Self::V) -> Self::V;
+    /// a·b / 2^`RADIX_BITS` as a backward value, for a forward `a`, a fixed `b` and an odd p.
+    fn product(self, a: Self::V, b: Self::V) -> Self::V;
+
+    /// A residue as a backward value.
+    fn lift_backward(self, a: Self::V) -> Self::V;
+    /// The unreduced sum.
+    fn sum(self, x: Self::V, y: Self::V) -> Self::V;
+    /// w·(x - y) as a backward value, for backward or loose operands.
+    fn difference_times(self, x: Self::V, y: Self::V, w: Factor<Self::V>) -> Self::V;
+    /// Makes the sum of two backward values loose.
+    fn trim(self, a: Self::V) -> Self::V;
+    /// Makes the sum of two results of `difference_times` backward.
+    fn trim_products(self, a: Self::V) -> Self::V;
+    /// Makes the sum of two loose or backward values backward.
+    fn shrink(self, a: Self::V) -> Self::V;
+    /// w·a as a residue, for a backward or loose value.
+    fn scale(self, a: Self::V, w: Factor<Self::V>) -> Self::V;
+
+    #[inline(always)]
+    fn zero(self) -> Self::V {
+        self.repeat(&[Self::Word::default()])
+    }
+
+    /// w·a, from a backward value to a backward value.
+    #[inline(always)]
+    fn times(self, a: Self::V, w: Factor<Self::V>) -> Self::V {
+        self.difference_times(a, self.zero(), w)
+    }
+
+    #[inline(always)]
+    fn splat(self, w: Factor<Self::Word>) -> Factor<Self::V> {
+        let (value, quotient) = (self.repeat(&[w.value]), self.repeat(&[w.quotient]));
+        Factor { value, quotient }
+    }
+}
+
+/// The methods of [`Lanes`] that only move data, for a type whose field `s` is its token.
+macro_rules! moves {
+    ($zip:ident, $unzip:ident) => {
+        #[inline(always)]
+        fn simd(self) -> S {
+            self.s
+        }
+
+        #[inline(always)]
+        fn get(self, cell: &S::Cell) -> S::V {
+            self.s.get(cell)
+        }
+
+        #[inline(always)]
+        fn put(self, cell: &mut S::Cell, a: S::V) {
+            self.s.put(cell, a);
+        }
+
+        #[inline(always)]
+        fn repeat(self, words: &[Self::Word]) -> S::V {
+            self.s.repeat32(bytemuck::cast_slice(words))
+        }
+
+        #[inline(always)]
+        fn zip(self, a: S::V, b: S::V) -> [S::V; 2] {
+            self.s.$zip(a, b)
+        }
+
+        #[inline(always)]
+        fn unzip(self, a: S::V, b: S::V) -> [S::V; 2] {
+            self.s.$unzip(a, b)
+        }
+    };
+}
+
+use moves;

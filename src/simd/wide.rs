@@ -1,0 +1,148 @@
+//! Exact sums of 104-bit products, by IFMA or by pairs of fused multiply-adds.
+//!
+//! The floating-point form follows Emmart, Zheng and Weems, "Faster modular exponentiation using
+//! double precision floating point arithmetic on the GPU" (2018), with rounding to nearest.
+
+use super::lanes::Lanes;
+use super::vector::Vector;
+
+/// The width of a factor of [`Simd::mac`].
+pub(crate) const DIGIT_BITS: u32 = 52;
+pub(crate) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
+
+/// The most products that one [`Sum`] holds.
+pub(crate) const MAX_TERMS: usize = 2048;
+
+/// A sum of products of digits, in a form that only [`Simd::split`] reads. Two sums add field by
+/// field, and their counts of terms add.
+#[derive(Clone, Copy)]
+pub(crate) struct Sum<V> {
+    pub(crate) low: V,
+    pub(crate) high: V,
+}
+
+/// A complete back end.
+pub(crate) trait Simd: Vector {
+    /// Whether `mac` takes two instructions rather than six.
+    const FAST_MAC: bool;
+
+    /// The lanes for moduli below 2^50 or, if `ROOMY`, the faster ones for moduli below 2^48.
+    type Large<const ROOMY: bool>: Lanes<Simd = Self, Word = u64, V = Self::V, Cell = Self::Cell>;
+
+    /// Words below 2^52 in the form that `mac` multiplies. Zero stays zero, and the form may be
+    /// stored and loaded as words.
+    fn digit(self, a: Self::V) -> Self::V;
+
+    /// One word in the form of [`Simd::digit`].
+    fn scalar_digit(a: u64) -> u64;
+
+    /// sum + a · b, for two digits.
+    fn mac(self, sum: Sum<Self::V>, a: Self::V, b: Self::V) -> Sum<Self::V>;
+
+    /// `[low, high]` with sum = low + high · 2^52 and low < 2^52, after exactly `terms` calls of
+    /// `mac`, at most [`MAX_TERMS`].
+    fn split(self, sum: Sum<Self::V>, terms: usize) -> [Self::V; 2];
+
+    /// The empty sum.
+    #[inline(always)]
+    fn no_sum(self) -> Sum<Self::V> {
+        let (low, high) = (self.zero(), self.zero());
+        Sum { low, high }
+    }
+
+    /// One word below 2^52, as a digit in every lane.
+    #[inline(always)]
+    fn splat_digit(self, a: u64) -> Self::V {
+        self.splat(Self::scalar_digit(a))
+    }
+}
+
+/// Moves the excess of `low` into `high`.
+#[inline(always)]
+pub(super) fn carry<S: Vector>(s: S, low: S::V, high: S::V) -> [S::V; 2] {
+    [
+        s.and(low, s.splat(DIGIT_MASK)),
+        s.add(high, s.shr(low, DIGIT_BITS)),
+    ]
+}
+
+/// Completes a back end that has the 52-bit multiply-add.
+macro_rules! simd_by_madd52 {
+    ($token:ty) => {
+        impl $crate::simd::Simd for $token {
+            const FAST_MAC: bool = true;
+            type Large<const ROOMY: bool> = $crate::simd::lanes::Ifma<Self, ROOMY>;
+
+            #[inline(always)]
+            fn digit(self, a: Self::V) -> Self::V {
+                a
+            }
+
+            #[inline(always)]
+            fn scalar_digit(a: u64) -> u64 {
+                a
+            }
+
+            #[inline(always)]
+            fn mac(self, sum: Sum<Self::V>, a: Self::V, b: Self::V) -> Sum<Self::V> {
+                let (low, high) = (self.madd_low(sum.low, a, b), self.madd_high(sum.high, a, b));
+                Sum { low, high }
+            }
+
+            #[inline(always)]
+            fn split(self, sum: Sum<Self::V>, _terms: usize) -> [Self::V; 2] {
+                $crate::simd::wide::carry(self, sum.low, sum.high)
+            }
+        }
+    };
+}
+
+/// Completes a back end that has fused multiply-adds on doubles.
+#[cfg(any(target_arch = "x86_64", test))]
+macro_rules! simd_by_doubles {
+    ($token:ty) => {
+        /// Adding it rounds a product to a multiple of 2^52, which its mantissa then counts.
+        const HIGH_UNIT: f64 = (1u128 << 104) as f64;
+        /// Adding it puts an integer of [-2^51, 2^51] in the mantissa.
+        const LOW_UNIT: f64 = (3u64 << 51) as f64;
+
+        impl $crate::simd::Simd for $token {
+            const FAST_MAC: bool = false;
+            type Large<const ROOMY: bool> = $crate::simd::lanes::Float<Self, ROOMY>;
+
+            #[inline(always)]
+            fn digit(self, a: Self::V) -> Self::V {
+                self.to_f64(a)
+            }
+
+            #[inline(always)]
+            fn scalar_digit(a: u64) -> u64 {
+                (a as i64 as f64).to_bits()
+            }
+
+            #[inline(always)]
+            fn mac(self, sum: Sum<Self::V>, a: Self::V, b: Self::V) -> Sum<Self::V> {
+                let unit = self.splat_f64(HIGH_UNIT);
+                let high = self.mul_add_f64(a, b, unit);
+                let low = self.mul_add_f64(a, b, self.sub_f64(unit, high));
+                let low = self.add_f64(low, self.splat_f64(LOW_UNIT));
+                let (low, high) = (self.add(sum.low, low), self.add(sum.high, high));
+                Sum { low, high }
+            }
+
+            #[inline(always)]
+            fn split(self, sum: Sum<Self::V>, terms: usize) -> [Self::V; 2] {
+                // Remove the units, and lend each low part 2^52 so that it is positive.
+                let low_bias = (LOW_UNIT.to_bits() - (1 << 52)).wrapping_mul(terms as u64);
+                let high_bias = (HIGH_UNIT.to_bits() + 1).wrapping_mul(terms as u64);
+                let low = self.sub(sum.low, self.splat(low_bias));
+                let high = self.sub(sum.high, self.splat(high_bias));
+                $crate::simd::wide::carry(self, low, high)
+            }
+        }
+    };
+}
+
+#[cfg(any(target_arch = "x86_64", test))]
+pub(super) use simd_by_doubles;
+pub(super) use simd_by_madd52;
