@@ -1,0 +1,101 @@
+//! One library's way of doing one problem, and the timed loop of those written in Rust.
+
+use std::hint::black_box;
+
+use bezout::{Engine, Result};
+
+use crate::wire::{Decode, Encode, Wire};
+
+/// Several inputs of one size.
+pub struct Problem {
+    /// The modulus, or 0 over Z.
+    pub modulus: u64,
+    /// The first of the row's sizes: a length, or a number of bits.
+    pub size: usize,
+    pub inputs: Vec<Wire>,
+}
+
+/// A library that holds a problem's inputs in its own public types.
+pub trait Contestant {
+    /// Makes `calls` calls, going round the inputs from `first`, and frees each result.
+    fn run(&mut self, first: usize, calls: usize) -> Result<()>;
+
+    /// Makes one call and holds on to its result.
+    fn keep(&mut self, input: usize) -> Result<()>;
+
+    /// The result held, in the form that all contestants must agree on.
+    fn answer(&mut self) -> Result<Wire>;
+
+    /// Frees the result held.
+    fn release(&mut self);
+}
+
+pub type Loaded = Result<Box<dyn Contestant>>;
+
+/// Makes a contestant that is written in Rust.
+pub type Load = fn(&Engine, &Problem) -> Loaded;
+
+struct Timed<I, R, Call, Answer> {
+    inputs: Vec<I>,
+    call: Call,
+    answer: Answer,
+    kept: Option<(usize, R)>,
+}
+
+impl<I, R, Call, Answer> Contestant for Timed<I, R, Call, Answer>
+where
+    Call: Fn(&mut I) -> Result<R>,
+    Answer: Fn(&I, &R) -> Result<Wire>,
+{
+    fn run(&mut self, mut next: usize, calls: usize) -> Result<()> {
+        for _ in 0..calls {
+            black_box(&(self.call)(black_box(&mut self.inputs[next]))?);
+            next += 1;
+            if next == self.inputs.len() {
+                next = 0;
+            }
+        }
+        Ok(())
+    }
+
+    fn keep(&mut self, input: usize) -> Result<()> {
+        self.kept = Some((input, (self.call)(&mut self.inputs[input])?));
+        Ok(())
+    }
+
+    fn answer(&mut self) -> Result<Wire> {
+        let (input, result) = self.kept.as_ref().expect("a result is held");
+        (self.answer)(&self.inputs[*input], result)
+    }
+
+    fn release(&mut self) {
+        self.kept = None;
+    }
+}
+
+impl Problem {
+    /// The contestant that passes each input through `prepare`, and is timed on `call`.
+    pub fn timed<D: Decode, I: 'static, R: Encode + 'static>(
+        &self,
+        prepare: impl Fn(D) -> I,
+        call: impl Fn(&mut I) -> Result<R> + 'static,
+    ) -> Loaded {
+        self.timed_with_answer(prepare, call, |_, result| Ok(result.encode()))
+    }
+
+    /// The same, where results can be compared only after the untimed work of `answer`.
+    pub fn timed_with_answer<D: Decode, I: 'static, R: 'static>(
+        &self,
+        prepare: impl Fn(D) -> I,
+        call: impl Fn(&mut I) -> Result<R> + 'static,
+        answer: impl Fn(&I, &R) -> Result<Wire> + 'static,
+    ) -> Loaded {
+        let decode = |input: &Wire| prepare(D::read(&mut &input[..]));
+        Ok(Box::new(Timed {
+            inputs: self.inputs.iter().map(decode).collect(),
+            call,
+            answer,
+            kept: None,
+        }))
+    }
+}

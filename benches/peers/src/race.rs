@@ -1,0 +1,161 @@
+//! One size of one row: interleaved samples of every contestant, and the comparison of answers.
+
+use std::time::Instant;
+
+use crate::Fallible;
+use crate::contestant::Contestant;
+use crate::options::Options;
+use crate::wire::Wire;
+
+/// The least length of a sample in seconds. Shorter calls are timed in batches.
+const SAMPLE: f64 = 1e-3;
+
+/// One contestant's best time for a call, in seconds.
+#[derive(Clone, Copy, Debug)]
+pub struct Timing {
+    pub name: &'static str,
+    pub seconds: f64,
+    pub samples: usize,
+}
+
+impl Timing {
+    /// Whether one long call has shown that this peer cannot be the best, here or further up.
+    pub fn is_hopeless(&self, best: f64) -> bool {
+        (self.seconds > 0.1 && self.seconds > 3.0 * best)
+            || (self.seconds > 1.0 && self.seconds > 1.5 * best)
+    }
+
+    fn is_beaten(&self, best: f64) -> bool {
+        self.is_hopeless(best) || (self.samples >= 3 && self.seconds > 1.8 * best)
+    }
+
+    pub fn add_sample(&mut self, seconds: f64) {
+        self.seconds = self.seconds.min(seconds);
+        self.samples += 1;
+    }
+}
+
+/// The seconds that `work` takes.
+pub fn time(work: impl FnOnce() -> bezout::Result<()>) -> bezout::Result<f64> {
+    let start = Instant::now();
+    work().map(|()| start.elapsed().as_secs_f64())
+}
+
+struct Lane {
+    contestant: Box<dyn Contestant>,
+    timing: Timing,
+    /// The least time seen for a call, even if too short to trust.
+    estimate: f64,
+    running: bool,
+}
+
+impl Lane {
+    /// One call whose answer is wanted. If long enough, it is a sample too.
+    fn checked_call(&mut self, input: usize) -> bezout::Result<Wire> {
+        let mut seconds = time(|| self.contestant.keep(input))?;
+        let answer = self.contestant.answer()?;
+        seconds += time(|| {
+            self.contestant.release();
+            Ok(())
+        })?;
+        self.estimate = self.estimate.min(seconds);
+        if seconds >= SAMPLE {
+            self.timing.add_sample(seconds);
+        }
+        Ok(answer)
+    }
+
+    fn sample(&mut self, first: usize) -> bezout::Result<()> {
+        let calls = (SAMPLE / self.estimate.max(1e-9)).ceil();
+        let seconds = time(|| self.contestant.run(first, calls as usize))? / calls;
+        self.estimate = self.estimate.min(seconds);
+        self.timing.add_sample(seconds);
+        Ok(())
+    }
+}
+
+/// How many samples a call of this length deserves.
+fn samples_wanted(seconds: f64, options: &Options) -> usize {
+    let wanted = match seconds {
+        ..0.02 if !options.quick => 10,
+        ..0.2 if !options.quick => 5,
+        ..1.0 => 3,
+        ..4.0 => 2,
+        _ => 1,
+    };
+    options.samples.max(wanted)
+}
+
+/// Times the contestants, ours first. The first round on each input compares their answers.
+pub fn race(
+    contestants: Vec<(&'static str, Box<dyn Contestant>)>,
+    inputs: usize,
+    options: &Options,
+) -> Fallible<Vec<Timing>> {
+    let enter = |(name, contestant)| Lane {
+        contestant,
+        timing: Timing {
+            name,
+            seconds: f64::INFINITY,
+            samples: 0,
+        },
+        estimate: f64::INFINITY,
+        running: true,
+    };
+    let mut lanes: Vec<Lane> = contestants.into_iter().map(enter).collect();
+    let brief = options.quick || options.chooses_sizes();
+    let budget = options.seconds.unwrap_or(if brief { 0.1 } else { 0.25 });
+    let start = Instant::now();
+    for round in 0.. {
+        let mut ours = None;
+        for lane in lanes.iter_mut().filter(|lane| lane.running) {
+            if round >= inputs {
+                lane.sample(round % inputs)?;
+            } else if let Some(ours) = &ours {
+                if lane.checked_call(round)? != *ours {
+                    return Err(format!("{} gives another answer", lane.timing.name).into());
+                }
+            } else {
+                ours = Some(lane.checked_call(round)?);
+            }
+        }
+        let peers = &mut lanes[1..];
+        let best = (peers.iter().map(|lane| lane.timing.seconds)).fold(f64::INFINITY, f64::min);
+        for lane in peers.iter_mut().filter(|lane| lane.timing.samples > 0) {
+            lane.running &= !lane.timing.is_beaten(best);
+        }
+        let running = || lanes.iter().filter(|lane| lane.running);
+        let longest = running().map(|lane| lane.estimate).fold(0.0, f64::max);
+        let enough = running().all(|lane| lane.timing.samples >= samples_wanted(longest, options));
+        if enough && start.elapsed().as_secs_f64() >= budget {
+            break;
+        }
+    }
+    Ok(lanes.into_iter().map(|lane| lane.timing).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::contestant::Problem;
+
+    #[test]
+    fn a_wrong_answer_on_any_input_fails() {
+        let problem = Problem {
+            modulus: 0,
+            size: 1,
+            inputs: vec![vec![1], vec![2], vec![3]],
+        };
+        let capped = |cap: u64| problem.timed(|x: u64| x, move |x| Ok(cap.min(*x))).unwrap();
+        let options = Options {
+            seconds: Some(0.0),
+            ..Options::default()
+        };
+        let against = |cap| race(vec![("us", capped(3)), ("peer", capped(cap))], 3, &options);
+        assert_eq!(against(4).unwrap().len(), 2);
+        assert_eq!(
+            against(2).unwrap_err().to_string(),
+            "peer gives another answer"
+        );
+    }
+}

@@ -1,0 +1,206 @@
+//! What is measured: each row's sizes, target, inputs and contestants.
+
+mod integers;
+mod polynomials;
+mod products;
+mod random;
+
+use bezout::{Backend, Engine, Result};
+
+use crate::contestant::{Contestant, Load, Problem};
+use crate::foreign;
+use crate::options::Options;
+use crate::sizes::{Size, choose};
+use crate::wire::Wire;
+
+pub use random::Random;
+
+/// Our name among the contestants.
+pub const US: &str = "Bezout";
+
+/// Every row of every section.
+pub fn all() -> Vec<Row> {
+    products::rows()
+}
+
+/// The ratio to reach without AVX-512 IFMA, and with it.
+#[derive(Clone, Copy)]
+pub struct Target(pub f64, pub f64);
+
+impl Target {
+    pub fn on(self, backend: Backend) -> f64 {
+        if backend == Backend::Ifma {
+            self.1
+        } else {
+            self.0
+        }
+    }
+}
+
+/// Draws one input, given the modulus and the size.
+type Draw = fn(&Engine, &mut Random, u64, Size) -> Result<Wire>;
+
+/// Something that the contestants race at.
+struct Operation {
+    /// The name under which the shims list their routes for it.
+    name: &'static str,
+    /// What its sizes count.
+    unit: &'static str,
+    draw: Draw,
+    /// The contestants written in Rust, ours first.
+    rust: &'static [(&'static str, Load)],
+}
+
+pub struct Row {
+    pub section: &'static str,
+    /// The rows of one group of a section count as one in the overall mean.
+    pub group: usize,
+    pub name: String,
+    pub title: String,
+    operation: &'static Operation,
+    /// The modulus, or 0 over Z.
+    pub modulus: u64,
+    /// A row without a target has no floor either.
+    pub target: Option<Target>,
+    sizes: Vec<usize>,
+    /// The second dimension, if there is one.
+    bits: Vec<usize>,
+    /// The largest volume in quick mode.
+    quick: usize,
+}
+
+impl Row {
+    pub fn answers_to(&self, name: &str) -> bool {
+        let rest = self.name.strip_prefix(name);
+        self.section == name || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+    }
+
+    /// The sizes to run: by bits, then by length, but with the largest last.
+    pub fn sizes(&self, options: &Options) -> Vec<Size> {
+        let lengths = choose(&self.sizes, &options.sizes);
+        let bits = match &self.bits[..] {
+            [] => vec![0],
+            own => choose(own, &options.bits),
+        };
+        let mut sizes: Vec<_> = (bits.iter())
+            .flat_map(|&bits| lengths.iter().map(move |&n| Size { n, bits }))
+            .filter(|size| !options.quick || options.chooses_sizes() || size.volume() <= self.quick)
+            .collect();
+        if let Some(largest) = (0..sizes.len()).max_by_key(|&i| sizes[i].volume()) {
+            sizes[largest..].rotate_left(1);
+        }
+        sizes
+    }
+
+    pub fn unit(&self) -> &'static str {
+        self.operation.unit
+    }
+
+    pub fn draw(&self, engine: &Engine, rng: &mut Random, size: Size) -> Result<Wire> {
+        (self.operation.draw)(engine, rng, self.modulus, size)
+    }
+
+    pub fn has_peer(&self, name: &str) -> bool {
+        foreign::routes(self.operation.name).any(|route| route.name() == name)
+    }
+
+    /// Those of the `wanted` contestants that can do the problem, ours first.
+    pub fn load(
+        &self,
+        engine: &Engine,
+        problem: &Problem,
+        wanted: impl Fn(&'static str) -> bool,
+    ) -> Result<Vec<(&'static str, Box<dyn Contestant>)>> {
+        let rust = (self.operation.rust.iter())
+            .filter(|(name, _)| wanted(name))
+            .map(|&(name, load)| Ok((name, load(engine, problem)?)));
+        let foreign = foreign::routes(self.operation.name)
+            .filter(|route| wanted(route.name()))
+            .filter_map(|route| Some(Ok((route.name(), route.load(problem)?))));
+        rust.chain(foreign).collect()
+    }
+}
+
+/// The rows of one section, as they are listed.
+struct Section {
+    name: &'static str,
+    rows: Vec<Row>,
+}
+
+/// Rows that share their sizes and target.
+struct Group<'a> {
+    section: &'a mut Section,
+    number: usize,
+    target: Option<Target>,
+    sizes: Vec<usize>,
+    bits: Vec<usize>,
+    quick: usize,
+}
+
+impl Section {
+    fn new(name: &'static str) -> Self {
+        let rows = Vec::new();
+        Self { name, rows }
+    }
+
+    fn group(&mut self, sizes: Vec<usize>) -> Group<'_> {
+        Group {
+            number: self.rows.last().map_or(0, |row| row.group + 1),
+            section: self,
+            target: None,
+            sizes,
+            bits: Vec::new(),
+            quick: usize::MAX,
+        }
+    }
+}
+
+impl Group<'_> {
+    fn target(self, without_ifma: f64, with_ifma: f64) -> Self {
+        let target = Some(Target(without_ifma, with_ifma));
+        Self { target, ..self }
+    }
+
+    fn bits(self, bits: Vec<usize>) -> Self {
+        Self { bits, ..self }
+    }
+
+    fn quick(self, quick: usize) -> Self {
+        Self { quick, ..self }
+    }
+
+    /// Adds a row over Z.
+    fn row(self, name: &str, title: &str, operation: &'static Operation) -> Self {
+        self.add(name.into(), title.into(), operation, 0)
+    }
+
+    /// Adds a row for each of the labelled moduli.
+    fn modulo(
+        self,
+        name: &str,
+        title: &str,
+        operation: &'static Operation,
+        moduli: &[(&str, u64)],
+    ) -> Self {
+        moduli.iter().fold(self, |group, &(label, modulus)| {
+            let name = format!("{name}-{}", label.to_lowercase());
+            group.add(name, format!("{title} mod {label}"), operation, modulus)
+        })
+    }
+
+    fn add(self, name: String, title: String, operation: &'static Operation, modulus: u64) -> Self {
+        self.section.rows.push(Row {
+            section: self.section.name,
+            group: self.number,
+            name,
+            title,
+            operation,
+            modulus,
+            target: self.target,
+            sizes: self.sizes.clone(),
+            bits: self.bits.clone(),
+            quick: self.quick,
+        });
+        self
+    }
+}
