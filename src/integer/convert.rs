@@ -2,12 +2,25 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 
+use super::limbs::trimmed;
+
+/// The number of limbs of `a`.
+#[inline]
+pub(crate) fn limb_count(a: &BigUint) -> usize {
+    a.iter_u64_digits().len()
+}
+
+/// Copies the limbs of `a` to the start of `out`.
+#[inline]
+pub(crate) fn copy_limbs(out: &mut [u64], a: &BigUint) {
+    (out.iter_mut().zip(a.iter_u64_digits())).for_each(|(limb, digit)| *limb = digit);
+}
+
 /// The limbs of `a`, with no leading zero.
 #[inline]
 pub(crate) fn to_limbs(a: &BigUint) -> Vec<u64> {
-    let digits = a.iter_u64_digits();
-    let mut limbs = vec![0; digits.len()];
-    (limbs.iter_mut().zip(digits)).for_each(|(limb, digit)| *limb = digit);
+    let mut limbs = vec![0; limb_count(a)];
+    copy_limbs(&mut limbs, a);
     limbs
 }
 
@@ -32,13 +45,4 @@ pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
 pub(crate) fn from_signed_limbs(negative: bool, limbs: &[u64]) -> BigInt {
     let sign = if negative { Sign::Minus } else { Sign::Plus };
     BigInt::from_biguint(sign, from_limbs(limbs))
-}
-
-/// `limbs` without its leading zeros.
-#[inline]
-pub(crate) fn trimmed(limbs: &[u64]) -> &[u64] {
-    &limbs[..limbs
-        .iter()
-        .rposition(|&limb| limb != 0)
-        .map_or(0, |top| top + 1)]
 }

@@ -1,7 +1,28 @@
 //! Big integers as slices of limbs.
+//!
+//! A limb is a `u64`, the least significant comes first, and B stands for 2^64. `BigInt` appears
+//! only at the edge, in `signed`.
 
 mod convert;
+mod decimal;
+mod digits;
+mod div;
+mod divisor;
+mod gcd;
+mod half_gcd;
+mod karatsuba;
+mod lehmer;
+pub(crate) mod limbs;
+mod matrix;
+mod mul;
+mod power;
+mod prepared;
 mod signed;
 
-pub(crate) use convert::{from_limbs, from_signed_limbs, to_limbs, trimmed};
+pub(crate) use convert::{copy_limbs, from_limbs, from_signed_limbs, limb_count, to_limbs};
+pub(crate) use div::div_rem_assign;
+pub(crate) use divisor::Divisor;
+pub(crate) use limbs::trimmed;
+pub(crate) use mul::{mul_into, product};
+pub(crate) use prepared::Factor;
 pub(crate) use signed::*;

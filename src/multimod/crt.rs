@@ -1,13 +1,15 @@
 //! Chinese remaindering for moduli that may share factors.
 //!
-//! Congruences are merged in pairs along a balanced tree, each merge by one extended gcd.
+//! Coprime moduli go through the subproduct tree. Others are merged in pairs along a balanced tree,
+//! each merge by one extended gcd.
 
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 
+use super::Tree;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::integer::{div_exact, gcd, gcd_cofactor, mul, rem};
+use crate::integer::{div_exact, from_limbs, gcd, mul, rem, to_limbs, xgcd};
 
 /// A residue and its modulus.
 type Congruence = (BigInt, BigInt);
@@ -16,6 +18,11 @@ type Congruence = (BigInt, BigInt);
 pub(crate) fn crt(engine: &Engine, system: &[Congruence]) -> Result<Congruence> {
     if system.iter().any(|(_, modulus)| !modulus.is_positive()) {
         return Err(Error::ModulusTooSmall { least: 1 });
+    }
+    if system.len() > 2
+        && let Some(solution) = solve_coprime(engine, system)
+    {
+        return Ok(solution);
     }
     solve(engine, system).map_err(|(i, j)| {
         let common = gcd(engine, &system[i].1, &system[j].1);
@@ -26,6 +33,18 @@ pub(crate) fn crt(engine: &Engine, system: &[Congruence]) -> Result<Congruence> 
         let (i, j) = (i + 1, j + 1);
         Error::no_solution(format!("congruences {i} and {j} disagree modulo {modulo}"))
     })
+}
+
+/// The solution, if the moduli are coprime.
+fn solve_coprime(engine: &Engine, system: &[Congruence]) -> Option<Congruence> {
+    let moduli = system.iter().map(|(_, m)| to_limbs(m.magnitude()));
+    let tree = Tree::new(engine, moduli.collect(), 1);
+    let values = (system.iter().zip(tree.cofactors())).map(|((a, m), cofactor)| {
+        let (common, inverse, _) = xgcd(engine, &from_limbs(&cofactor).into(), m);
+        (common.is_one()).then(|| to_limbs(rem(engine, &mul(engine, a, &inverse), m).magnitude()))
+    });
+    let x = tree.combine(values.collect::<Option<_>>()?);
+    Some((from_limbs(&x).into(), from_limbs(tree.modulus()).into()))
 }
 
 /// The solution, or the positions of two congruences that disagree.
@@ -51,7 +70,7 @@ fn solve(
 
 /// The congruence that two others amount to, if they agree. It is reduced if the first is.
 fn merge(engine: &Engine, (a, m): &Congruence, (b, n): &Congruence) -> Option<Congruence> {
-    let (common, inverse) = gcd_cofactor(engine, m, n);
+    let (common, inverse, _) = xgcd(engine, m, n);
     let gap = div_exact(engine, &(b - a), &common)?;
     let rest = div_exact(engine, n, &common)?;
     let steps = rem(engine, &mul(engine, &gap, &inverse), &rest);
@@ -99,6 +118,22 @@ mod tests {
                     assert!(i < j && !(a - b).is_multiple_of(&m.gcd(n)));
                 }
             }
+        });
+    }
+
+    #[test]
+    fn coprime_moduli_take_the_tree() {
+        for_each_route(8, |engine, rng| {
+            let system = [2, 3, 5, 7, 11, 13, 17].map(|p| {
+                (
+                    integer(rng, 900),
+                    BigInt::from(p).pow(rng.random_range(0..400)),
+                )
+            });
+            assert_eq!(
+                solve_coprime(engine, &system),
+                Some(solve(engine, &system).unwrap())
+            );
         });
     }
 

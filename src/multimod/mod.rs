@@ -1,7 +1,11 @@
 //! Multi-modular arithmetic.
 
 mod crt;
+mod garner;
 mod rational;
+mod tree;
 
 pub(crate) use crt::crt;
+pub(crate) use garner::Garner;
 pub(crate) use rational::rational_within;
+pub(crate) use tree::Tree;

@@ -83,12 +83,7 @@ impl Integers {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn xgcd(&self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt, BigInt) {
-        let (g, s) = integer::gcd_cofactor(self.engine(), a, b);
-        if b.is_zero() {
-            return (g, s, BigInt::ZERO);
-        }
-        let (t, _) = integer::div_rem(self.engine(), &(&g - self.mul(&s, a)), b);
-        (g, s, t)
+        integer::xgcd(self.engine(), a, b)
     }
 
     /// The x in [0, m) with a·x ≡ 1 modulo m, in time O(M(n) log n).
@@ -103,7 +98,7 @@ impl Integers {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn inv_mod(&self, a: &BigInt, m: &BigInt) -> Result<BigInt> {
-        let (g, s) = integer::gcd_cofactor(self.engine(), &self.residue(a, m)?.into(), m);
+        let (g, s, _) = integer::xgcd(self.engine(), &self.residue(a, m)?.into(), m);
         if !g.is_one() {
             return Err(Error::not_invertible(g.into_parts().1));
         }

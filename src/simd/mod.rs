@@ -12,8 +12,10 @@ mod avx2;
 mod avx512;
 mod backend;
 mod buffer;
+pub(crate) mod carry;
 mod lanes;
 mod plain;
+pub(crate) mod repack;
 #[cfg(test)]
 mod tests;
 mod vector;
