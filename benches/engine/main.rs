@@ -1,0 +1,28 @@
+//! Criterion benchmarks of the engine, on one thread, for comparing one commit with another.
+//!
+//! `cargo bench -- product/F` runs those whose names match. The comparison with other libraries is
+//! in `benches/peers`.
+
+mod integers;
+mod operands;
+mod polynomials;
+mod words;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1);
+    pool.use_current_thread().build_global()?;
+    let mut criterion = Criterion::default()
+        .sample_size(20)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1))
+        .configure_from_args();
+    words::bench(&mut criterion)?;
+    polynomials::bench(&mut criterion)?;
+    integers::bench(&mut criterion)?;
+    criterion.final_summary();
+    Ok(())
+}
