@@ -37,6 +37,6 @@ pub use error::{Error, Result};
 pub use limits::Limits;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use poly::Poly;
+pub use poly::{Poly, RationalPoly};
 pub use ring::{Field, Integers, Ring, Zn};
 pub use simd::Backend;

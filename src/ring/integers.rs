@@ -1,9 +1,10 @@
 //! The ring of integers.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Ring, sealed};
 use crate::engine::Engine;
@@ -30,6 +31,17 @@ impl Integers {
         let engine = engine.clone();
         Self { engine }
     }
+}
+
+/// A close upper bound on the size in bits of a^e.
+pub(crate) fn power_bits(a: &BigUint, exponent: u64) -> u128 {
+    if a.bits() <= 1 {
+        return 1;
+    }
+    let dropped = a.bits().saturating_sub(64);
+    let log = (a >> dropped).to_f64().unwrap_or(f64::MAX).log2() + dropped as f64;
+    // The margin is a thousand times the rounding errors.
+    (log * exponent as f64 * (1.0 + 1e-12) + 1.0) as u128
 }
 
 impl PartialEq for Integers {
@@ -91,6 +103,26 @@ impl Ring for Integers {
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         integer::mul(&self.engine, a, b)
+    }
+
+    fn characteristic(&self) -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn lift<'a>(&self, a: &'a BigInt) -> Cow<'a, BigInt> {
+        Cow::Borrowed(a)
+    }
+
+    fn bits(&self, a: &BigInt) -> u64 {
+        a.bits()
+    }
+
+    fn power(&self, a: &BigInt, exponent: &BigInt) -> Result<BigInt> {
+        // Past a word only 0, 1 and -1 stay within any limit, and they need only the parity.
+        let huge = || u64::MAX - u64::from(!exponent.bit(0));
+        let exponent = exponent.to_u64().unwrap_or_else(huge);
+        (self.engine.limits()).check_bits(power_bits(a.magnitude(), exponent))?;
+        self.pow(a, exponent)
     }
 
     fn inv(&self, a: &BigInt) -> Result<BigInt> {

@@ -2,9 +2,11 @@
 
 mod arithmetic;
 mod integers;
+mod primality;
 mod units;
 mod zn;
 
+use std::borrow::Cow;
 use std::fmt::{Debug, Display};
 use std::ops::Range;
 
@@ -14,6 +16,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 
 pub use integers::Integers;
+pub(crate) use integers::power_bits;
 pub use zn::Zn;
 
 mod sealed {
@@ -60,6 +63,22 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     /// # Errors
     /// [`Error::NotInvertible`], with the factor found, if `a` is not a unit.
     fn inv(&self, a: &Self::Elem) -> Result<Self::Elem>;
+
+    /// The n of Z/n, and 0 for Z.
+    #[doc(hidden)]
+    fn characteristic(&self) -> BigInt;
+
+    /// The integer that stands for a canonical `a`.
+    #[doc(hidden)]
+    fn lift<'a>(&self, a: &'a Self::Elem) -> Cow<'a, BigInt>;
+
+    /// The size of `a`, as the limits count it.
+    #[doc(hidden)]
+    fn bits(&self, a: &Self::Elem) -> u64;
+
+    /// a^e for e ≥ 0, unless it is past the limits.
+    #[doc(hidden)]
+    fn power(&self, a: &Self::Elem, exponent: &BigInt) -> Result<Self::Elem>;
 
     /// Brings a user's values to the canonical form that the other hooks assume.
     #[doc(hidden)]

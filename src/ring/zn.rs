@@ -1,5 +1,6 @@
 //! The ring of integers modulo a word.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -145,6 +146,22 @@ impl Ring for Zn {
 
     fn inv(&self, a: &u64) -> Result<u64> {
         (self.word().inv(self.residue(*a))).map_err(Error::not_invertible)
+    }
+
+    fn characteristic(&self) -> BigInt {
+        self.modulus().into()
+    }
+
+    fn lift<'a>(&self, a: &'a u64) -> Cow<'a, BigInt> {
+        Cow::Owned((*a).into())
+    }
+
+    fn bits(&self, _: &u64) -> u64 {
+        self.word().bits().into()
+    }
+
+    fn power(&self, a: &u64, exponent: &BigInt) -> Result<u64> {
+        self.pow(*a, exponent)
     }
 
     fn canonicalize(&self, values: &mut [u64]) {

@@ -1,1 +1,36 @@
-//! Reading and printing.
+//! Reading and printing numbers, polynomials and vectors, in time close to linear.
+//!
+//! A [`Reader`] recognises the format of a text and notes its variable and its modulus. The
+//! caller then picks a ring, and the text is evaluated there. A [`Printer`] writes what PARI/GP,
+//! FLINT or NTL reads. `docs/cli.md` lists every form.
+//!
+//! ```
+//! use bezout::Zn;
+//! use bezout::text::{Format, Printer, Reader};
+//!
+//! let text = Reader::new()?.polynomial("(t + 1)^7 - t/2")?;
+//! assert_eq!(text.variable(), Some("t"));
+//! let f = text.over(&Zn::new(7)?)?;
+//! assert_eq!(f.to_string(), "x^7 + 3*x + 1");
+//! let flint = Printer::new()?.with_format(Format::Flint);
+//! assert_eq!(flint.polynomial(&f).to_string(), "8 7  1 3 0 0 0 0 0 1");
+//! # Ok::<(), bezout::Error>(())
+//! ```
+
+// From bytes to values: `decode` cleans the text; `layout` finds the cells of a list; `numeral`,
+// `lexer` and `parser` turn a cell into postfix steps; `evaluate` runs them in a `domain`.
+mod decode;
+mod domain;
+mod evaluate;
+mod layout;
+mod lexer;
+mod numeral;
+mod operand;
+mod parser;
+mod print;
+mod reader;
+mod terms;
+
+pub use operand::{PolyText, VectorText};
+pub use print::{Format, Printer};
+pub use reader::{Order, Reader};

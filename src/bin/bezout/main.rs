@@ -1,3 +1,47 @@
-//! The command line.
+//! The command line: it reads operands, calls the library and prints. `docs/cli.md` is its manual.
 
-fn main() {}
+mod commands;
+mod failure;
+mod operands;
+mod options;
+mod output;
+mod progress;
+mod session;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::failure::{Failure, Outcome};
+use crate::options::Arguments;
+use crate::session::Session;
+
+fn run() -> Outcome<()> {
+    let words = options::protect_operands(std::env::args_os());
+    let matches = match Arguments::command().try_get_matches_from(words) {
+        Err(help) if !help.use_stderr() => return Ok(help.print()?),
+        matches => matches.map_err(Failure::Arguments)?,
+    };
+    let arguments = Arguments::from_arg_matches(&matches).map_err(Failure::Arguments)?;
+    let options = &arguments.options;
+    let mut session = Session::new(options)?;
+    let results = arguments.command.run(&mut session)?;
+    let (report, spinner, elapsed) = session.finish(results);
+
+    let mut out = BufWriter::with_capacity(1 << 16, spinner.until_written(io::stdout().lock()));
+    if options.json {
+        report.write_json(&mut out, matches.subcommand_name().unwrap_or_default())?;
+    } else {
+        report.write_text(&mut out, options.format)?;
+    }
+    out.flush()?;
+    if options.time {
+        writeln!(io::stderr(), "time: {:.6} s", elapsed.as_secs_f64())?;
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    run().map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,201 @@
+//! The commands: each reads its operands, times one call to the library, and names the results.
+
+use bezout::text::Reader;
+use bezout::{Backend, Ring, word};
+use clap::Subcommand;
+
+use crate::failure::Outcome;
+use crate::operands::{in_their_ring, needs_modulus};
+use crate::options::{Operand, RingOptions, congruence, natural};
+use crate::output::{Results, Value};
+use crate::session::Session;
+
+/// The example under a command's help. The tests run each one.
+fn example(arguments: &str, output: &str) -> String {
+    let output = output.replace('\n', "\n  ");
+    format!("Example:\n  $ bezout {arguments}\n  {output}")
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The product of two numbers or polynomials
+    #[command(after_help = example("mul x+3 x-1 --mod 7", "x^2 + 2*x + 4"))]
+    Mul {
+        /// A number or a polynomial
+        a: Operand,
+        /// Another
+        b: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// The power A^N
+    #[command(after_help = example("pow 2x+1 3", "8*x^3 + 12*x^2 + 6*x + 1"))]
+    Pow {
+        /// A number or a polynomial
+        a: Operand,
+        /// An integer; negative only if A is an invertible number
+        n: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// The quotient of two integers, and the remainder from 0 to |B|-1
+    #[command(after_help = example("divrem -17 5", "-4\n3"))]
+    Divrem {
+        /// The dividend
+        a: Operand,
+        /// The divisor
+        b: Operand,
+    },
+    /// The greatest common divisor of two integers
+    #[command(after_help = example("gcd 12 -18", "6"))]
+    Gcd {
+        /// An integer
+        a: Operand,
+        /// Another
+        b: Operand,
+    },
+    /// The gcd g of two integers, and the least s and t with sA + tB = g
+    #[command(after_help = example("xgcd 240 46", "2\n-9\n47"))]
+    Xgcd {
+        /// An integer
+        a: Operand,
+        /// Another
+        b: Operand,
+    },
+    /// The inverse of A modulo the integer M
+    #[command(after_help = example("invmod 3 10", "7"))]
+    Invmod {
+        /// An integer
+        a: Operand,
+        /// The modulus
+        m: Operand,
+    },
+    /// The least solution of congruences, and the lcm of their moduli
+    #[command(after_help = example("crt 2:3 3:5 2:7", "23\n105"))]
+    Crt {
+        /// Each residue with its modulus; the moduli need not be coprime
+        #[arg(required = true, value_name = "R:M", value_parser = congruence)]
+        congruences: Vec<[Operand; 2]>,
+    },
+    /// The fraction equal to A modulo M whose two parts are at most sqrt(M/2)
+    #[command(after_help = example("ratrec 34 --mod 101", "1/3"))]
+    Ratrec {
+        /// The residue
+        a: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// Whether N is prime; from 2^64 up, only a small factor decides
+    #[command(after_help = example("isprime 2^61-1", "true"))]
+    Isprime {
+        /// An integer
+        n: Operand,
+    },
+    /// The largest prime below 2^B that is 1 modulo 2^K, and a root of unity of order 2^K
+    #[command(after_help = example("fourier-prime --bits 5 --order 4", "17\n3"))]
+    FourierPrime {
+        /// The prime is below 2^B
+        #[arg(long, value_name = "B", value_parser = natural::<u32>)]
+        bits: u32,
+        /// The root has order 2^K
+        #[arg(long, value_name = "K", value_parser = natural::<u32>)]
+        order: u32,
+    },
+    /// The version, back end, threads, profile and limits in use
+    #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
+    Info,
+}
+
+impl Command {
+    pub fn run(&self, session: &mut Session) -> Outcome<Results> {
+        Ok(match self {
+            Self::Mul { a, b, ring } => vec![("product", mul(session, a, b, ring)?)],
+            Self::Pow { a, n, ring } => vec![("power", pow(session, a, n, ring)?)],
+            Self::Divrem { a, b } => {
+                let (a, b) = (session.integer(a)?, session.integer(b)?);
+                let (q, r) = session.timed(|z| z.div_rem(&a, &b))?;
+                vec![("quotient", q.into()), ("remainder", r.into())]
+            }
+            Self::Gcd { a, b } => {
+                let (a, b) = (session.integer(a)?, session.integer(b)?);
+                vec![("gcd", session.timed(|z| z.gcd(&a, &b)).into())]
+            }
+            Self::Xgcd { a, b } => {
+                let (a, b) = (session.integer(a)?, session.integer(b)?);
+                let (g, s, t) = session.timed(|z| z.xgcd(&a, &b));
+                vec![("gcd", g.into()), ("s", s.into()), ("t", t.into())]
+            }
+            Self::Invmod { a, m } => {
+                let m = session.modulus(m)?;
+                let a = session.residue(a, &m)?;
+                vec![("inverse", session.timed(|z| z.inv_mod(&a, &m))?.into())]
+            }
+            Self::Crt { congruences } => {
+                let read = |[r, m]: &[Operand; 2]| Ok((session.integer(r)?, session.integer(m)?));
+                let system = congruences.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+                let (residue, lcm) = session.timed(|z| z.crt(&system))?;
+                vec![("residue", residue.into()), ("lcm", lcm.into())]
+            }
+            Self::Ratrec { a, ring } => {
+                let texts = session.texts([a], ring)?;
+                let m = session.notation.modulus.clone().ok_or_else(needs_modulus)?;
+                let [a] = texts.residues(&m)?;
+                let fraction = session.timed(|z| z.rational_reconstruction(&a, &m))?;
+                vec![("fraction", fraction.into())]
+            }
+            Self::Isprime { n } => {
+                let n = session.integer(n)?;
+                vec![("is_prime", session.timed(|z| z.is_prime(&n))?.into())]
+            }
+            Self::FourierPrime { bits, order } => {
+                let (prime, root) = session.timed(|_| word::fourier_prime(*bits, *order))?;
+                vec![("prime", prime.into()), ("root", root.into())]
+            }
+            Self::Info => info(session),
+        })
+    }
+}
+
+fn mul(session: &mut Session, a: &Operand, b: &Operand, ring: &RingOptions) -> Outcome<Value> {
+    let texts = session.texts([a, b], ring)?;
+    if let Some(m) = session.modulus_of_numbers() {
+        let [a, b] = texts.residues(&m)?;
+        return Ok(session.timed(|z| z.div_rem(&z.mul(&a, &b), &m))?.1.into());
+    }
+    let polynomials = session.polynomials(texts)?;
+    Ok(in_their_ring!(session, polynomials, |[a, b]| a.checked_mul(&b))?)
+}
+
+fn pow(session: &mut Session, a: &Operand, n: &Operand, ring: &RingOptions) -> Outcome<Value> {
+    let texts = session.texts([a], ring)?;
+    let n = session.read(n, Reader::exponent)?;
+    if let Some(m) = session.modulus_of_numbers() {
+        let [a] = texts.residues(&m)?;
+        return Ok(session.timed(|z| z.pow_mod(&a, &n, &m))?.into());
+    }
+    let base = session.polynomials(texts)?.with_fractions();
+    Ok(in_their_ring!(session, base, |[a]| a.pow_integer(&n))?)
+}
+
+fn info(session: &Session) -> Results {
+    let (engine, limits) = (&session.engine, session.engine.limits());
+    let available: Vec<_> = Backend::available().map(Backend::name).collect();
+    let text = |text: &str| Value::Setting(text.into());
+    vec![
+        ("version", text(env!("CARGO_PKG_VERSION"))),
+        ("backend", text(engine.backend().name())),
+        ("backends", Value::Setting(available.into())),
+        (
+            "threads",
+            Value::Setting(rayon::current_num_threads().into()),
+        ),
+        ("profile", text("built-in")),
+        ("max_degree", text(&limits.degree().to_string())),
+        ("max_bits", text(&limits.bits().to_string())),
+        (
+            "max_exponent_bits",
+            text(&limits.exponent_bits().to_string()),
+        ),
+        ("max_depth", text(&limits.depth().to_string())),
+    ]
+}

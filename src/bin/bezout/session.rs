@@ -1,0 +1,95 @@
+//! One run of a command: its engine, its input, its clock, and what its output must know.
+
+use std::io::{self, Read};
+use std::time::{Duration, Instant};
+
+use bezout::text::Reader;
+use bezout::{BigInt, Engine, Integers};
+
+use crate::failure::{Failure, Outcome};
+use crate::options::{Operand, Options};
+use crate::output::{Notation, Report, Results};
+use crate::progress::Spinner;
+
+pub struct Session {
+    pub engine: Engine,
+    pub z: Integers,
+    pub reader: Reader,
+    /// What the operands read so far say about how to print.
+    pub notation: Notation,
+    has_read_standard_input: bool,
+    spinner: Spinner,
+    elapsed: Duration,
+}
+
+impl Session {
+    pub fn new(options: &Options) -> Outcome<Self> {
+        let engine =
+            (Engine::shared()?.clone().with_seed(options.seed)).with_limits(options.limits());
+        // Left alone, rayon starts its threads only when a computation first needs them.
+        if let Some(count) = options.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(count);
+            (pool.use_current_thread().build_global()).map_err(|error| {
+                Failure::Usage(format!("cannot start {count} threads: {error}"))
+            })?;
+        }
+        Ok(Self {
+            z: Integers::with_engine(&engine),
+            reader: Reader::with_engine(&engine),
+            engine,
+            notation: Notation::default(),
+            has_read_standard_input: false,
+            spinner: Spinner::start(),
+            elapsed: Duration::ZERO,
+        })
+    }
+
+    /// Fetches an operand and gives it to a method of the reader.
+    pub fn read<T>(
+        &mut self,
+        operand: &Operand,
+        method: impl FnOnce(&Reader, Vec<u8>) -> bezout::Result<T>,
+    ) -> Outcome<T> {
+        let bytes = match operand {
+            Operand::Literal(text) => Ok(text.clone().into_bytes()),
+            Operand::File(path) => std::fs::read(path),
+            Operand::StandardInput => self.standard_input(),
+        };
+        let unreadable = |error| Failure::Usage(format!("cannot read {}: {error}", operand.name()));
+        blame(operand, method(&self.reader, bytes.map_err(unreadable)?))
+    }
+
+    pub fn integer(&mut self, operand: &Operand) -> Outcome<BigInt> {
+        self.read(operand, Reader::integer)
+    }
+
+    fn standard_input(&mut self) -> io::Result<Vec<u8>> {
+        if std::mem::replace(&mut self.has_read_standard_input, true) {
+            return Err(io::Error::other("only one operand can be -"));
+        }
+        // Waiting for someone to type is not work.
+        self.spinner.stop();
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes)?;
+        self.spinner = Spinner::start();
+        Ok(bytes)
+    }
+
+    /// Runs the computation that `--time` reports.
+    pub fn timed<T>(&mut self, work: impl FnOnce(&Integers) -> T) -> T {
+        let start = Instant::now();
+        let result = work(&self.z);
+        self.elapsed += start.elapsed();
+        result
+    }
+
+    pub fn finish(self, results: Results) -> (Report, Spinner, Duration) {
+        let report = Report::new(&self.engine, self.notation, results);
+        (report, self.spinner, self.elapsed)
+    }
+}
+
+/// Names the operand in an error that came from reading it.
+pub fn blame<T>(operand: &Operand, result: bezout::Result<T>) -> Outcome<T> {
+    result.map_err(|error| Failure::Operand(operand.name(), error))
+}

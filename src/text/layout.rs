@@ -1,0 +1,318 @@
+//! Recognises how a text is laid out, and finds the cells of a list.
+//!
+//! Wherever two layouts fit and would give different values, the text is refused.
+
+use std::ops::Range;
+
+use super::decode::{fault, quote};
+use super::lexer::starts_name;
+use super::numeral::{continuation, is_number};
+use crate::error::{Error, Result};
+
+/// A part of the text, by byte offsets.
+pub(super) type Span = Range<usize>;
+
+/// The cells of a list, and the convention that it follows.
+pub(super) struct List {
+    pub(super) style: Style,
+    pub(super) cells: Vec<Span>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Style {
+    /// `4  1 -1 0 5`, or `4 7  1 6 0 5` with a modulus.
+    Flint {
+        modulus: Option<Span>,
+    },
+    /// `[1 -1 0 5]`, or a list too short to show separators.
+    Ntl,
+    Bare,
+}
+
+fn trim(text: &str, span: Span) -> Span {
+    let rest = text[span.clone()].trim_start();
+    let start = span.end - rest.len();
+    start..start + rest.trim_end().len()
+}
+
+/// The span without the white space and the quotes around it.
+fn unquote(text: &str, span: Span) -> Span {
+    let span = trim(text, span);
+    match &text.as_bytes()[span.clone()] {
+        [first @ (b'"' | b'\''), inner @ .., last] if first == last && !inner.contains(first) => {
+            trim(text, span.start + 1..span.end - 1)
+        }
+        _ => span,
+    }
+}
+
+/// The whole text, without a closing `;` and quotes around it.
+pub(super) fn content(text: &str) -> Result<Span> {
+    let end = text.trim_end().trim_end_matches(';').len();
+    let span = unquote(text, 0..end);
+    if span.is_empty() {
+        return Err(fault(text, 0, "the text is empty"));
+    }
+    Ok(span)
+}
+
+/// The pieces between the separators that lie outside round brackets and double quotes.
+fn split(text: &str, span: Span, separates: impl Fn(u8) -> bool) -> impl Iterator<Item = Span> {
+    let bytes = &text.as_bytes()[..span.end];
+    let mut next = Some(span.start);
+    std::iter::from_fn(move || {
+        let start = next.take()?;
+        let (mut at, mut depth, mut is_quoted) = (start, 0usize, false);
+        while let Some(&byte) = bytes.get(at) {
+            match byte {
+                b'0'..=b'9' => {}
+                b'(' => depth += 1,
+                b')' => depth = depth.saturating_sub(1),
+                b'"' => is_quoted = !is_quoted,
+                b'\\' => at += continuation(&bytes[at..]).map_or(0, |len| len - 1),
+                _ if depth == 0 && !is_quoted && separates(byte) => {
+                    next = Some(at + 1);
+                    break;
+                }
+                _ => {}
+            }
+            at += 1;
+        }
+        Some(start..at)
+    })
+}
+
+fn words(text: &str, span: Span) -> impl Iterator<Item = Span> {
+    (split(text, span, |byte| byte.is_ascii_whitespace()).map(|word| unquote(text, word)))
+        .filter(|word| !word.is_empty())
+}
+
+fn is_punctuation(byte: u8) -> bool {
+    matches!(byte, b',' | b';')
+}
+
+/// The offset of the first comma or semicolon that separates cells.
+fn punctuation(text: &str, span: Span) -> Option<usize> {
+    let first = split(text, span.clone(), is_punctuation).next()?;
+    (first.end < span.end).then_some(first.end)
+}
+
+/// The list that the text holds, or `None` if it can only be one expression.
+pub(super) fn list(text: &str, content: Span) -> Result<Option<List>> {
+    let body = skip_titles(text, content.clone());
+    if let Some(inner) = bracketed(text, body.clone())? {
+        let is_spaced = punctuation(text, inner.clone()).is_none();
+        let cells = row(text, inner)?;
+        let is_ntl = is_spaced && text[body].starts_with('[');
+        let style = if is_ntl { Style::Ntl } else { Style::Bare };
+        return Ok(Some(List { style, cells }));
+    }
+    if punctuation(text, body.clone()).is_none() {
+        let is_entry = |word: &Span| is_entry(&text[word.clone()]);
+        if !words(text, body.clone()).all(|word| is_entry(&word)) {
+            return Ok(None);
+        }
+        let cells: Vec<_> = words(text, body.clone()).collect();
+        let is_signed = |cell: &Span| text[cell.clone()].starts_with(['+', '-']);
+        // Above signed numbers, a "title" may be the first line of a sum.
+        if cells.len() < 2 || (body != content && cells.iter().all(is_signed)) {
+            return Ok(None);
+        }
+        if let Some(header) = flint_header(text, &cells) {
+            return flint(text, cells, header).map(Some);
+        }
+    }
+    let (style, cells) = (Style::Bare, table(text, body)?);
+    Ok(Some(List { style, cells }))
+}
+
+/// Whether a word can stand between spaces as an entry. Others may be parts of one expression.
+fn is_entry(word: &str) -> bool {
+    is_number(word) || (word.starts_with("Mod(") && word.find(')') == Some(word.len() - 1))
+}
+
+/// The span without the lines of words above the data.
+fn skip_titles(text: &str, mut span: Span) -> Span {
+    const MISSING: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
+    while let Some((line, _)) = text[span.clone()].split_once('\n') {
+        let is_data = |cell: &str| is_number(cell.trim().trim_matches('"'));
+        let numbers = line.split_whitespace().map(is_data);
+        let is_title = line
+            .trim_start_matches(['"', ',', ';'])
+            .starts_with(starts_name)
+            && !line.contains(['=', '[', '{', '+', '*', '^'])
+            && !line.contains("Mod(")
+            && !MISSING.contains(&line.trim().trim_matches('"').to_ascii_lowercase().as_str())
+            && !line.split([',', ';', '\t']).any(is_data)
+            && !numbers.clone().zip(numbers.skip(1)).any(|(a, b)| a && b);
+        if !is_title && !line.trim_matches([',', ';', ' ']).is_empty() {
+            break;
+        }
+        span = trim(text, span.start + line.len()..span.end);
+    }
+    span
+}
+
+/// The inside of `[...]`, PARI's `[...]~`, `{...}`, or `(...)` with commas.
+fn bracketed(text: &str, span: Span) -> Result<Option<Span>> {
+    let body = &text[span.clone()];
+    let body = body.strip_suffix('~').unwrap_or(body);
+    let inner = span.start + 1..span.start + body.len().max(2) - 1;
+    let closer = match body.as_bytes() {
+        [b'[', ..] => ']',
+        [b'{', ..] => '}',
+        [b'(', rest @ .., b')'] => {
+            let step = |depth: usize, byte: &u8| match byte {
+                b'(' => Some(depth + 1),
+                b')' => depth.checked_sub(1),
+                _ => Some(depth),
+            };
+            let is_one_pair = rest.iter().try_fold(0, step).is_some();
+            return Ok((is_one_pair && punctuation(text, inner.clone()).is_some()).then_some(inner));
+        }
+        _ => return Ok(None),
+    };
+    if !body.ends_with(closer) {
+        let reason = format!("expected '{closer}' at the end of the list");
+        return Err(fault(text, span.end, reason));
+    }
+    match text[inner.clone()].find(['[', ']']) {
+        Some(at) => Err(fault(
+            text,
+            inner.start + at,
+            "expected one list, found a matrix",
+        )),
+        None => Ok(Some(inner)),
+    }
+}
+
+/// The cells of one row, split by commas, or by semicolons, or else by white space.
+fn row(text: &str, span: Span) -> Result<Vec<Span>> {
+    let Some(first) = punctuation(text, span.clone()) else {
+        let cells: Vec<_> = words(text, span).collect();
+        return match cells.iter().find(|&cell| !is_entry(&text[cell.clone()])) {
+            Some(cell) if cells.len() > 1 => {
+                let found = quote(&text[cell.clone()]);
+                let reason = format!("expected a number, found {found}; expressions need commas");
+                Err(fault(text, cell.start, reason))
+            }
+            _ => Ok(cells),
+        };
+    };
+    let mut cells: Vec<_> = split(text, span, is_punctuation).collect();
+    while (cells.last()).is_some_and(|last| unquote(text, last.clone()).is_empty()) {
+        cells.pop();
+    }
+    let is_spaced = |cell: &Span| text[cell.clone()].starts_with(' ');
+    let has_spaces = cells.iter().skip(1).any(is_spaced);
+    for (i, cell) in cells.iter_mut().enumerate() {
+        let before = (i > 0).then(|| text.as_bytes()[cell.start - 1]);
+        if before.is_some_and(|separator| separator != text.as_bytes()[first]) {
+            let reason = "expected one list, found both commas and semicolons";
+            return Err(fault(text, cell.start - 1, reason));
+        }
+        let raw = &text[cell.clone()];
+        let is_group = raw.len() == 3 && raw.bytes().all(|byte| byte.is_ascii_digit());
+        if before == Some(b',') && is_group && (has_spaces || raw.starts_with('0')) {
+            let reason = "this comma may mark thousands; leave it out, or put a space after it";
+            return Err(fault(text, cell.start - 1, reason));
+        }
+        *cell = unquote(text, cell.clone());
+        let mut parts = words(text, cell.clone());
+        if let (Some(a), Some(b)) = (parts.next(), parts.next())
+            && is_number(&text[a])
+            && is_number(&text[b.clone()])
+        {
+            return Err(fault(
+                text,
+                b.start,
+                "expected a separator before this number",
+            ));
+        }
+    }
+    Ok(cells)
+}
+
+/// The number of cells before FLINT's two spaces, if these are its only wide gap.
+fn flint_header(text: &str, cells: &[Span]) -> Option<usize> {
+    let gaps = (cells.windows(2)).map(|pair| &text[pair[0].end..pair[1].start]);
+    let header = 1 + gaps.clone().take(2).position(|gap| gap == "  ")?;
+    let is_regular = |(i, gap): (usize, &str)| {
+        i + 1 == header || gap == " " || (i >= header && gap.contains('\n'))
+    };
+    let is_natural = |cell: &Span| text[cell.clone()].bytes().all(|b| b.is_ascii_digit());
+    (gaps.enumerate().all(is_regular) && cells[..header].iter().all(is_natural)).then_some(header)
+}
+
+fn flint(text: &str, mut cells: Vec<Span>, header: usize) -> Result<List> {
+    let (length, found) = (cells[0].clone(), cells.len() - header);
+    if text[length.clone()].parse() != Ok(found) {
+        let promised = quote(&text[length.clone()]);
+        let reason = format!("in FLINT's format this length is {promised}, but {found} follow");
+        return Err(fault(text, length.start, reason));
+    }
+    let modulus = cells.drain(..header).nth(1);
+    let style = Style::Flint { modulus };
+    Ok(List { style, cells })
+}
+
+/// The entries of lines without brackets: a row, a column, a wrapped list or a b-file.
+fn table(text: &str, span: Span) -> Result<Vec<Span>> {
+    let (mut cells, mut widths, mut is_wrapped) = (Vec::new(), Vec::new(), true);
+    let mut last_line = "";
+    for line in split(text, span.clone(), |byte| byte == b'\n') {
+        let found = row(text, line.clone())?;
+        if !found.is_empty() {
+            let continues = last_line.ends_with(',') && !last_line.ends_with(",,");
+            is_wrapped &= cells.is_empty() || continues;
+            last_line = text[line].trim_end();
+            widths.push(found.len());
+            cells.extend(found);
+        }
+    }
+    let is_uniform = widths.windows(2).all(|pair| pair[0] == pair[1]);
+    match widths[..] {
+        [] | [_] => Ok(cells),
+        [1, ..] if is_uniform => Ok(cells),
+        // If the last line ends in a comma too, the commas may stand for an empty column.
+        _ if is_wrapped && !(is_uniform && last_line.ends_with(',')) => Ok(cells),
+        [2, ..] if is_uniform => indexed(text, &cells),
+        [width, ..] if width > 4 && !is_uniform && punctuation(text, span).is_none() => Ok(cells),
+        _ => Err(not_a_list(text, &cells[widths[0]])),
+    }
+}
+
+/// The second column of a b-file, whose first counts up in ones.
+fn indexed(text: &str, cells: &[Span]) -> Result<Vec<Span>> {
+    let index = |cell: &Span| {
+        let digits = &text[cell.clone()];
+        digits.strip_suffix(".0").unwrap_or(digits).parse::<i64>()
+    };
+    let first = index(&cells[0]).map_err(|_| not_a_list(text, &cells[0]))?;
+    for (expected, row) in (i128::from(first)..).zip(cells.chunks(2)) {
+        if index(&row[0]).map(i128::from) != Ok(expected) {
+            let reason =
+                format!("two columns must be indices and terms; expected index {expected}");
+            return Err(fault(text, row[0].start, reason));
+        }
+    }
+    let is_one_number = |row: &[Span]| {
+        let tail = &text[row[1].clone()];
+        &text[row[0].end..row[1].start] == "," && (tail.len() == 3 || tail.parse() == Ok(0))
+    };
+    if cells.chunks(2).all(is_one_number) {
+        let reason = "this comma may mark decimals or thousands; split columns with a space";
+        return Err(fault(text, cells[0].end, reason));
+    }
+    Ok(cells.iter().skip(1).step_by(2).cloned().collect())
+}
+
+fn not_a_list(text: &str, cell: &Span) -> Error {
+    let reason = "expected one list, found a table; if it is one list, put it in brackets";
+    fault(text, cell.start, reason)
+}
+
+/// The cells of a vector that [`list`] did not take for one: an expression on each line.
+pub(super) fn column(text: &str, content: Span) -> Result<Vec<Span>> {
+    table(text, skip_titles(text, content))
+}

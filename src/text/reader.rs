@@ -1,0 +1,181 @@
+//! The entry to reading: from bytes to a recognised text, or straight to a number.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::decode::{clean, fault};
+use super::evaluate::exponent_engine;
+use super::layout::{self, List, Span, Style};
+use super::operand::{Body, PolyText, Source, VectorText};
+use crate::engine::Engine;
+use crate::error::Result;
+
+/// The order of a bare list of coefficients, on which tools disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// The constant term first.
+    Ascending,
+    /// The leading coefficient first.
+    Descending,
+}
+
+/// Reads text in any format that it recognises, from a string or the bytes of a file.
+///
+/// Each method fails with [`Error::Parse`](crate::Error::Parse), which gives a line and a column,
+/// if the text is malformed or has two readings, and with
+/// [`Error::LimitExceeded`](crate::Error::LimitExceeded) past the engine's limits.
+///
+/// ```
+/// use bezout::text::{Order, Reader};
+///
+/// let reader = Reader::new()?;
+/// assert_eq!(reader.integer("2^7 - 0x10")?, 112.into());
+/// assert!(reader.integer("1.23457E+18").is_err());
+/// for text in ["3x² − 3", "3(x-1)(x+1)", "3  -3 0 3", "[-3 0 3]"] {
+///     assert_eq!(reader.polynomial(text)?.over_rationals()?.to_string(), "3*x^2 - 3");
+/// }
+/// assert!(reader.polynomial("[3, 0, -3]").is_err());
+/// assert!(reader.with_order(Order::Descending).polynomial("[3, 0, -3]").is_ok());
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Reader {
+    engine: Engine,
+    order: Option<Order>,
+}
+
+impl Reader {
+    /// A reader on the default engine.
+    ///
+    /// # Errors
+    /// Those of [`Engine::shared`].
+    pub fn new() -> Result<Self> {
+        Engine::shared().map(Self::with_engine)
+    }
+
+    /// A reader on the given engine, and within its limits.
+    pub fn with_engine(engine: &Engine) -> Self {
+        let engine = engine.clone();
+        let order = None;
+        Self { engine, order }
+    }
+
+    /// This reader, taking a bare list for the coefficients of a polynomial in this order.
+    #[must_use]
+    pub fn with_order(mut self, order: Order) -> Self {
+        self.order = Some(order);
+        self
+    }
+
+    /// Recognises a polynomial or a number: infix, in FLINT's or NTL's format, or a bare list.
+    pub fn polynomial(&self, text: impl Into<Vec<u8>>) -> Result<PolyText> {
+        let (mut source, content) = self.open(text.into())?;
+        let Some(mut list) = layout::list(&source.text, content.clone())? else {
+            source.survey(content.clone(), true)?;
+            let body = Body::Expression(content);
+            return Ok(PolyText { source, body });
+        };
+        let refuse = |reason: &str| Err(fault(&source.text, content.start, reason));
+        let (text, cells) = (&source.text, &mut list.cells);
+        match (&list.style, self.order) {
+            (Style::Bare, Some(Order::Descending)) => cells.reverse(),
+            (Style::Ntl, Some(Order::Descending)) if cells.len() > 1 => {
+                return refuse(
+                    "this is NTL's format, which ascends; put commas in a list that descends",
+                );
+            }
+            (Style::Bare, None) if is_flint_zero(text, &content) => {
+                let modulus = cells.drain(..).nth(1);
+                list.style = Style::Flint { modulus };
+            }
+            (Style::Bare, None) => {
+                return refuse(
+                    "this is a bare list, and tools disagree on the order of coefficients; \
+                     give --order ascending or --order descending",
+                );
+            }
+            _ => {}
+        }
+        let body = Body::Coefficients(survey(&mut source, list)?);
+        Ok(PolyText { source, body })
+    }
+
+    /// Recognises a vector or a sequence: in brackets, in FLINT's format, split by commas, spaces
+    /// or lines, or an OEIS b-file.
+    pub fn vector(&self, text: impl Into<Vec<u8>>) -> Result<VectorText> {
+        let (mut source, content) = self.open(text.into())?;
+        let list = match layout::list(&source.text, content.clone())? {
+            Some(list) => list,
+            None => List {
+                style: Style::Bare,
+                cells: layout::column(&source.text, content)?,
+            },
+        };
+        let cells = survey(&mut source, list)?;
+        Ok(VectorText { source, cells })
+    }
+
+    /// The value of an expression with no variable and no modulus.
+    pub fn rational(&self, text: impl Into<Vec<u8>>) -> Result<BigRational> {
+        self.number(text.into()).map(|(value, ..)| value)
+    }
+
+    /// The same, where the value must be an integer.
+    pub fn integer(&self, text: impl Into<Vec<u8>>) -> Result<BigInt> {
+        match self.number(text.into())? {
+            (value, ..) if value.is_integer() => Ok(value.into_raw().0),
+            (_, text, at) => Err(fault(&text, at, "expected an integer, found a fraction")),
+        }
+    }
+
+    /// An integer to serve as an exponent, within the limit on those.
+    pub fn exponent(&self, text: impl Into<Vec<u8>>) -> Result<BigInt> {
+        (Self::with_engine(&exponent_engine(&self.engine)).integer(text))
+            .map_err(|error| self.engine.limits().blame_exponent(error))
+    }
+
+    fn open(&self, bytes: Vec<u8>) -> Result<(Source, Span)> {
+        let text = clean(bytes)?;
+        let content = layout::content(&text)?;
+        Ok((Source::new(text, &self.engine), content))
+    }
+
+    /// The value, and for messages the text and the offset where it starts.
+    fn number(&self, bytes: Vec<u8>) -> Result<(BigRational, String, usize)> {
+        let (mut source, content) = self.open(bytes)?;
+        let at = content.start;
+        if layout::list(&source.text, content.clone())?.is_some() {
+            return Err(fault(&source.text, at, "expected one number, found a list"));
+        }
+        source.survey(content.clone(), false)?;
+        let cells = vec![content];
+        let number = VectorText { source, cells };
+        if number.modulus().is_some() {
+            let reason = "expected a number without a modulus";
+            return Err(fault(&number.source.text, at, reason));
+        }
+        let value = number.over_rationals()?.remove(0);
+        Ok((value, number.source.text, at))
+    }
+}
+
+/// FLINT prints the zero polynomial modulo n as `0 n`.
+fn is_flint_zero(text: &str, content: &Span) -> bool {
+    let modulus = text[content.clone()].strip_prefix("0 ");
+    modulus.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Surveys a list, and returns its cells.
+fn survey(source: &mut Source, list: List) -> Result<Vec<Span>> {
+    if let Style::Flint {
+        modulus: Some(cell),
+    } = list.style
+    {
+        source.survey_modulus(cell)?;
+    }
+    for cell in &list.cells {
+        source.survey(cell.clone(), false)?;
+    }
+    Ok(list.cells)
+}
