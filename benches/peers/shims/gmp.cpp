@@ -46,10 +46,10 @@ Contestant* from_decimal(const Problem& problem) {
   });
 }
 
+// The gcd is missing because FLINT's is a call to GMP's.
 const Route routes[] = {
     {"int-mul", "GMP", [](const Problem& p) { return binary(p, read_integer, blank, mpz_mul); }},
     {"int-div", "GMP", division},
-    {"int-gcd", "GMP", [](const Problem& p) { return binary(p, read_integer, blank, mpz_gcd); }},
     {"int-to-decimal", "GMP", to_decimal},
     {"int-from-decimal", "GMP", from_decimal},
 };

@@ -4,6 +4,7 @@ use std::hint::black_box;
 
 use bezout::{Engine, Result};
 
+use crate::Fallible;
 use crate::wire::{Decode, Encode, Wire};
 
 /// Several inputs of one size.
@@ -30,7 +31,7 @@ pub trait Contestant {
     fn release(&mut self);
 }
 
-pub type Loaded = Result<Box<dyn Contestant>>;
+pub type Loaded = Fallible<Box<dyn Contestant>>;
 
 /// Makes a contestant that is written in Rust.
 pub type Load = fn(&Engine, &Problem) -> Loaded;

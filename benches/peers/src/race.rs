@@ -9,6 +9,9 @@ use crate::wire::Wire;
 
 /// The least length of a sample in seconds. Shorter calls are timed in batches.
 const SAMPLE: f64 = 1e-3;
+/// A shorter call is slowed measurably by what the last contestant left in the caches and the
+/// branch predictor, so an untimed batch comes before its sample.
+const DISTURBED: f64 = 1e-2;
 
 /// One contestant's best time for a call, in seconds.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +62,7 @@ impl Lane {
             Ok(())
         })?;
         self.estimate = self.estimate.min(seconds);
-        if seconds >= SAMPLE {
+        if seconds >= DISTURBED {
             self.timing.add_sample(seconds);
         }
         Ok(answer)
@@ -67,6 +70,9 @@ impl Lane {
 
     fn sample(&mut self, first: usize) -> bezout::Result<()> {
         let calls = (SAMPLE / self.estimate.max(1e-9)).ceil();
+        if self.estimate < DISTURBED {
+            self.contestant.run(first, calls as usize)?;
+        }
         let seconds = time(|| self.contestant.run(first, calls as usize))? / calls;
         self.estimate = self.estimate.min(seconds);
         self.timing.add_sample(seconds);

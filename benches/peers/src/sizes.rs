@@ -33,8 +33,13 @@ pub fn ladder(low: usize, high: usize) -> Vec<usize> {
         let power = 1 << (start + 2 * step);
         [power, power + 1, power, power / 4 * 3][step % 4]
     });
-    let between = between.take_while(|size| size * 9 <= high * 5);
-    [low].into_iter().chain(between).chain([high]).collect()
+    let mut sizes = vec![low];
+    sizes.extend(between.take_while(|size| size * 9 <= high * 5));
+    if sizes.last().is_some_and(|last| last * 5 < high) {
+        sizes.push(1 << (high / 2).ilog2());
+    }
+    sizes.push(high);
+    sizes
 }
 
 /// One item of `--size` or `--bits`.
@@ -99,6 +104,7 @@ mod tests {
     #[test]
     fn ladders_mix_the_kinds_of_size() {
         assert_eq!(ladder(4, 500), [4, 17, 64, 192, 500]);
+        assert_eq!(ladder(20, 5000), [20, 65, 256, 768, 2048, 5000]);
     }
 
     #[test]

@@ -8,10 +8,10 @@ mod random;
 use bezout::{Backend, Engine, Result};
 
 use crate::contestant::{Contestant, Load, Problem};
-use crate::foreign;
 use crate::options::Options;
 use crate::sizes::{Size, choose};
 use crate::wire::Wire;
+use crate::{Fallible, foreign};
 
 pub use random::Random;
 
@@ -110,7 +110,7 @@ impl Row {
         engine: &Engine,
         problem: &Problem,
         wanted: impl Fn(&'static str) -> bool,
-    ) -> Result<Vec<(&'static str, Box<dyn Contestant>)>> {
+    ) -> Fallible<Vec<(&'static str, Box<dyn Contestant>)>> {
         let rust = (self.operation.rust.iter())
             .filter(|(name, _)| wanted(name))
             .map(|&(name, load)| Ok((name, load(engine, problem)?)));
