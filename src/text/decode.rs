@@ -10,7 +10,7 @@ pub(super) fn clean(bytes: Vec<u8>) -> Result<String> {
     if text.bytes().all(is_plain) {
         return Ok(text);
     }
-    // Joined files repeat the byte-order mark, and DOS ends a file with Ctrl-Z.
+    // DOS ends a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
     let mut out = String::with_capacity(text.len());
     let (mut in_comment, mut after_return) = (false, false);
@@ -65,8 +65,9 @@ fn decode(bytes: Vec<u8>) -> Result<String> {
         units.map(char::from_u32).map(or_invalid).collect()
     };
     if !bytes.len().is_multiple_of(width) {
+        let text = text.trim_start_matches('\u{feff}');
         let reason = "the text ends in the middle of a character";
-        return Err(fault(&text, text.len(), reason));
+        return Err(fault(text, text.len(), reason));
     }
     Ok(text)
 }

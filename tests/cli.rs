@@ -1,0 +1,275 @@
+//! The command line, end to end.
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+/// Arguments are split at spaces; `_` stands for a space within one.
+fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bezout"));
+    command.args(
+        arguments
+            .split_whitespace()
+            .map(|word| word.replace('_', " ")),
+    );
+    (command.stdin(Stdio::piped()).stdout(Stdio::piped())).stderr(Stdio::piped());
+    command
+}
+
+fn run(arguments: &str, input: &str) -> Output {
+    let mut child = command(arguments).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    pipe.write_all(input.as_bytes()).unwrap();
+    drop(pipe);
+    child.wait_with_output().unwrap()
+}
+
+fn text(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).unwrap()
+}
+
+#[track_caller]
+fn answer(arguments: &str, input: &str) -> String {
+    let output = run(arguments, input);
+    assert_eq!(text(&output.stderr), "", "{arguments}");
+    assert!(output.status.success(), "{arguments}");
+    text(&output.stdout).strip_suffix('\n').unwrap().into()
+}
+
+#[track_caller]
+fn assert_answers(cases: &[(&str, &str)]) {
+    for (arguments, expected) in cases {
+        assert_eq!(answer(arguments, ""), *expected, "{arguments}");
+    }
+}
+
+#[track_caller]
+fn assert_refusal(output: &Output, status: i32, cause: &str) {
+    let message = text(&output.stderr);
+    assert!(message.contains(cause), "no '{cause}' in '{message}'");
+    assert_eq!(output.status.code(), Some(status), "{message}");
+    assert_eq!(text(&output.stdout), "");
+}
+
+#[test]
+fn products_and_powers() {
+    assert_answers(&[
+        ("mul -t+2 -t-2", "t^2 - 4"),
+        ("mul -h -h", "h^2"),
+        ("mul --3 -- -2", "-6"),
+        ("mul x/2+1 2x/3", "1/3*x^2 + 2/3*x"),
+        ("mul 2/3 -9/4", "-3/2"),
+        ("mul 3x+1 4x+1 --mod 12", "7*x + 1"),
+        ("mul Mod(3,7) x-1", "3*x + 4"),
+        ("mul 2_5__1_1 x+4 --mod 5", "x^2 + 4"),
+        ("mul [1,2] [1,3] --order descending", "x^2 + 5*x + 6"),
+        ("mul -1 1/3 --mod 10^30", "333333333333333333333333333333"),
+        ("mul 2^1000000*x^1000000 0", "0"),
+        ("pow x-1 0", "1"),
+        ("pow -2/3 -3", "-27/8"),
+        ("pow x+1 5^4 --mod 5", "x^625 + 1"),
+        ("pow x^1000000+1 2", "x^2000000 + 2*x^1000000 + 1"),
+        ("pow 3 -1 --mod 7", "5"),
+        ("pow 5 2^127-2 --mod 2^127-1", "1"),
+        ("pow -1 10^100", "1"),
+    ]);
+}
+
+#[test]
+fn integers() {
+    assert_answers(&[
+        ("divrem 17 -5", "-3\n2"),
+        ("gcd -2^70 6^30", "1073741824"),
+        ("xgcd 0 -4", "4\n0\n-1"),
+        ("invmod -1 10^20", "99999999999999999999"),
+        ("crt -1:4 5:6", "11\n12"),
+        ("crt 7:2^2", "3\n4"),
+        ("ratrec -355/113 --mod 2^89-1", "-355/113"),
+        ("ratrec Mod(51,101)", "1/2"),
+        ("isprime -7", "false"),
+        ("isprime 3215031751", "false"),
+        ("isprime 65521*(2^89-1)", "false"),
+    ]);
+}
+
+#[test]
+fn formats() {
+    assert_answers(&[
+        ("mul x-2 x --format flint", "3  0 -2 1"),
+        ("mul x-2 x --format flint --mod 7", "3 7  0 5 1"),
+        ("mul x 0 --format flint --mod 7", "0 7"),
+        ("mul x-2 x --format ntl", "[0 -2 1]"),
+        ("mul [2] 3 --format ntl", "[6]"),
+        ("mul 2 3 --format ntl", "6"),
+    ]);
+}
+
+#[test]
+fn json_keeps_its_shape() {
+    for (arguments, modulus, result) in [
+        (
+            "mul t/2 t-4",
+            None,
+            json!({"product": {"variable": "t", "coefficients": ["0", "-2", "1/2"]}}),
+        ),
+        (
+            "mul x 7 --mod 7",
+            Some("7"),
+            json!({"product": {"variable": "x", "coefficients": []}}),
+        ),
+        ("pow 2 64", None, json!({"power": "18446744073709551616"})),
+        (
+            "divrem 7 2",
+            None,
+            json!({"quotient": "3", "remainder": "1"}),
+        ),
+        ("gcd 4 6", None, json!({"gcd": "2"})),
+        ("xgcd 4 6", None, json!({"gcd": "2", "s": "-1", "t": "1"})),
+        ("invmod 2 5", None, json!({"inverse": "3"})),
+        ("crt 1:2 2:3", None, json!({"residue": "5", "lcm": "6"})),
+        ("ratrec 6 --mod 11", Some("11"), json!({"fraction": "1/2"})),
+        ("isprime 2", None, json!({"is_prime": true})),
+        (
+            "fourier-prime --bits 2 --order 1",
+            None,
+            json!({"prime": "3", "root": "2"}),
+        ),
+    ] {
+        let found: Value = answer(&format!("{arguments} --json"), "").parse().unwrap();
+        let command = arguments.split(' ').next();
+        assert_eq!(
+            found,
+            json!({"command": command, "modulus": modulus, "result": result})
+        );
+    }
+    let info: Value = answer("info --json --threads 3 --max-degree 10^3", "")
+        .parse()
+        .unwrap();
+    assert_eq!(info["result"]["threads"], 3);
+    assert_eq!(info["result"]["max_degree"], "1000");
+}
+
+#[test]
+fn no_answer_is_status_1() {
+    for (arguments, cause) in [
+        ("divrem 1 0", "division by zero"),
+        ("invmod 14 21", "factor 7"),
+        ("pow 0 -1", "division by zero"),
+        ("pow 2 -1 --mod 4 --json", "factor 2"),
+        ("crt 0:6 1:9", "error"),
+        ("ratrec 3 --mod 7", "no fraction"),
+    ] {
+        assert_refusal(&run(arguments, ""), 1, cause);
+    }
+}
+
+#[test]
+fn bad_usage_is_status_2() {
+    for (arguments, cause) in [
+        ("", "Usage"),
+        ("mul x", "<B>"),
+        ("mul x --typo", "--typo"),
+        ("mul x x*", "'x*': line 1, column 3"),
+        ("mul x y", "different variables, x and y"),
+        ("mul x x --mod -5", "at least 2"),
+        ("mul x x --mod 1/2", "fraction"),
+        ("mul x x --mod 2^64", "below 2^64"),
+        ("mul Mod(1,5) x --mod 7", "modulus 5"),
+        ("mul Mod(1,5) 1_7__1", "modulus 7"),
+        ("mul x/7 x --mod 7", "zero in Z/7"),
+        ("mul [1,2] x", "--order"),
+        ("mul @no-such-file x", "cannot read no-such-file"),
+        (
+            "mul - x",
+            "standard input: line 1, column 1: the text is empty",
+        ),
+        ("mul x x --threads 0", "from 1 to"),
+        ("mul x x --seed -1", "'-1'"),
+        ("pow x -1", "negative power"),
+        ("pow 2 Mod(1,5)", "without a modulus"),
+        ("xgcd x 1", "expected a number"),
+        ("crt 3", "as in 3:11"),
+        ("ratrec 3", "--mod"),
+        ("isprime 2^89-1", "below 2^64"),
+        ("pow x+1 10^12", "--max-degree"),
+        ("pow x+1 10^6", "--max-bits"),
+        ("pow 2 9^9^9", "--max-exponent-bits"),
+        ("mul x^6 x^6 --max-degree 11", "degree limit of 11"),
+        ("mul ((x)) 1 --max-depth 1", "--max-depth"),
+        ("pow x 2^60 --max-degree 2^63", "memory"),
+    ] {
+        assert_refusal(&run(arguments, ""), 2, cause);
+    }
+    assert_refusal(&run("mul - -", "1"), 2, "only one operand");
+    let unknown = command("info").env("BEZOUT_BACKEND", "abacus").output();
+    assert_refusal(&unknown.unwrap(), 2, "abacus");
+}
+
+#[test]
+fn files_and_standard_input() {
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    let utf16 = "\u{feff}x + 1\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes);
+    std::fs::write(format!("{folder}/f.txt"), Vec::from_iter(utf16)).unwrap();
+    let output = command("mul @f.txt x-1").current_dir(folder).output();
+    assert_eq!(text(&output.unwrap().stdout), "x^2 - 1\n");
+    for format in ["gp", "flint", "ntl"] {
+        let power = answer(&format!("pow 3x/2-7 20 --format {format}"), "");
+        assert_eq!(answer("mul - 3x/2-7", &power), answer("pow 3x/2-7 21", ""));
+    }
+    assert_eq!(answer("crt -:7 1:2", "2\n"), "9\n14");
+}
+
+#[test]
+fn the_time_goes_to_standard_error() {
+    let output = run("mul 2 3 --time --seed 5 --threads 2", "");
+    assert_eq!(text(&output.stdout), "6\n");
+    let line = text(&output.stderr);
+    let seconds = line
+        .strip_prefix("time: ")
+        .and_then(|t| t.strip_suffix(" s\n"));
+    assert!(seconds.unwrap().parse::<f64>().is_ok());
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let mut child = command("mul - 1").spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"x").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = command("mul 2 3").stdout(full).output().unwrap();
+    assert_refusal(&output, 2, "cannot write");
+}
+
+#[test]
+fn every_command_has_a_true_example() {
+    let help = answer("--help", "");
+    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
+    let names = listed.map_while(|line| line.split_whitespace().next());
+    let names: Vec<_> = names.filter(|&name| name != "help").collect();
+    assert!(names.contains(&"mul"));
+    for name in names {
+        let help = answer(&format!("{name} -h"), "");
+        let mut example = help
+            .split_once("$ bezout ")
+            .unwrap()
+            .1
+            .lines()
+            .map(str::trim);
+        let found = answer(example.next().unwrap(), "");
+        match example.collect::<Vec<_>>()[..] {
+            ["...", line, "..."] => assert!(found.lines().any(|found| found == line)),
+            ref lines => assert_eq!(found, lines.join("\n")),
+        }
+    }
+}
