@@ -2,11 +2,12 @@
 
 use crate::error::{Error, Result};
 
-/// The text with `\n` for every line end, and ASCII for pasted signs. Comments are dropped, and
-/// every other character keeps its line and column.
+/// The text with `\n` for every line end, and ASCII for pasted signs. Comments and Markdown's
+/// fences are dropped, and every other character keeps its line and column.
 pub(super) fn clean(bytes: Vec<u8>) -> Result<String> {
     let text = decode(bytes)?;
-    let is_plain = |byte: u8| matches!(byte, b' '..=b'~' | b'\n' | b'\t') & (byte != b'#');
+    let is_plain =
+        |byte: u8| matches!(byte, b' '..=b'~' | b'\n' | b'\t') & !matches!(byte, b'#' | b'`');
     if text.bytes().all(is_plain) {
         return Ok(text);
     }
@@ -14,7 +15,7 @@ pub(super) fn clean(bytes: Vec<u8>) -> Result<String> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
     let mut out = String::with_capacity(text.len());
     let (mut in_comment, mut after_return) = (false, false);
-    for c in text.chars() {
+    for (at, c) in text.char_indices() {
         match c {
             '\n' if after_return => {}
             '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
@@ -22,7 +23,17 @@ pub(super) fn clean(bytes: Vec<u8>) -> Result<String> {
                 out.push('\n');
             }
             _ if in_comment => {}
+            '#' if is_spreadsheet_error(&text[at + 1..]) => {
+                return Err(fault(
+                    &out,
+                    out.len(),
+                    "a spreadsheet's error stands for this value",
+                ));
+            }
             '#' => in_comment = true,
+            '`' if text[at..].starts_with("```") && (at == 0 || out.ends_with('\n')) => {
+                in_comment = true;
+            }
             '−' | '–' | '‐' | '‑' | '－' => out.push('-'),
             '·' | '⋅' | '×' | '∗' | '∙' => out.push('*'),
             '“' | '”' => out.push('"'),
@@ -32,6 +43,12 @@ pub(super) fn clean(bytes: Vec<u8>) -> Result<String> {
         after_return = c == '\r';
     }
     Ok(out)
+}
+
+/// Whether this follows the `#` of a cell such as `#DIV/0!`, which must not pass for a comment.
+fn is_spreadsheet_error(text: &str) -> bool {
+    let code = text.trim_start_matches(|c| matches!(c, 'A'..='Z' | '/' | '0'));
+    text.starts_with("N/A") || (code.len() + 3 <= text.len() && code.starts_with(['!', '?']))
 }
 
 /// Bytes that are not valid become U+FFFD, which is an error outside comments and titles.

@@ -132,25 +132,38 @@ fn is_entry(word: &str) -> bool {
 }
 
 /// The span without the lines of words above the data.
-fn skip_titles(text: &str, mut span: Span) -> Span {
-    const MISSING: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
-    while let Some((line, _)) = text[span.clone()].split_once('\n') {
-        let is_data = |cell: &str| is_number(cell.trim().trim_matches('"'));
-        let numbers = line.split_whitespace().map(is_data);
-        let is_title = line
-            .trim_start_matches(['"', ',', ';'])
-            .starts_with(starts_name)
-            && !line.contains(['=', '[', '{', '+', '*', '^'])
-            && !line.contains("Mod(")
-            && !MISSING.contains(&line.trim().trim_matches('"').to_ascii_lowercase().as_str())
-            && !line.split([',', ';', '\t']).any(is_data)
-            && !numbers.clone().zip(numbers.skip(1)).any(|(a, b)| a && b);
-        if !is_title && !line.trim_matches([',', ';', ' ']).is_empty() {
+fn skip_titles(text: &str, span: Span) -> Span {
+    let (mut body, mut rest) = (span.clone(), span);
+    while let Some((line, below)) = text[rest.clone()].split_once('\n') {
+        rest = trim(text, rest.start + line.len()..rest.end);
+        if is_title(line, below) {
+            body = rest.clone();
+        } else if !line.trim_matches([',', ';', '"', ' ']).is_empty() {
             break;
         }
-        span = trim(text, span.start + line.len()..span.end);
     }
-    span
+    body
+}
+
+/// Whether a line is surely not data, not even a damaged or missing entry.
+fn is_title(line: &str, below: &str) -> bool {
+    const MISSING: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
+    let is_data = |cell: &str| is_number(cell.trim().trim_matches('"'));
+    let numbers = line.split_whitespace().map(is_data);
+    let touches_data = below.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    let bare = line.trim_matches(['"', ',', ';', ' ']);
+    let is_words = bare.starts_with(starts_name)
+        && !line.contains(['=', '[', '{', '+', '*', '^'])
+        && !line.contains("Mod(")
+        && !MISSING.iter().any(|word| bare.eq_ignore_ascii_case(word));
+    let has_entries = line.split([',', ';', '\t']).any(is_data)
+        || numbers
+            .clone()
+            .zip(numbers.clone().skip(1))
+            .any(|(a, b)| a && b)
+        || (touches_data && numbers.clone().next_back() == Some(true));
+    // Excel takes a first line such as `sep=;` to name the separator.
+    (is_words && !has_entries) || (line.len() == 5 && line.starts_with("sep="))
 }
 
 /// The inside of `[...]`, PARI's `[...]~`, `{...}`, or `(...)` with commas.
@@ -259,10 +272,15 @@ fn flint(text: &str, mut cells: Vec<Span>, header: usize) -> Result<List> {
 /// The entries of lines without brackets: a row, a column, a wrapped list or a b-file.
 fn table(text: &str, span: Span) -> Result<Vec<Span>> {
     let (mut cells, mut widths, mut is_wrapped) = (Vec::new(), Vec::new(), true);
-    let mut last_line = "";
+    let (mut last_line, mut empty_cell) = ("", None);
     for line in split(text, span.clone(), |byte| byte == b'\n') {
         let found = row(text, line.clone())?;
-        if !found.is_empty() {
+        if found.is_empty() && text[line.clone()].contains('"') {
+            empty_cell = empty_cell.or(Some(line.start));
+        } else if !found.is_empty() {
+            if let Some(at) = empty_cell {
+                return Err(fault(text, at, "this cell is empty"));
+            }
             let continues = last_line.ends_with(',') && !last_line.ends_with(",,");
             is_wrapped &= cells.is_empty() || continues;
             last_line = text[line].trim_end();
@@ -278,7 +296,10 @@ fn table(text: &str, span: Span) -> Result<Vec<Span>> {
         _ if is_wrapped && !(is_uniform && last_line.ends_with(',')) => Ok(cells),
         [2, ..] if is_uniform => indexed(text, &cells),
         [width, ..] if width > 4 && !is_uniform && punctuation(text, span).is_none() => Ok(cells),
-        _ => Err(not_a_list(text, &cells[widths[0]])),
+        _ => {
+            let reason = "expected one list, found a table; if it is one list, put it in brackets";
+            Err(fault(text, cells[widths[0]].start, reason))
+        }
     }
 }
 
@@ -288,7 +309,7 @@ fn indexed(text: &str, cells: &[Span]) -> Result<Vec<Span>> {
         let digits = &text[cell.clone()];
         digits.strip_suffix(".0").unwrap_or(digits).parse::<i64>()
     };
-    let first = index(&cells[0]).map_err(|_| not_a_list(text, &cells[0]))?;
+    let first = index(&cells[0]).unwrap_or(0);
     for (expected, row) in (i128::from(first)..).zip(cells.chunks(2)) {
         if index(&row[0]).map(i128::from) != Ok(expected) {
             let reason =
@@ -305,11 +326,6 @@ fn indexed(text: &str, cells: &[Span]) -> Result<Vec<Span>> {
         return Err(fault(text, cells[0].end, reason));
     }
     Ok(cells.iter().skip(1).step_by(2).cloned().collect())
-}
-
-fn not_a_list(text: &str, cell: &Span) -> Error {
-    let reason = "expected one list, found a table; if it is one list, put it in brackets";
-    fault(text, cell.start, reason)
 }
 
 /// The cells of a vector that [`list`] did not take for one: an expression on each line.

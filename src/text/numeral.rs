@@ -103,13 +103,15 @@ fn floating(text: &str) -> std::result::Result<u64, &'static str> {
     const LOST: &str = "may have lost digits in floating point; write the integer in full";
     const FRACTIONAL: &str = "is not an integer, and may be rounded; write a fraction, such as 1/2";
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    // Nobody writes the sum 2e + 00.
+    let is_padded = matches!(exponent.as_bytes(), [_, b'0', _]);
     let exponent: i32 = exponent.parse().map_err(|_| LOST)?;
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if mantissa == text {
         if fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
             return Err("is ambiguous: the point may mark decimals or thousands; leave it out");
         }
-    } else if !mantissa.contains('.') {
+    } else if !mantissa.contains('.') && !is_padded {
         return Err("is not exact notation; write 2*10^3 for a number, or 2*e + 3 for a sum");
     }
     let digits = [whole, fraction].concat();

@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use super::decode::{clean, fault};
 use super::evaluate::exponent_engine;
 use super::layout::{self, List, Span, Style};
+use super::numeral::is_number;
 use super::operand::{Body, PolyText, Source, VectorText};
 use crate::engine::Engine;
 use crate::error::Result;
@@ -175,6 +176,12 @@ fn survey(source: &mut Source, list: List) -> Result<Vec<Span>> {
         source.survey_modulus(cell)?;
     }
     for cell in &list.cells {
+        if let [b'(', b'0'..=b'9', .., b')'] = source.text.as_bytes()[cell.clone()]
+            && is_number(&source.text[cell.start + 1..cell.end - 1])
+        {
+            let reason = "spreadsheets write negative numbers in brackets; write a sign instead";
+            return Err(fault(&source.text, cell.start, reason));
+        }
         source.survey(cell.clone(), false)?;
     }
     Ok(list.cells)
