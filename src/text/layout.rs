@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::decode::{fault, quote};
 use super::lexer::starts_name;
 use super::numeral::{continuation, is_number};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A part of the text, by byte offsets.
 pub(super) type Span = Range<usize>;
