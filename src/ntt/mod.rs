@@ -1,1 +1,26 @@
-//! Number-theoretic transforms.
+//! Number-theoretic transforms, for users who want the transform alone.
+//!
+//! [`Plan`] does cyclic, negacyclic and truncated transforms of a power-of-two length in place.
+//! [`Dft`] takes any length and any root of unity.
+
+mod bluestein;
+mod convolver;
+mod family;
+mod frame;
+mod garner;
+mod in_place;
+mod load;
+mod middle;
+mod passes;
+mod plan;
+mod prime;
+mod tail;
+mod transform;
+mod truncated;
+
+pub use bluestein::Dft;
+pub(crate) use convolver::Convolver;
+pub(crate) use family::{Family, bound};
+pub(crate) use frame::{Frame, Residues, Shape, Spectrum};
+pub(crate) use garner::Sink;
+pub use plan::{Plan, Prepared, Word};

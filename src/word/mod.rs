@@ -1,5 +1,7 @@
 //! Number theory on one machine word.
 
+mod accumulate;
+mod combine;
 mod factor;
 mod fourier;
 mod modulus;
@@ -7,7 +9,11 @@ mod montgomery;
 mod prime;
 mod sqrt;
 mod units;
+mod vectors;
 
+pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
+pub(crate) use vectors::{Vectors, add_lanes};
+pub(crate) use combine::{Combiner, Weight};
 pub use factor::factor;
 pub(crate) use factor::prime_powers;
 pub use fourier::fourier_prime;

@@ -1,0 +1,212 @@
+//! Convolutions of words modulo a family of primes.
+
+use bytemuck::cast_slice_mut;
+
+use super::family::Family;
+use super::load::{load_large, load_small};
+use super::middle::{Keep, Middle, Products, Square, Times};
+use super::prime::{LARGE_BITS, Prime, ROOMY_BITS};
+use super::transform::Transform;
+use crate::simd::{Buffer, Lanes, MAX_LANES, Simd, Small, Token, dispatch};
+
+/// How many points a convolution takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// Exact, for results of at most this many coefficients.
+    Linear(usize),
+    /// Modulo x^len - 1, where len is [`Shape::period`] of this.
+    Cyclic(usize),
+}
+
+impl Shape {
+    /// The shortest transform that every back end's 64-bit lanes can do; 32-bit lanes need twice
+    /// as many points.
+    const SHORTEST: usize = 8 * MAX_LANES;
+
+    /// The length of the cyclic convolutions that serve for `len`.
+    #[inline]
+    pub(crate) fn period(len: usize) -> usize {
+        len.next_power_of_two().max(2 * Self::SHORTEST)
+    }
+
+    /// How many coefficients of the `long` operand to take at a time, if a product in blocks, with
+    /// the `short` operand transformed once, is cheaper than one transform.
+    #[inline]
+    pub(crate) fn block(long: usize, short: usize) -> Option<usize> {
+        // Two transforms a block, at most a quarter of them overlap, against three in all.
+        let len = Self::period(4 * short).max(1 << 9);
+        (long + short > 2 * len).then(|| len + 1 - short)
+    }
+
+    /// The length of the transform, before truncation.
+    #[inline]
+    pub(crate) fn longest(self) -> usize {
+        let (Self::Linear(len) | Self::Cyclic(len)) = self;
+        Self::period(len)
+    }
+}
+
+/// The setting of a convolution: its back end, primes and points.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    pub(super) token: Token,
+    pub(super) family: &'a Family,
+    /// The length of the transform.
+    pub(super) len: usize,
+    /// How many of its points are used.
+    used: usize,
+    /// Whether inputs may be too large for a lane.
+    wide: bool,
+}
+
+/// An operand in transformed form, good for the frame that made it.
+#[derive(Clone, Debug)]
+pub(crate) struct Spectrum(Buffer);
+
+/// The result of a convolution, modulo each prime, in the lanes' own form.
+pub(crate) struct Residues<'a> {
+    pub(super) frame: Frame<'a>,
+    pub(super) rows: Buffer,
+}
+
+/// What is done modulo each prime.
+#[derive(Clone, Copy)]
+enum Job<'a> {
+    Forward(&'a [u64]),
+    Square(&'a [u64]),
+    /// By one row of a spectrum.
+    Times(&'a [u64], &'a [u64]),
+    Products(&'a [[&'a [u64]; 2]]),
+}
+
+impl<'a> Frame<'a> {
+    /// A frame for inputs whose coefficients are at most `largest`. The family must allow
+    /// `shape.longest()`.
+    #[inline]
+    pub(crate) fn new(token: Token, family: &'a Family, shape: Shape, largest: u64) -> Self {
+        let (len, used) = match shape {
+            Shape::Cyclic(len) => (Shape::period(len), Shape::period(len)),
+            Shape::Linear(used) => {
+                let shortest = Shape::SHORTEST << u32::from(family.is_small());
+                let len = used.next_power_of_two().max(shortest);
+                // The last sixteenth saves less than the truncation costs.
+                let step = shortest.max(len / 64);
+                let used = (used.max(1) + step - 1) & !(step - 1);
+                (len, if used > len - len / 16 { len } else { used })
+            }
+        };
+        let wide = largest >> LARGE_BITS != 0;
+        Self { token, family, len, used, wide }
+    }
+
+    pub(crate) fn family(&self) -> &'a Family {
+        self.family
+    }
+
+    /// The words of one prime's row. A spare vector lets a row be read from any offset.
+    #[inline]
+    pub(super) fn stride(&self) -> usize {
+        (self.len >> u32::from(self.family.is_small())) + MAX_LANES
+    }
+
+    /// Fills one row for each prime.
+    #[inline]
+    fn rows(&self, mut fill: impl FnMut(usize, &mut [u64])) -> Buffer {
+        let mut rows = Buffer::new(self.family.count() * self.stride());
+        for i in 0..self.family.count() {
+            fill(i, &mut rows[i * self.stride()..][..self.stride()]);
+        }
+        rows
+    }
+
+    fn row<'s>(&self, spectrum: &'s Spectrum, i: usize) -> &'s [u64] {
+        &spectrum.0[i * self.stride()..][..self.stride()]
+    }
+
+    /// Transforms an operand. Here and below, no operand is longer than the shape.
+    pub(crate) fn spectrum(&self, a: &[u64]) -> Spectrum {
+        Spectrum(self.rows(|i, row| self.run(i, row, Job::Forward(a))))
+    }
+
+    /// a · b. Passing one slice twice saves a transform.
+    pub(crate) fn product(self, a: &[u64], b: &[u64]) -> Residues<'a> {
+        let rows = if std::ptr::eq(a, b) {
+            self.rows(|i, row| self.run(i, row, Job::Square(a)))
+        } else {
+            let mut other = Buffer::new(self.stride());
+            self.rows(|i, row| {
+                self.run(i, &mut other, Job::Forward(b));
+                self.run(i, row, Job::Times(a, &other));
+            })
+        };
+        Residues { frame: self, rows }
+    }
+
+    /// a · b, for a transformed `b`.
+    pub(crate) fn times(self, a: &[u64], b: &Spectrum) -> Residues<'a> {
+        let rows = self.rows(|i, row| self.run(i, row, Job::Times(a, self.row(b, i))));
+        Residues { frame: self, rows }
+    }
+
+    /// The sum of the products of one or more pairs, in one backward transform.
+    pub(crate) fn sum_of_products<'s>(self, pairs: &[[&'s Spectrum; 2]]) -> Residues<'a> {
+        let rows = self.rows(|i, row| {
+            let pair_rows = |pair: &[&'s Spectrum; 2]| pair.map(|spectrum| self.row(spectrum, i));
+            match pairs {
+                [first] => self.run(i, row, Job::Products(&[pair_rows(first)])),
+                [first, second] => self.run(i, row, Job::Products(&[first, second].map(pair_rows))),
+                _ => self.run(i, row, Job::Products(&pairs.iter().map(pair_rows).collect::<Vec<_>>())),
+            }
+        });
+        Residues { frame: self, rows }
+    }
+
+    fn run(&self, i: usize, row: &mut [u64], job: Job) {
+        dispatch!(self.token, |s| self.run_on(s, &self.family.primes[i], row, job));
+    }
+
+    fn run_on<S: Simd>(&self, s: S, prime: &Prime, row: &mut [u64], job: Job) {
+        if self.family.is_small() {
+            self.run_with::<Small<S>>(s, prime, row, job, load_small);
+        } else if prime.get() >> ROOMY_BITS == 0 {
+            self.run_with::<S::Large<true>>(s, prime, row, job, load_large::<S, true>);
+        } else {
+            self.run_with::<S::Large<false>>(s, prime, row, job, load_large::<S, false>);
+        }
+    }
+
+    #[inline]
+    fn run_with<L: Lanes>(
+        &self,
+        s: L::Simd,
+        prime: &Prime,
+        row: &mut [u64],
+        job: Job,
+        load: impl Fn(&Transform<L>, &[u64], bool, &mut [L::Cell]),
+    ) {
+        let transform = Transform::<L>::new(s, prime, 0, self.len);
+        let cells: &mut [L::Cell] = &mut cast_slice_mut(row)[..self.len / L::WIDTH];
+        let mut filled = 0;
+        if let Job::Forward(a) | Job::Square(a) | Job::Times(a, _) = job {
+            filled = a.len().div_ceil(L::WIDTH);
+            load(&transform, a, self.wide, &mut cells[..filled]);
+        }
+        match job {
+            Job::Forward(_) => self.around(&transform, cells, filled, Keep),
+            Job::Square(_) => self.around(&transform, cells, filled, Square),
+            Job::Times(_, b) => self.around(&transform, cells, filled, Times(b)),
+            Job::Products(pairs) => self.around(&transform, cells, filled, Products(pairs)),
+        }
+    }
+
+    #[inline]
+    fn around<L: Lanes>(
+        &self,
+        transform: &Transform<L>,
+        cells: &mut [L::Cell],
+        filled: usize,
+        middle: impl Middle<L>,
+    ) {
+        transform.truncated(cells, filled, self.used / L::WIDTH, middle);
+    }
+}

@@ -1,0 +1,124 @@
+//! From the residues of a convolution to its mixed-radix digits, by Garner's algorithm on vectors.
+
+use std::ops::Range;
+
+use super::family::MAX_PRIMES;
+use super::frame::Residues;
+use super::prime::Prime;
+use crate::simd::{Factor, Lanes, Simd, Small, unrolled, vectorized};
+
+/// What receives the digits of the coefficients, one vector at a time and in order.
+pub(crate) trait Sink<S: Simd, const K: usize> {
+    /// A coefficient is d\[0\] + p\[0\]·(d\[1\] + p\[1\]·(d\[2\] + ...)) with d\[i\] < p\[i\]. Only
+    /// the first `count` lanes are wanted, if it is below the number of lanes.
+    fn take(&mut self, digits: [S::V; K], count: usize);
+}
+
+impl Residues<'_> {
+    /// What undoes the transform's own factors and multiplies by `value`.
+    #[inline(always)]
+    fn scale<L: Lanes>(&self, prime: &Prime, value: u64) -> Factor<L::Word> {
+        let m = &prime.modulus;
+        let value = m.mul(value, prime.inverse_of(self.frame.len));
+        prime.factor::<L>(m.div_rem(u128::from(value) << L::RADIX_BITS).1)
+    }
+
+    /// Gives the coefficients `range` to `sink`. The family has `K` primes. Call it within
+    /// `vectorized!`.
+    #[inline(always)]
+    pub(crate) fn drain<S: Simd, const K: usize>(
+        &self,
+        s: S,
+        range: Range<usize>,
+        sink: &mut impl Sink<S, K>,
+    ) {
+        if K == 1 && self.frame.family.is_small() {
+            self.drain_small(s, range, sink);
+        } else {
+            self.drain_large(s, range, sink);
+        }
+    }
+
+    #[inline(always)]
+    fn drain_small<S: Simd, const K: usize>(
+        &self,
+        s: S,
+        range: Range<usize>,
+        sink: &mut impl Sink<S, K>,
+    ) {
+        let prime = &self.frame.family.primes[0];
+        let l = Small::new(s, &prime.constants);
+        let scale = l.splat(self.scale::<Small<S>>(prime, 1));
+        let row: &[u32] = bytemuck::cast_slice(&self.rows);
+        for at in range.clone().step_by(2 * S::LANES) {
+            let [low, high] = s.widen(l.scale(s.load32(&row[at..]), scale));
+            sink.take([low; K], range.end - at);
+            if at + S::LANES < range.end {
+                sink.take([high; K], range.end - at - S::LANES);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn drain_large<S: Simd, const K: usize>(
+        &self,
+        s: S,
+        range: Range<usize>,
+        sink: &mut impl Sink<S, K>,
+    ) {
+        // The lanes for 50 bits read the backward values of roomy ones too.
+        type Large<S> = <S as Simd>::Large<false>;
+        let (family, rows, stride) = (self.frame.family, &self.rows[..], self.frame.stride());
+        let mut lanes = [Large::<S>::new(s, &family.primes[0].constants); K];
+        let mut primes = [s.zero(); K];
+        let mut factors = [[Factor::default(); K]; K];
+        for (i, prime) in family.primes[..K].iter().enumerate() {
+            (lanes[i], primes[i]) = (Large::<S>::new(s, &prime.constants), s.splat(prime.get()));
+            for (factor, &value) in factors[i].iter_mut().zip(&family.garner[i][..i]) {
+                *factor = prime.factor::<Large<S>>(value);
+            }
+            factors[i][i] = self.scale::<Large<S>>(prime, family.garner[i][i]);
+        }
+        const { assert!(MAX_PRIMES == 4) };
+        for at in range.clone().step_by(S::LANES) {
+            let mut digits = [s.zero(); K];
+            unrolled!(I in [0 1 2 3] {
+                if let (Some(&l), Some(factors)) = (lanes.get(I), factors.get(I)) {
+                    let i = I % K;
+                    let mut digit = l.scale(s.load(&rows[i * stride + at..]), l.splat(factors[i]));
+                    for j in 0..i {
+                        // An earlier digit may exceed this prime, but is below 2^50.
+                        let term = l.scale(l.lift_backward(digits[j]), l.splat(factors[j]));
+                        digit = s.trim(s.add(digit, term), primes[i]);
+                    }
+                    digits[i] = digit;
+                }
+            });
+            sink.take(digits, range.end - at);
+        }
+    }
+
+    /// The number of primes.
+    pub(crate) fn count(&self) -> usize {
+        self.frame.family.count()
+    }
+}
+
+/// Collects single digits as they are.
+pub(super) struct Collect<'a, S>(pub(super) S, pub(super) &'a mut Vec<u64>);
+
+impl<S: Simd> Sink<S, 1> for Collect<'_, S> {
+    #[inline(always)]
+    fn take(&mut self, [digit]: [S::V; 1], count: usize) {
+        self.0.push(self.1, digit, count);
+    }
+}
+
+impl Residues<'_> {
+    /// Appends the coefficients `range` modulo the family's one prime.
+    pub(crate) fn append_to(&self, out: &mut Vec<u64>, range: Range<usize>) {
+        crate::simd::dispatch!(self.frame.token, |s| {
+            vectorized!(s, self.drain(s, range, &mut Collect(s, out)));
+        });
+    }
+}

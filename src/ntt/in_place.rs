@@ -1,0 +1,162 @@
+//! Transforms of a user's own slice, from residues to residues.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::middle::{FromResidues, Keep, Times, ToResidues};
+use super::plan::{Sealed, Word};
+use super::prime::{LARGE_BITS, Prime, ROOMY_BITS, SMALL_BITS};
+use super::transform::Transform;
+use crate::simd::{Lanes, Scalar, Simd, Small, Token, dispatch, vectorized};
+
+/// The transform of `len` points from point `start`.
+#[derive(Clone, Debug)]
+pub(super) struct InPlace {
+    pub(super) token: Token,
+    pub(super) prime: Arc<Prime>,
+    pub(super) start: usize,
+    pub(super) len: usize,
+}
+
+/// What to do with the slice. Counts are in points.
+pub(super) enum Job<'a, W> {
+    Forward { filled: usize, needed: usize },
+    Inverse { needed: usize },
+    Multiply(&'a [W]),
+    /// Copies out the spectrum.
+    Prepare(&'a mut Vec<u64>),
+    /// Multiplies by such a spectrum.
+    Convolve(&'a [u64]),
+}
+
+impl InPlace {
+    pub(super) fn run<W: Word>(&self, values: &mut [W], job: Job<W>) {
+        if size_of::<W>() == 8 {
+            self.run_on_words(cast_slice_mut(values), job);
+        } else if self.prime.get() >> SMALL_BITS == 0 && self.len >= 128 {
+            dispatch!(self.token, |s| self.run_with::<Small<_>, W>(s, cast_slice_mut(values), job));
+        } else {
+            let mut words: Vec<u64> = values.iter().map(|&value| value.into()).collect();
+            self.run_on_words(&mut words, job);
+            (values.iter_mut().zip(words)).for_each(|(value, word)| *value = W::from_word(word));
+        }
+    }
+
+    fn run_on_words<W: Word>(&self, words: &mut [u64], job: Job<W>) {
+        if self.len == 1 {
+            let m = &self.prime.modulus;
+            words[0] = m.reduce(words[0]);
+            match job {
+                Job::Multiply(factors) => words[0] = m.mul(words[0], factors[0].into()),
+                Job::Convolve(spectrum) => words[0] = m.mul(words[0], spectrum[0]),
+                Job::Prepare(spectrum) => spectrum.push(words[0]),
+                Job::Forward { .. } | Job::Inverse { .. } => {}
+            }
+        } else if self.prime.get() >> LARGE_BITS != 0 || self.len < 64 {
+            self.run_with::<Scalar, W>(Scalar::SIMD, words, job);
+        } else {
+            dispatch!(self.token, |s| self.run_large(s, words, job));
+        }
+    }
+
+    fn run_large<S: Simd, W: Word>(&self, s: S, words: &mut [u64], job: Job<W>) {
+        if self.prime.get() >> ROOMY_BITS == 0 {
+            self.run_with::<S::Large<true>, W>(s, words, job);
+        } else {
+            self.run_with::<S::Large<false>, W>(s, words, job);
+        }
+    }
+
+    fn run_with<L: Lanes<Word: Word>, W: Word>(
+        &self,
+        s: L::Simd,
+        words: &mut [L::Word],
+        job: Job<W>,
+    ) {
+        let m = &self.prime.modulus;
+        let reduce = |word: u64| L::Word::from_word(m.reduce(word));
+        let transform = Transform::<L>::new(s, &self.prime, self.start, self.len);
+        if !transform.are_residues(words) {
+            words.iter_mut().for_each(|word| *word = reduce((*word).into()));
+        }
+        let cells: &mut [L::Cell] = cast_slice_mut(words);
+        let radix = m.div_rem(1 << L::RADIX_BITS).1;
+        let share = self.prime.inverse_of(self.len);
+        match job {
+            Job::Forward { filled, needed } => {
+                let filled = filled.div_ceil(L::WIDTH);
+                transform.lift(&mut cells[..filled]);
+                transform.truncated(cells, filled, needed / L::WIDTH, ToResidues);
+            }
+            Job::Inverse { needed } => {
+                transform.truncated(cells, 0, needed / L::WIDTH, FromResidues);
+                transform.scale(&mut cells[..needed / L::WIDTH], share);
+            }
+            Job::Multiply(factors) => {
+                let same_width = size_of::<W>() == size_of::<L::Word>();
+                let factors = if same_width && transform.are_residues(cast_slice(factors)) {
+                    Cow::Borrowed(cast_slice(factors))
+                } else {
+                    factors.iter().map(|&factor| reduce(factor.into())).collect()
+                };
+                transform.multiply(cells, cast_slice::<L::Word, _>(&factors), radix);
+            }
+            Job::Prepare(spectrum) => {
+                transform.lift(cells);
+                transform.truncated(cells, cells.len(), cells.len(), Keep);
+                *spectrum = bytemuck::pod_collect_to_vec(cells);
+            }
+            Job::Convolve(spectrum) => {
+                transform.lift(cells);
+                transform.truncated(cells, cells.len(), cells.len(), Times(spectrum));
+                transform.scale(cells, m.mul(share, radix));
+            }
+        }
+    }
+}
+
+impl<L: Lanes<Word: Word>> Transform<'_, L> {
+    fn are_residues(&self, words: &[L::Word]) -> bool {
+        let largest = vectorized!(self.simd, {
+            let mut largest = L::Word::default();
+            for &word in words {
+                largest = largest.max(word);
+            }
+            largest
+        });
+        largest.into() < self.prime.get()
+    }
+
+    fn lift(&self, cells: &mut [L::Cell]) {
+        vectorized!(self.simd, {
+            let l = self.lanes();
+            for cell in cells {
+                l.put(cell, l.lift(l.get(cell)));
+            }
+        });
+    }
+
+    /// From backward values to their residues times `value`.
+    fn scale(&self, cells: &mut [L::Cell], value: u64) {
+        vectorized!(self.simd, {
+            let l = self.lanes();
+            let factor = l.splat(self.prime.factor::<L>(value));
+            for cell in cells {
+                l.put(cell, l.scale(l.get(cell), factor));
+            }
+        });
+    }
+
+    fn multiply(&self, cells: &mut [L::Cell], factors: &[L::Cell], radix: u64) {
+        vectorized!(self.simd, {
+            let l = self.lanes();
+            let radix = l.splat(self.prime.factor::<L>(radix));
+            for (cell, factor) in cells.iter_mut().zip(factors) {
+                let product = l.product(l.lift(l.get(cell)), l.fix(l.lift(l.get(factor))));
+                l.put(cell, l.scale(product, radix));
+            }
+        });
+    }
+}

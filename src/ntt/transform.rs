@@ -1,0 +1,83 @@
+//! The transform of a power-of-two length, by a recursion that fits every cache.
+//!
+//! One walk goes down through the forward levels and back up through the backward ones, so a block
+//! of a product is finished while it is still close to the processor. No bits are reversed.
+
+use super::middle::Middle;
+use super::prime::{Prime, Twiddles};
+use super::tail::{FINE, Twist};
+use crate::simd::Lanes;
+
+/// A block of at most this many bytes is done level by level, within the first cache.
+const LEAF_BYTES: usize = if cfg!(test) { 1 << 11 } else { 1 << 14 };
+
+/// A transform modulo one prime on one kind of lane. Positions and lengths count cells.
+pub(super) struct Transform<'a, L: Lanes> {
+    pub(super) simd: L::Simd,
+    pub(super) prime: &'a Prime,
+    pub(super) forward: Twiddles<'a, L>,
+    pub(super) backward: Twiddles<'a, L>,
+    /// The position of the first cell among all points.
+    pub(super) start: usize,
+}
+
+impl<'a, L: Lanes> Transform<'a, L> {
+    /// The fewest points that these lanes can transform.
+    pub(super) const SHORTEST: usize = Self::TILE * L::WIDTH;
+
+    /// The transform of `len` points from point `start`, which is 0 or `len`.
+    #[inline]
+    pub(super) fn new(simd: L::Simd, prime: &'a Prime, start: usize, len: usize) -> Self {
+        let end = start + len;
+        // Past the first stretch, only blocks of four cells or more have twiddles of their own.
+        let count = (end.min(FINE) / 2).max(end / (4 * L::WIDTH));
+        let [forward, backward] = prime.twiddles::<L>(count);
+        let start = start / L::WIDTH;
+        Self { simd, prime, forward, backward, start }
+    }
+
+    #[inline(always)]
+    pub(super) fn lanes(&self) -> L {
+        L::new(self.simd, &self.prime.constants)
+    }
+
+    /// The number of the block of `len` cells at cell `at`.
+    #[inline]
+    pub(super) fn block(&self, at: usize, len: usize) -> usize {
+        (self.start + at) >> len.trailing_zeros()
+    }
+
+    /// Transforms the block at cell `at` around `middle`. The backward half multiplies by the
+    /// number of points.
+    pub(super) fn whole<M: Middle<L>>(&self, data: &mut [L::Cell], at: usize, middle: M) {
+        self.walk(data, at, None, middle);
+    }
+
+    fn walk<M: Middle<L>>(
+        &self,
+        data: &mut [L::Cell],
+        at: usize,
+        twist: Option<&Twist<L>>,
+        middle: M,
+    ) {
+        let (len, position) = (data.len(), (self.start + at) * L::WIDTH);
+        if twist.is_none() && position >= FINE && len * L::WIDTH <= FINE {
+            return self.walk(data, at, Twist::at(self.prime, position).as_ref(), middle);
+        }
+        let is_leaf = size_of_val(data) <= LEAF_BYTES && len * L::WIDTH <= FINE;
+        let levels = if is_leaf { len.ilog2() - 1 } else { 2 };
+        if M::FORWARD && levels > 0 {
+            self.forward_levels(data, self.block(at, len), levels);
+        }
+        if is_leaf {
+            self.tail(data, at, twist, middle);
+        } else {
+            for (i, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
+                self.walk(quarter, at + i * (len / 4), twist, middle);
+            }
+        }
+        if M::BACKWARD && levels > 0 {
+            self.backward_levels(data, self.block(at, len), levels);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Linear forms modulo any word, on vectors: the last step of most kernels.
+//!
+//! This is Shoup's reduction applied to a whole sum: one quotient estimate serves all terms.
+
+use super::Modulus;
+use crate::simd::{DIGIT_BITS, Simd};
+
+/// A residue beside floor(value · 2^52 / n).
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Weight {
+    pub(super) value: u64,
+    quotient: u64,
+}
+
+impl Weight {
+    /// floor(value · 2^32 / n).
+    #[inline(always)]
+    pub(super) fn half_quotient(self) -> u64 {
+        self.quotient >> (DIGIT_BITS - 32)
+    }
+}
+
+impl Modulus {
+    #[inline]
+    pub(crate) fn weight(&self, value: u64) -> Weight {
+        let quotient = self.fraction(value, DIGIT_BITS);
+        Weight { value, quotient }
+    }
+
+    /// The weights 1, `radix`, `radix`², ..., for any word `radix`.
+    pub(crate) fn radix_weights<const D: usize>(&self, radix: u64) -> [Weight; D] {
+        let mut power = 1;
+        [(); D].map(|()| {
+            let next = self.mul(power, radix);
+            self.weight(std::mem::replace(&mut power, next))
+        })
+    }
+}
+
+/// Computes Σ digit\[i\] · weight\[i\] modulo n in every lane.
+#[derive(Clone, Copy)]
+pub(crate) struct Combiner<S: Simd, const D: usize> {
+    s: S,
+    n: S::V,
+    /// Whether 2n overflows a word.
+    huge: bool,
+    values: [S::V; D],
+    quotients: [S::V; D],
+}
+
+impl<S: Simd, const D: usize> Combiner<S, D> {
+    /// Uses the first `D` weights.
+    #[inline(always)]
+    pub(crate) fn new(s: S, modulus: &Modulus, weights: &[Weight]) -> Self {
+        let (mut values, mut quotients) = ([s.zero(); D], [s.zero(); D]);
+        for (i, weight) in weights[..D].iter().enumerate() {
+            values[i] = s.splat(weight.value);
+            quotients[i] = s.splat_digit(weight.quotient);
+        }
+        let (n, huge) = (s.splat(modulus.get()), modulus.get() > 1 << 63);
+        Self { s, n, huge, values, quotients }
+    }
+
+    /// The digits of a lane must add up to at most 7/8 · 2^52.
+    #[inline(always)]
+    pub(crate) fn apply(&self, digits: [S::V; D]) -> S::V {
+        let s = self.s;
+        let (mut estimate, mut total) = (s.no_sum(), s.zero());
+        for (i, &digit) in digits.iter().enumerate() {
+            estimate = s.mac(estimate, s.digit(digit), self.quotients[i]);
+            total = s.add(total, s.mul_low(digit, self.values[i]));
+        }
+        // The true rest, over n, lies within 7/8 above fraction / 2^52.
+        let [fraction, quotient] = s.split(estimate, D);
+        let rest = s.sub(total, s.mul_low(quotient, self.n));
+        if !self.huge {
+            return s.trim(rest, self.n);
+        }
+        // The rest may have wrapped, but its distance from a close lower bound has not.
+        let floor = s.mul_halves(s.shr(fraction, DIGIT_BITS - 32), s.shr(self.n, 32));
+        let reduced = s.less(s.sub(rest, floor), s.sub(self.n, floor));
+        s.select(reduced, rest, s.sub(rest, self.n))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Random;
+    use crate::simd::dispatch;
+    use crate::testing::{for_each_route, moduli, residues};
+    use crate::word::wide;
+
+    fn check<S: Simd>(s: S, m: &Modulus, rng: &mut Random) {
+        let values = residues(rng, m.get(), 2);
+        let weights = [m.weight(values[0]), m.weight(values[1])];
+        let [a, b] = [(); 2].map(|()| residues(rng, 7 << 48, S::LANES));
+        let got = Combiner::<S, 2>::new(s, m, &weights).apply([s.load(&a), s.load(&b)]);
+        for i in 0..S::LANES {
+            let exact = wide(a[i], values[0]) + wide(b[i], values[1]);
+            assert_eq!(u128::from(s.to_array(got)[i]), exact % u128::from(m.get()));
+        }
+    }
+
+    #[test]
+    fn agrees_with_plain_division() {
+        for_each_route(200, |engine, rng| {
+            for n in moduli() {
+                dispatch!(engine.token(), |s| check(s, &Modulus::new(n), rng));
+            }
+        });
+    }
+}
