@@ -1,9 +1,37 @@
-//! Cutoffs for transforms and products modulo a word.
+//! Cutoffs for products modulo a word.
 
 section! {
-    /// Cutoffs for transforms and products modulo a word.
+    /// Unless stated, each is the length of the shorter operand from which a method is used.
     Product {
-        /// The size from which `karatsuba` is used.
-        karatsuba: 2 => [32, 32, 32, 32],
+        /// The product of the two lengths from which the schoolbook product runs on vectors, for
+        /// moduli up to 2^30.
+        narrow_vectors: 0 => [1 << 30, 16, 16, 16],
+        /// The same, up to 2^52.
+        medium_vectors: 0 => [1 << 30, 64, 16, 16],
+        /// The same, for wider moduli.
+        wide_vectors: 0 => [1 << 30, 1 << 30, 64, 36],
+        /// Packed pairs in the schoolbook product, for tiny moduli.
+        packed: 0 => [1 << 30, 16, 16, 16],
+        /// Karatsuba's product, for moduli up to 2^30.
+        narrow_karatsuba: 2 => [48, 256, 256, 256],
+        /// The same, up to 2^52.
+        medium_karatsuba: 2 => [48, 96, 128, 256],
+        /// The same, for wider moduli.
+        wide_karatsuba: 2 => [48, 48, 96, 128],
+        /// The transform, where the schoolbook product would be packed.
+        packed_transform: 1 => [128, 256, 256, 256],
+        /// The transform, where it needs one prime.
+        one_prime: 1 => [64, 56, 56, 56],
+        /// The transform, where it needs several primes, for moduli up to 2^30.
+        narrow_transform: 1 => [256, 200, 200, 160],
+        /// The same, up to 2^52.
+        medium_transform: 1 => [256, 96, 96, 128],
+        /// The same, for wider moduli.
+        wide_transform: 1 => [256, 96, 64, 56],
+        /// Packed pairs in the transform, for the tiniest moduli.
+        packed_pairs: 1 => [128, 256, 256, 256],
+        /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around
+        /// rather than take a truncated transform.
+        overhang: 0 => [32, 32, 32, 32],
     }
 }

@@ -18,6 +18,7 @@ mod mul;
 mod power;
 mod prepared;
 mod signed;
+mod transform;
 
 pub(crate) use convert::{copy_limbs, from_limbs, from_signed_limbs, limb_count, to_limbs};
 pub(crate) use div::div_rem_assign;

@@ -1,7 +1,6 @@
 //! Products of limbs on the number-theoretic transform: one limb to a point, over three primes, or
 //! four for the very longest.
 
-
 use crate::engine::Engine;
 use crate::ntt::{Family, Frame, Residues, Shape, Sink, Spectrum, bound};
 use crate::simd::{DIGIT_BITS, DIGIT_MASK, Simd, Token, dispatch, vectorized};
@@ -41,7 +40,12 @@ impl Convolution {
         let family = Family::shared(bound(terms.max(1), u64::MAX, u64::MAX), shape.longest());
         let (token, wraps) = (engine.token(), matches!(shape, Shape::Cyclic(_)));
         let frame = Frame::new(token, family, shape, u64::MAX);
-        Self { token, frame, len, wraps }
+        Self {
+            token,
+            frame,
+            len,
+            wraps,
+        }
     }
 
     /// Transforms an operand, for this convolution and its equals only.
@@ -89,7 +93,12 @@ impl Convolution {
         let radices = self.frame.family().radices();
         vectorized!(s, {
             let range = 0..out.len();
-            let mut sink = Carries { s, radices, out, carry: 0 };
+            let mut sink = Carries {
+                s,
+                radices,
+                out,
+                carry: 0,
+            };
             residues.drain::<S, K>(s, range, &mut sink);
             sink.carry
         })

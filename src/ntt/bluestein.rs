@@ -48,7 +48,10 @@ enum Method {
 /// w^C(i, 2) for i < `len`.
 fn chirp(m: &Modulus, w: u64, len: usize) -> Vec<u64> {
     let next = |&(value, step): &(u64, u64)| Some((m.mul(value, step), m.mul(step, w)));
-    (std::iter::successors(Some((1, 1)), next).map(|(value, _)| value).take(len)).collect()
+    (std::iter::successors(Some((1, 1)), next)
+        .map(|(value, _)| value)
+        .take(len))
+    .collect()
 }
 
 fn frame(convolver: &Convolver, len: usize) -> Frame<'_> {
@@ -78,7 +81,11 @@ impl Dft {
         let (m, is_field) = (Modulus::new(modulus), is_prime(modulus));
         let root = m.reduce(root);
         if is_field && len as u64 >= modulus {
-            return Err(Error::TransformTooLong { len, prime: modulus, longest: modulus - 1 });
+            return Err(Error::TransformTooLong {
+                len,
+                prime: modulus,
+                longest: modulus - 1,
+            });
         }
         if len == 0 || !m.is_principal_root(root, len as u64) {
             return Err(Error::invalid(match m.order(root) {
@@ -86,21 +93,32 @@ impl Dft {
                     "a transform of length {len} needs a root of order {len}, \
                      but {root} has order {order} modulo {modulus}"
                 ),
-                _ => format!("{root} is not a principal root of unity of order {len} modulo {modulus}"),
+                _ => format!(
+                    "{root} is not a principal root of unity of order {len} modulo {modulus}"
+                ),
             }));
         }
-        engine.limits().check_degree(len as u64 - 1)?;
+        engine.limits().check_degree(len as u128 - 1)?;
         let convolver = Convolver::new(m, engine);
         let method = if is_field && len.is_power_of_two() {
             let prime = Arc::new(Prime::with_root(modulus, root, len.ilog2()));
-            Method::PowerOfTwo(InPlace { token: engine.token(), prime, start: 0, len })
+            Method::PowerOfTwo(InPlace {
+                token: engine.token(),
+                prime,
+                start: 0,
+                len,
+            })
         } else {
             Method::Bluestein {
                 chirp: frame(&convolver, len).spectrum(&chirp(&m, root, 2 * len - 1)),
                 weights: chirp(&m, m.pow(root, len as u64 - 1), len),
             }
         };
-        Ok(Self { convolver, len, method })
+        Ok(Self {
+            convolver,
+            len,
+            method,
+        })
     }
 
     /// From coefficients to values.
@@ -112,7 +130,13 @@ impl Dft {
         let (len, mut values) = (self.len, coefficients.to_vec());
         match &self.method {
             Method::PowerOfTwo(transform) => {
-                transform.run(&mut values, Job::Forward { filled: len, needed: len });
+                transform.run(
+                    &mut values,
+                    Job::Forward {
+                        filled: len,
+                        needed: len,
+                    },
+                );
                 let reversed = |i: usize| i.reverse_bits().unbounded_shr(usize::BITS - len.ilog2());
                 Ok((0..len).map(|i| values[reversed(i)]).collect())
             }
@@ -135,7 +159,9 @@ impl Dft {
     /// [`Error::LengthMismatch`] unless there are n of them.
     pub fn inverse(&self, values: &[u64]) -> Result<Vec<u64>> {
         let m = self.convolver.modulus();
-        let share = m.inv(m.reduce(self.len as u64)).map_err(Error::not_invertible)?;
+        let share = m
+            .inv(m.reduce(self.len as u64))
+            .map_err(Error::not_invertible)?;
         let mut coefficients = self.forward(values)?;
         coefficients[1..].reverse();
         self.convolver.vectors().scale(&mut coefficients, share);
@@ -153,7 +179,15 @@ mod tests {
 
     #[test]
     fn matches_the_definition() {
-        let primes = [2, 11, 7681, 67_108_879, 998_244_353, (1 << 61) - 1, u64::MAX - (1 << 32) + 2];
+        let primes = [
+            2,
+            11,
+            7681,
+            67_108_879,
+            998_244_353,
+            (1 << 61) - 1,
+            u64::MAX - (1 << 32) + 2,
+        ];
         for_each_route(60, |engine, rng| {
             let p = *primes.choose(rng).unwrap();
             let lengths: Vec<u64> = (1..400).filter(|len| (p - 1) % len == 0).collect();
@@ -162,7 +196,11 @@ mod tests {
             let root = m.pow(m.root_of_unity(len).unwrap(), exponent);
             let dft = Dft::with_engine(p, root, len as usize, engine).unwrap();
             let a = residues(rng, p, len as usize);
-            let at = |point| a.iter().rev().fold(0, |value, &c| m.mul_add(value, point, c));
+            let at = |point| {
+                a.iter()
+                    .rev()
+                    .fold(0, |value, &c| m.mul_add(value, point, c))
+            };
             let values: Vec<u64> = (0..len).map(|i| at(m.pow(root, i))).collect();
             assert_eq!(dft.forward(&a).unwrap(), values);
             assert_eq!(dft.inverse(&values).unwrap(), a);
@@ -171,10 +209,25 @@ mod tests {
 
     #[test]
     fn a_composite_modulus_needs_a_principal_root() {
-        assert_eq!(Dft::new(65, 8, 4).unwrap().forward(&[1, 66, 0, 0]).unwrap(), [2, 9, 0, 58]);
-        assert!(matches!(Dft::new(15, 2, 4), Err(Error::InvalidArgument { .. })));
-        assert!(matches!(Dft::new(17, 4, 8), Err(Error::InvalidArgument { .. })));
-        assert!(matches!(Dft::new(17, 3, 17), Err(Error::TransformTooLong { .. })));
-        assert!(matches!(Dft::new(17, 1, 0), Err(Error::InvalidArgument { .. })));
+        assert_eq!(
+            Dft::new(65, 8, 4).unwrap().forward(&[1, 66, 0, 0]).unwrap(),
+            [2, 9, 0, 58]
+        );
+        assert!(matches!(
+            Dft::new(15, 2, 4),
+            Err(Error::InvalidArgument { .. })
+        ));
+        assert!(matches!(
+            Dft::new(17, 4, 8),
+            Err(Error::InvalidArgument { .. })
+        ));
+        assert!(matches!(
+            Dft::new(17, 3, 17),
+            Err(Error::TransformTooLong { .. })
+        ));
+        assert!(matches!(
+            Dft::new(17, 1, 0),
+            Err(Error::InvalidArgument { .. })
+        ));
     }
 }

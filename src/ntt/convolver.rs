@@ -34,7 +34,12 @@ impl<S: Simd, const K: usize> Sink<S, K> for Reduce<'_, S, K> {
 impl Convolver {
     pub(crate) fn new(modulus: Modulus, engine: &Engine) -> Self {
         let (engine, own, weights) = (engine.clone(), OnceLock::new(), OnceLock::new());
-        Self { reducer: Reducer::new(modulus), engine, own, weights }
+        Self {
+            reducer: Reducer::new(modulus),
+            engine,
+            own,
+            weights,
+        }
     }
 
     #[inline]
@@ -56,12 +61,23 @@ impl Convolver {
     /// The frame for results whose coefficients are sums of at most `terms` products.
     #[inline]
     pub(crate) fn frame(&self, shape: Shape, terms: usize) -> Frame<'_> {
-        let (n, len) = (self.modulus().get(), shape.longest());
-        let family = match self.own.get_or_init(|| Family::own(n)) {
+        let family = self.family(shape.longest(), terms);
+        Frame::new(self.engine.token(), family, shape, self.modulus().get() - 1)
+    }
+
+    /// Whether a product of two operands of `len` coefficients needs only one prime.
+    #[inline]
+    pub(crate) fn takes_one_prime(&self, len: usize) -> bool {
+        self.family(Shape::period(2 * len), len).count() == 1
+    }
+
+    #[inline]
+    fn family(&self, len: usize, terms: usize) -> &Family {
+        let n = self.modulus().get();
+        match self.own.get_or_init(|| Family::own(n)) {
             Some(own) if own.allows(len) => own,
             _ => Family::shared(bound(terms.max(1), n - 1, n - 1), len),
-        };
-        Frame::new(self.engine.token(), family, shape, n - 1)
+        }
     }
 
     /// Appends the coefficients `range` of a result from one of this modulus's frames.
@@ -139,7 +155,10 @@ mod tests {
             assert_eq!(read(frame.times(&b, &first)), expected[start..]);
             for count in 1..=3 {
                 let sum = read(frame.sum_of_products(&vec![[&first, &second]; count]));
-                assert!(sum.into_iter().eq(expected[start..].iter().map(|&c| m.mul(c, count as u64))));
+                assert!(
+                    sum.into_iter()
+                        .eq(expected[start..].iter().map(|&c| m.mul(c, count as u64)))
+                );
             }
 
             let period = Shape::period(b.len());
@@ -147,7 +166,9 @@ mod tests {
             for (i, c) in naive_product(n, &b, &b).into_iter().enumerate() {
                 wrapped[i % period] = m.add(wrapped[i % period], c);
             }
-            let square = convolver.frame(Shape::Cyclic(b.len()), b.len()).product(&b, &b);
+            let square = convolver
+                .frame(Shape::Cyclic(b.len()), b.len())
+                .product(&b, &b);
             assert_eq!(convolver.read(&square, 0..period), wrapped);
         });
     }

@@ -15,8 +15,19 @@ pub(crate) const MAX_PRIMES: usize = 4;
 const ORDER: u32 = 38;
 
 /// The shared families from the cheapest up, as ranges of [`shared_prime`].
-const SHARED: [(usize, usize); 11] =
-    [(7, 8), (3, 4), (2, 3), (3, 5), (2, 4), (1, 3), (3, 6), (2, 5), (1, 4), (0, 3), (3, 7)];
+const SHARED: [(usize, usize); 11] = [
+    (7, 8),
+    (3, 4),
+    (2, 3),
+    (3, 5),
+    (2, 4),
+    (1, 3),
+    (3, 6),
+    (2, 5),
+    (1, 4),
+    (0, 3),
+    (3, 7),
+];
 
 /// Three large primes, four roomy ones, and a small one.
 fn shared_prime(index: usize) -> &'static Arc<Prime> {
@@ -25,7 +36,11 @@ fn shared_prime(index: usize) -> &'static Arc<Prime> {
         let large = fourier_primes(LARGE_BITS, ORDER).take(3);
         let roomy = fourier_primes(ROOMY_BITS, ORDER).take(4);
         let small = fourier_primes(SMALL_BITS, 23).take(1);
-        (large.chain(roomy).chain(small).map(|p| Arc::new(Prime::new(p)))).collect()
+        (large
+            .chain(roomy)
+            .chain(small)
+            .map(|p| Arc::new(Prime::new(p))))
+        .collect()
     })[index]
 }
 
@@ -70,17 +85,24 @@ impl Family {
             }
             let inverse = m.inv(radix).expect("the primes are distinct");
             row[i] = 1;
-            row.iter_mut().for_each(|entry| *entry = m.mul(*entry, inverse));
+            row.iter_mut()
+                .for_each(|entry| *entry = m.mul(*entry, inverse));
         }
         let (mut radices, mut product) = ([[0; 3]; MAX_PRIMES], BigUint::ONE);
         for (radix, prime) in radices.iter_mut().zip(&primes) {
-            let low_word = |j| (&product >> (DIGIT_BITS * j)).iter_u64_digits().next();
+            let low_word = |j: u32| (&product >> (DIGIT_BITS * j)).iter_u64_digits().next();
             *radix = [0, 1, 2].map(|j| low_word(j).unwrap_or(0) & DIGIT_MASK);
             product *= prime.get();
         }
         let limb = |i| product.iter_u64_digits().nth(i).unwrap_or(0);
         let capacity = (limb(2), u128::from(limb(1)) << 64 | u128::from(limb(0)));
-        Self { primes, garner, radices, capacity, index }
+        Self {
+            primes,
+            garner,
+            radices,
+            capacity,
+            index,
+        }
     }
 
     /// The cheapest family that tells apart the integers from 0 to `bound`, in transforms of
@@ -94,8 +116,10 @@ impl Family {
                 Self::new(primes.cloned().collect(), Some(index))
             })
         });
-        (families.iter().find(|family| bound < family.capacity && family.allows(len)))
-            .expect("four primes hold any convolution of words that fits in memory")
+        (families
+            .iter()
+            .find(|family| bound < family.capacity && family.allows(len)))
+        .expect("four primes hold any convolution of words that fits in memory")
     }
 
     /// The family of `n` alone, if `n` is a prime that the vector lanes can transform over. The
@@ -120,7 +144,9 @@ impl Family {
     /// Whether it has transforms of `len` points.
     #[inline]
     pub(crate) fn allows(&self, len: usize) -> bool {
-        self.primes.iter().all(|prime| len as u64 <= prime.longest())
+        self.primes
+            .iter()
+            .all(|prime| len as u64 <= prime.longest())
     }
 
     /// The number of primes.

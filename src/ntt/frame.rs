@@ -11,7 +11,7 @@ use crate::simd::{Buffer, Lanes, MAX_LANES, Simd, Small, Token, dispatch};
 
 /// How many points a convolution takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub enum Shape {
     /// Exact, for results of at most this many coefficients.
     Linear(usize),
     /// Modulo x^len - 1, where len is [`Shape::period`] of this.
@@ -61,7 +61,7 @@ pub(crate) struct Frame<'a> {
 
 /// An operand in transformed form, good for the frame that made it.
 #[derive(Clone, Debug)]
-pub(crate) struct Spectrum(Buffer);
+pub struct Spectrum(Buffer);
 
 /// The result of a convolution, modulo each prime, in the lanes' own form.
 pub(crate) struct Residues<'a> {
@@ -96,7 +96,13 @@ impl<'a> Frame<'a> {
             }
         };
         let wide = largest >> LARGE_BITS != 0;
-        Self { token, family, len, used, wide }
+        Self {
+            token,
+            family,
+            len,
+            used,
+            wide,
+        }
     }
 
     pub(crate) fn family(&self) -> &'a Family {
@@ -155,14 +161,23 @@ impl<'a> Frame<'a> {
             match pairs {
                 [first] => self.run(i, row, Job::Products(&[pair_rows(first)])),
                 [first, second] => self.run(i, row, Job::Products(&[first, second].map(pair_rows))),
-                _ => self.run(i, row, Job::Products(&pairs.iter().map(pair_rows).collect::<Vec<_>>())),
+                _ => self.run(
+                    i,
+                    row,
+                    Job::Products(&pairs.iter().map(pair_rows).collect::<Vec<_>>()),
+                ),
             }
         });
         Residues { frame: self, rows }
     }
 
     fn run(&self, i: usize, row: &mut [u64], job: Job) {
-        dispatch!(self.token, |s| self.run_on(s, &self.family.primes[i], row, job));
+        dispatch!(self.token, |s| self.run_on(
+            s,
+            &self.family.primes[i],
+            row,
+            job
+        ));
     }
 
     fn run_on<S: Simd>(&self, s: S, prime: &Prime, row: &mut [u64], job: Job) {

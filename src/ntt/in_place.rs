@@ -22,8 +22,13 @@ pub(super) struct InPlace {
 
 /// What to do with the slice. Counts are in points.
 pub(super) enum Job<'a, W> {
-    Forward { filled: usize, needed: usize },
-    Inverse { needed: usize },
+    Forward {
+        filled: usize,
+        needed: usize,
+    },
+    Inverse {
+        needed: usize,
+    },
     Multiply(&'a [W]),
     /// Copies out the spectrum.
     Prepare(&'a mut Vec<u64>),
@@ -36,7 +41,11 @@ impl InPlace {
         if size_of::<W>() == 8 {
             self.run_on_words(cast_slice_mut(values), job);
         } else if self.prime.get() >> SMALL_BITS == 0 && self.len >= 128 {
-            dispatch!(self.token, |s| self.run_with::<Small<_>, W>(s, cast_slice_mut(values), job));
+            dispatch!(self.token, |s| self.run_with::<Small<_>, W>(
+                s,
+                cast_slice_mut(values),
+                job
+            ));
         } else {
             let mut words: Vec<u64> = values.iter().map(|&value| value.into()).collect();
             self.run_on_words(&mut words, job);
@@ -79,7 +88,9 @@ impl InPlace {
         let reduce = |word: u64| L::Word::from_word(m.reduce(word));
         let transform = Transform::<L>::new(s, &self.prime, self.start, self.len);
         if !transform.are_residues(words) {
-            words.iter_mut().for_each(|word| *word = reduce((*word).into()));
+            words
+                .iter_mut()
+                .for_each(|word| *word = reduce((*word).into()));
         }
         let cells: &mut [L::Cell] = cast_slice_mut(words);
         let radix = m.div_rem(1 << L::RADIX_BITS).1;
@@ -99,7 +110,10 @@ impl InPlace {
                 let factors = if same_width && transform.are_residues(cast_slice(factors)) {
                     Cow::Borrowed(cast_slice(factors))
                 } else {
-                    factors.iter().map(|&factor| reduce(factor.into())).collect()
+                    factors
+                        .iter()
+                        .map(|&factor| reduce(factor.into()))
+                        .collect()
                 };
                 transform.multiply(cells, cast_slice::<L::Word, _>(&factors), radix);
             }

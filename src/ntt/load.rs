@@ -21,7 +21,10 @@ pub(super) fn load_small<S: Simd>(
         }
         if let Some(cell) = cells.get_mut(whole) {
             let at = 2 * S::LANES * whole;
-            s.put(cell, s.narrow(s.load_at(a, at), s.load_at(a, at + S::LANES)));
+            s.put(
+                cell,
+                s.narrow(s.load_at(a, at), s.load_at(a, at + S::LANES)),
+            );
         }
     });
 }
@@ -54,7 +57,10 @@ fn load<S: Simd, const ROOMY: bool>(
 ) {
     let (s, chunks) = (l.simd(), a.chunks_exact(S::LANES));
     if let Some(cell) = cells.get_mut(chunks.len()) {
-        l.put(cell, lift::<S, ROOMY>(l, s.load_partial(chunks.remainder()), radix));
+        l.put(
+            cell,
+            lift::<S, ROOMY>(l, s.load_partial(chunks.remainder()), radix),
+        );
     }
     for (cell, words) in cells.iter_mut().zip(chunks) {
         l.put(cell, lift::<S, ROOMY>(l, s.load(words), radix));

@@ -75,7 +75,10 @@ fn backward4<L: Lanes>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize
     let (w, left) = (twiddle(l, table, j), twiddle(l, table, 2 * j));
     for ((a, b), (c, d)) in quarters(block) {
         let (x0, x1, x2, x3) = (l.get(a), l.get(b), l.get(c), l.get(d));
-        let (d0, d1) = (l.difference_times(x0, x1, left), l.difference_times(x2, x3, right));
+        let (d0, d1) = (
+            l.difference_times(x0, x1, left),
+            l.difference_times(x2, x3, right),
+        );
         let (s0, s1) = (l.trim(l.sum(x0, x1)), l.trim(l.sum(x2, x3)));
         l.put(a, l.shrink(l.sum(s0, s1)));
         l.put(c, l.difference_times(s0, s1, w));

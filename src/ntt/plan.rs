@@ -116,15 +116,29 @@ impl<W: Word> Plan<W> {
             None => return Err(Error::not_prime(p)),
         };
         if !len.is_power_of_two() {
-            return Err(Error::invalid(format!("the length {len} is not a power of two")));
+            return Err(Error::invalid(format!(
+                "the length {len} is not a power of two"
+            )));
         }
         let longest = prime.longest() >> u32::from(negacyclic);
         if len as u64 > longest {
-            return Err(Error::TransformTooLong { len, prime: p, longest });
+            return Err(Error::TransformTooLong {
+                len,
+                prime: p,
+                longest,
+            });
         }
         let (token, start) = (Engine::shared()?.token(), if negacyclic { len } else { 0 });
-        let transform = InPlace { token, prime, start, len };
-        Ok(Self { transform, word: PhantomData })
+        let transform = InPlace {
+            token,
+            prime,
+            start,
+            len,
+        };
+        Ok(Self {
+            transform,
+            word: PhantomData,
+        })
     }
 
     /// This plan on another engine.
@@ -142,7 +156,11 @@ impl<W: Word> Plan<W> {
     /// The root of unity: of order n in a cyclic plan, and 2n in a negacyclic one. It is a power
     /// of the least quadratic non-residue g: g^((p - 1) / order).
     pub fn root(&self) -> W {
-        W::from_word(self.transform.prime.root(self.transform.start + self.size()))
+        W::from_word(
+            self.transform
+                .prime
+                .root(self.transform.start + self.size()),
+        )
     }
 
     fn run(&self, values: &mut [W], job: Job<W>) -> Result<()> {
@@ -165,7 +183,12 @@ impl<W: Word> Plan<W> {
     /// # Errors
     /// [`Error::LengthMismatch`] unless there are n of them.
     pub fn inverse(&self, values: &mut [W]) -> Result<()> {
-        self.run(values, Job::Inverse { needed: self.size() })
+        self.run(
+            values,
+            Job::Inverse {
+                needed: self.size(),
+            },
+        )
     }
 
     /// Multiplies `values` by `factors`, term by term.
@@ -184,7 +207,10 @@ impl<W: Word> Plan<W> {
     pub fn prepare(&self, coefficients: &[W]) -> Result<Prepared<W>> {
         let mut spectrum = Vec::new();
         self.run(&mut coefficients.to_vec(), Job::Prepare(&mut spectrum))?;
-        Ok(Prepared { plan: self.clone(), spectrum })
+        Ok(Prepared {
+            plan: self.clone(),
+            spectrum,
+        })
     }
 
     /// The first values of [`Plan::forward`], at a cost proportional to their number: `count`
@@ -222,7 +248,9 @@ impl<W: Word> Plan<W> {
     fn round_up(&self, count: usize) -> Result<usize> {
         let size = self.size();
         if count > size {
-            return Err(Error::invalid(format!("{count} values do not fit a plan of length {size}")));
+            return Err(Error::invalid(format!(
+                "{count} values do not fit a plan of length {size}"
+            )));
         }
         Ok(count.next_multiple_of(GRAIN).min(size))
     }
@@ -265,7 +293,9 @@ mod tests {
     fn check<W: Word>(engine: &Engine, rng: &mut Random, p: u64) {
         let (log, negacyclic) = (rng.random_range(0..12), rng.random());
         let (m, len) = (Modulus::new(p), 1usize << log);
-        let plan = Plan::<W>::new(p, len, negacyclic).unwrap().with_engine(engine);
+        let plan = Plan::<W>::new(p, len, negacyclic)
+            .unwrap()
+            .with_engine(engine);
         let words = |a: &[u64]| a.iter().map(|&x| W::from_word(x)).collect::<Vec<W>>();
         let (filled, short) = (rng.random_range(1..=len), len.min(50));
         let (mut a, mut b) = (residues(rng, p, filled), residues(rng, p, short));
@@ -278,7 +308,10 @@ mod tests {
         let some = plan.forward_truncated(&words(&a), filled).unwrap();
         a.resize(len, 0);
         b.resize(len, 0);
-        assert_eq!(plan.inverse_truncated(&some).unwrap(), words(&a[..some.len()]));
+        assert_eq!(
+            plan.inverse_truncated(&some).unwrap(),
+            words(&a[..some.len()])
+        );
 
         let (mut x, mut y, mut z) = (words(&a), words(&b), words(&b));
         plan.prepare(&x).unwrap().multiply(&mut z).unwrap();
@@ -288,9 +321,16 @@ mod tests {
         assert_eq!(x[..some.len()], some);
         for i in (0..8).map(|_| rng.random_range(0..len)) {
             let reversed = (i as u64).reverse_bits().unbounded_shr(64 - log);
-            let exponent = if negacyclic { 2 * reversed + 1 } else { reversed };
+            let exponent = if negacyclic {
+                2 * reversed + 1
+            } else {
+                reversed
+            };
             let point = m.pow(plan.root().into(), exponent);
-            assert_eq!(x[i].into(), a.iter().rev().fold(0, |v, &c| m.mul_add(v, point, c)));
+            assert_eq!(
+                x[i].into(),
+                a.iter().rev().fold(0, |v, &c| m.mul_add(v, point, c))
+            );
         }
         plan.multiply(&mut x, &y).unwrap();
         plan.inverse(&mut x).unwrap();
@@ -323,15 +363,37 @@ mod tests {
 
     #[test]
     fn bad_plans_and_lengths_are_refused() {
-        let too_long = Error::TransformTooLong { len: 16, prime: 17, longest: 8 };
+        let too_long = Error::TransformTooLong {
+            len: 16,
+            prime: 17,
+            longest: 8,
+        };
         assert_eq!(Plan::negacyclic(17u32, 16).unwrap_err(), too_long);
-        assert!(matches!(Plan::cyclic(1u32, 1), Err(Error::ModulusTooSmall { .. })));
-        assert!(matches!(Plan::cyclic(513u32, 4), Err(Error::NotPrime { .. })));
-        assert!(matches!(Plan::cyclic(13u32, 3), Err(Error::InvalidArgument { .. })));
+        assert!(matches!(
+            Plan::cyclic(1u32, 1),
+            Err(Error::ModulusTooSmall { .. })
+        ));
+        assert!(matches!(
+            Plan::cyclic(513u32, 4),
+            Err(Error::NotPrime { .. })
+        ));
+        assert!(matches!(
+            Plan::cyclic(13u32, 3),
+            Err(Error::InvalidArgument { .. })
+        ));
         let plan = Plan::cyclic(7681u32, 256).unwrap();
-        assert!(matches!(plan.forward(&mut [0; 255]), Err(Error::LengthMismatch { .. })));
-        assert!(matches!(plan.inverse_truncated(&[0; 100]), Err(Error::LengthMismatch { .. })));
+        assert!(matches!(
+            plan.forward(&mut [0; 255]),
+            Err(Error::LengthMismatch { .. })
+        ));
+        assert!(matches!(
+            plan.inverse_truncated(&[0; 100]),
+            Err(Error::LengthMismatch { .. })
+        ));
         assert!(plan.forward_truncated(&[0; 257], 1).is_err());
-        assert_eq!(Plan::cyclic(2u32, 1).unwrap().forward_truncated(&[3], 1), Ok(vec![1]));
+        assert_eq!(
+            Plan::cyclic(2u32, 1).unwrap().forward_truncated(&[3], 1),
+            Ok(vec![1])
+        );
     }
 }

@@ -55,7 +55,12 @@ impl Prime {
             roots
         });
         let (constants, tables) = (Constants::new(p), Default::default());
-        Self { modulus, constants, roots, tables }
+        Self {
+            modulus,
+            constants,
+            roots,
+            tables,
+        }
     }
 
     pub(crate) fn get(&self) -> u64 {
@@ -98,7 +103,8 @@ impl Prime {
     #[inline]
     pub(super) fn twiddles<L: Lanes>(&self, count: usize) -> [Twiddles<'_, L>; 2] {
         let sizes = || self.roots[0].iter().map(|_| OnceLock::new()).collect();
-        let large_enough = &self.tables[L::FORMAT as usize].get_or_init(sizes)[count.ilog2() as usize..];
+        let large_enough =
+            &self.tables[L::FORMAT as usize].get_or_init(sizes)[count.ilog2() as usize..];
         let table = (large_enough.iter().find_map(OnceLock::get))
             .unwrap_or_else(|| large_enough[0].get_or_init(|| self.build::<L>(count)));
         table.0.each_ref().map(|twiddles| Factor {
@@ -114,7 +120,8 @@ impl Prime {
             for k in 0..count.ilog2() as usize {
                 let root = self.modulus.shoup(self.roots[direction][k + 2]);
                 let (known, new) = points.split_at_mut(1 << k);
-                (new.iter_mut().zip(known)).for_each(|(w, v)| *w = self.modulus.mul_shoup(*v, root));
+                (new.iter_mut().zip(known))
+                    .for_each(|(w, v)| *w = self.modulus.mul_shoup(*v, root));
             }
             let words = (count * size_of::<L::Word>()).div_ceil(8);
             let (mut value, mut quotient) = (vec![0; words], vec![0; words]);

@@ -37,8 +37,14 @@ impl<L: Lanes> Twist<L> {
     #[inline(always)]
     fn vectors(&self, l: L, direction: Direction) -> [Factor<L::V>; 2] {
         let Factor { value, quotient } = &self.0[direction as usize];
-        let powers = Factor { value: &value[..], quotient: &quotient[..] };
-        [repeated(l, powers, 0, L::WIDTH), repeated(l, powers, 1, L::WIDTH)]
+        let powers = Factor {
+            value: &value[..],
+            quotient: &quotient[..],
+        };
+        [
+            repeated(l, powers, 0, L::WIDTH),
+            repeated(l, powers, 1, L::WIDTH),
+        ]
     }
 }
 
@@ -46,14 +52,20 @@ impl<L: Lanes> Twist<L> {
 #[inline(always)]
 fn run<W>(table: Factor<&[W]>, index: usize, count: usize) -> Factor<&[W]> {
     let value = &table.value[index * count..][..count];
-    Factor { value, quotient: &table.quotient[index * count..][..count] }
+    Factor {
+        value,
+        quotient: &table.quotient[index * count..][..count],
+    }
 }
 
 /// That run, repeated across the lanes.
 #[inline(always)]
 fn repeated<L: Lanes>(l: L, table: Twiddles<L>, index: usize, count: usize) -> Factor<L::V> {
     let Factor { value, quotient } = run(table, index, count);
-    Factor { value: l.repeat(value), quotient: l.repeat(quotient) }
+    Factor {
+        value: l.repeat(value),
+        quotient: l.repeat(quotient),
+    }
 }
 
 /// Pairs of vectors that are worked on side by side, to hide the multiplier's latency.

@@ -33,7 +33,13 @@ impl<'a, L: Lanes> Transform<'a, L> {
         let count = (end.min(FINE) / 2).max(end / (4 * L::WIDTH));
         let [forward, backward] = prime.twiddles::<L>(count);
         let start = start / L::WIDTH;
-        Self { simd, prime, forward, backward, start }
+        Self {
+            simd,
+            prime,
+            forward,
+            backward,
+            start,
+        }
     }
 
     #[inline(always)]

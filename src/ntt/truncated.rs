@@ -68,7 +68,14 @@ impl<L: Lanes> Transform<'_, L> {
     }
 
     /// One forward level of block `j`, for its low half or for `both`.
-    fn split(&self, low: &mut [L::Cell], high: &mut [L::Cell], j: usize, filled: usize, both: bool) {
+    fn split(
+        &self,
+        low: &mut [L::Cell],
+        high: &mut [L::Cell],
+        j: usize,
+        filled: usize,
+        both: bool,
+    ) {
         let (paired, filled) = (filled.saturating_sub(low.len()), filled.min(low.len()));
         if both {
             high[paired..filled].copy_from_slice(&low[paired..filled]);
@@ -134,7 +141,11 @@ impl<L: Lanes> Transform<'_, L> {
             let w = l.splat(minus_w.unwrap_or_default());
             for (a, b) in low.iter_mut().zip(high) {
                 let x = l.get(a);
-                let y = if minus_w.is_some() { l.shrink(l.sum(x, l.times(l.get(b), w))) } else { x };
+                let y = if minus_w.is_some() {
+                    l.shrink(l.sum(x, l.times(l.get(b), w)))
+                } else {
+                    x
+                };
                 l.put(a, l.shrink(l.sum(x, y)));
                 if both {
                     l.put(b, y);

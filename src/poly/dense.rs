@@ -113,29 +113,6 @@ impl<R: Ring> Poly<R> {
         Ok(self.minus(other))
     }
 
-    /// The product.
-    pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        check_same(&self.ring, &other.ring)?;
-        Ok(self.times(other))
-    }
-
-    /// The square.
-    #[must_use]
-    pub fn square(&self) -> Self {
-        self.times(self)
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        let (a, b) = (&self.coefficients, &other.coefficients);
-        if a.is_empty() || b.is_empty() {
-            return Self::zero(&self.ring);
-        }
-        Self::from_canonical(
-            &self.ring,
-            self.ring.product(a, b, 0..a.len() + b.len() - 1),
-        )
-    }
-
     /// The product by a constant, in linear time.
     #[must_use]
     pub fn scale(&self, factor: &R::Elem) -> Self {

@@ -1,1 +1,16 @@
-//! Products of coefficient slices.
+//! Products of coefficient slices, modulo a word and over the integers.
+//!
+//! Each takes the range of the product's coefficients that is wanted, so that short and middle
+//! products are the same call.
+
+mod packed;
+mod schoolbook;
+mod transform;
+mod window;
+
+pub(crate) use packed::{
+    packed_schoolbook, packed_transform, packs_for_schoolbook, packs_for_transform,
+};
+pub(crate) use schoolbook::{scalar_schoolbook, schoolbook};
+pub(crate) use transform::transform_product;
+pub(crate) use window::Window;

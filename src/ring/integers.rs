@@ -125,6 +125,26 @@ impl Ring for Integers {
         self.pow(a, exponent)
     }
 
+    fn product(&self, a: &[BigInt], b: &[BigInt], range: std::ops::Range<usize>) -> Vec<BigInt> {
+        self.schoolbook(a, b)[range].to_vec()
+    }
+
+    fn schoolbook(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+        let mut out = vec![self.zero(); a.len() + b.len() - 1];
+        for (i, x) in a.iter().enumerate() {
+            (out[i..].iter_mut().zip(b)).for_each(|(sum, y)| *sum += self.mul(x, y));
+        }
+        out
+    }
+
+    fn transform(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+        self.schoolbook(a, b)
+    }
+
+    fn karatsuba_cutoff(&self) -> usize {
+        16
+    }
+
     fn inv(&self, a: &BigInt) -> Result<BigInt> {
         if a.magnitude().is_one() {
             Ok(a.clone())

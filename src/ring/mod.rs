@@ -2,11 +2,15 @@
 
 mod arithmetic;
 mod integers;
+mod karatsuba;
 mod primality;
+mod transforms;
 mod units;
 mod zn;
+mod zn_product;
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 use std::fmt::{Debug, Display};
 use std::ops::Range;
 
@@ -14,9 +18,12 @@ use num_bigint::BigInt;
 
 use crate::engine::Engine;
 use crate::error::{Error, Result};
+use crate::ntt::Shape;
 
 pub use integers::Integers;
 pub(crate) use integers::power_bits;
+pub(crate) use karatsuba::karatsuba;
+pub(crate) use transforms::Transforms;
 pub use zn::Zn;
 
 mod sealed {
@@ -105,14 +112,36 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     /// The coefficients `range` of the polynomial product, by the fastest route. Neither operand
     /// is empty, and `range` lies within the product.
     #[doc(hidden)]
-    fn product(&self, a: &[Self::Elem], b: &[Self::Elem], range: Range<usize>) -> Vec<Self::Elem> {
-        let mut out = vec![self.zero(); a.len() + b.len() - 1];
-        for (i, x) in a.iter().enumerate() {
-            for (o, y) in out[i..].iter_mut().zip(b) {
-                *o = self.add(o, &self.mul(x, y));
-            }
-        }
-        out[range].to_vec()
+    fn product(&self, a: &[Self::Elem], b: &[Self::Elem], range: Range<usize>) -> Vec<Self::Elem>;
+
+    /// The whole product of two operands that are not empty, by the fastest route.
+    #[doc(hidden)]
+    fn full_product(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        self.product(a, b, 0..a.len() + b.len() - 1)
+    }
+
+    /// The same, by the quadratic algorithm.
+    #[doc(hidden)]
+    fn schoolbook(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem>;
+
+    /// The same, on the transform.
+    #[doc(hidden)]
+    fn transform(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem>;
+
+    /// The length from which Karatsuba's product beats the quadratic one.
+    #[doc(hidden)]
+    fn karatsuba_cutoff(&self) -> usize;
+
+    /// Reusable transforms of this shape, for coefficients that are sums of at most `terms`
+    /// products, if they beat the other products where the shorter operand has `size` coefficients.
+    #[doc(hidden)]
+    fn transforms(
+        &self,
+        _shape: Shape,
+        _terms: usize,
+        _size: usize,
+    ) -> Option<impl Transforms<Self::Elem>> {
+        None::<Infallible>
     }
 }
 

@@ -2,14 +2,18 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 
-use super::{Field, Ring, sealed};
+use super::zn_product::WordTransforms;
+use super::{Field, Ring, Transforms, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::word::Modulus;
+use crate::ntt::{Convolver, Shape};
+use crate::product::Window;
+use crate::word::{Modulus, Vectors};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -24,7 +28,7 @@ use crate::word::Modulus;
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Zn(Arc<(Modulus, Engine)>);
+pub struct Zn(Arc<Convolver>);
 
 impl Zn {
     /// The integers modulo `n`, on the default engine.
@@ -43,7 +47,7 @@ impl Zn {
         if n < 2 {
             return Err(Error::ModulusTooSmall { least: 2 });
         }
-        Ok(Self(Arc::new((Modulus::new(n), engine.clone()))))
+        Ok(Self(Arc::new(Convolver::new(Modulus::new(n), engine))))
     }
 
     /// The modulus n.
@@ -53,7 +57,17 @@ impl Zn {
 
     #[inline]
     pub(crate) fn word(&self) -> &Modulus {
-        &self.0.0
+        self.0.modulus()
+    }
+
+    #[inline]
+    pub(crate) fn vectors(&self) -> Vectors<'_> {
+        self.0.vectors()
+    }
+
+    #[inline]
+    pub(crate) fn convolver(&self) -> &Convolver {
+        &self.0
     }
 
     /// The residue of a user's word.
@@ -97,7 +111,7 @@ impl Ring for Zn {
 
     #[inline]
     fn engine(&self) -> &Engine {
-        &self.0.1
+        self.0.engine()
     }
 
     #[inline]
@@ -165,6 +179,42 @@ impl Ring for Zn {
     }
 
     fn canonicalize(&self, values: &mut [u64]) {
-        values.iter_mut().for_each(|x| *x = self.residue(*x));
+        self.vectors().reduce(values);
+    }
+
+    fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        self.vectors().add_assign(a, b);
+    }
+
+    fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        self.vectors().sub_assign(a, b);
+    }
+
+    fn scale_assign(&self, a: &mut [u64], c: &u64) {
+        self.vectors().scale(a, *c);
+    }
+
+    fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
+        self.choose_product(&Window::new(a, b, range))
+    }
+
+    fn schoolbook(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.schoolbook_product(&Window::whole(a, b))
+    }
+
+    fn transform(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.transform_product(&Window::whole(a, b))
+    }
+
+    fn karatsuba_cutoff(&self) -> usize {
+        let c = &self.engine().cutoffs().product;
+        self.by_width([c.narrow_karatsuba, c.medium_karatsuba, c.wide_karatsuba])
+    }
+
+    fn transforms(&self, shape: Shape, terms: usize, size: usize) -> Option<impl Transforms<u64>> {
+        // Reuse saves at least a third of the transforms, so they pay sooner.
+        let size = size + size / 2;
+        (size >= self.transform_cutoff(size))
+            .then(|| WordTransforms(&self.0, self.0.frame(shape, terms)))
     }
 }

@@ -35,9 +35,16 @@ impl Reducer {
             _ => (Width::Wide, 1 << 32),
         };
         // A relieved sum is below 2^62, and a product below 2^(2·bits).
-        let batch = (3u64 << 62).unbounded_shr(2 * modulus.bits()).min(MAX_TERMS as u64) as usize;
+        let batch = (3u64 << 62)
+            .unbounded_shr(2 * modulus.bits())
+            .min(MAX_TERMS as u64) as usize;
         let weights = modulus.radix_weights(radix);
-        Self { modulus, width, weights, batch }
+        Self {
+            modulus,
+            width,
+            weights,
+            batch,
+        }
     }
 }
 
@@ -141,8 +148,14 @@ impl<S: Simd> Accumulator<S> for Narrow<S> {
         // Shoup's product on each half leaves less than 2n, so the rest fits in 32 bits.
         let (s, high) = (self.s, self.s.shr(sum, 32));
         let low_quotient = s.shr(s.mul_halves(sum, self.quotients[0]), 32);
-        let quotient = s.add(low_quotient, s.shr(s.mul_halves(high, self.quotients[1]), 32));
-        let rest = s.sub(s.add(sum, s.mul_halves(high, self.radix)), s.mul_halves(quotient, self.n));
+        let quotient = s.add(
+            low_quotient,
+            s.shr(s.mul_halves(high, self.quotients[1]), 32),
+        );
+        let rest = s.sub(
+            s.add(sum, s.mul_halves(high, self.radix)),
+            s.mul_halves(quotient, self.n),
+        );
         let rest = s.and(rest, s.splat(HALF));
         let rest = s.min32(rest, s.sub32(rest, s.add(self.n, self.n)));
         s.min32(rest, s.sub32(rest, self.n))
@@ -156,7 +169,10 @@ impl<S: Simd> Accumulator<S> for Narrow<S> {
     #[inline(always)]
     fn relieve(&self, sum: S::V) -> S::V {
         let s = self.s;
-        s.add(s.and(sum, s.splat(HALF)), s.mul_halves(s.shr(sum, 32), self.radix))
+        s.add(
+            s.and(sum, s.splat(HALF)),
+            s.mul_halves(s.shr(sum, 32), self.radix),
+        )
     }
 }
 
@@ -194,7 +210,11 @@ impl<S: Simd> Accumulator<S> for Medium<S> {
         let (s, [low, high]) = (self.0, self.0.split(sum, terms));
         let mask = s.splat((1 << 48) - 1);
         let middle = s.or(s.shr(low, 48), s.shl(high, DIGIT_BITS - 48));
-        self.1.apply([s.and(low, mask), s.and(middle, mask), s.shr(high, 96 - DIGIT_BITS)])
+        self.1.apply([
+            s.and(low, mask),
+            s.and(middle, mask),
+            s.shr(high, 96 - DIGIT_BITS),
+        ])
     }
 }
 
@@ -207,7 +227,10 @@ impl<S: Simd> Wide<S> {
     #[inline(always)]
     fn halves(&self, sum: Sum<S::V>, terms: usize) -> [S::V; 2] {
         let (s, [low, high]) = (self.0, self.0.split(sum, terms));
-        [s.and(low, s.splat(HALF)), s.or(s.shr(low, 32), s.shl(high, DIGIT_BITS - 32))]
+        [
+            s.and(low, s.splat(HALF)),
+            s.or(s.shr(low, 32), s.shl(high, DIGIT_BITS - 32)),
+        ]
     }
 }
 
@@ -236,7 +259,11 @@ impl<S: Simd> Accumulator<S> for Wide<S> {
     #[inline(always)]
     fn add_product(&self, sum: Self::Sum, a: [S::V; 3], b: [S::V; 3]) -> Self::Sum {
         let s = self.0;
-        [s.mac(sum[0], a[0], b[0]), s.mac(sum[1], a[1], b[1]), s.mac(sum[2], a[2], b[2])]
+        [
+            s.mac(sum[0], a[0], b[0]),
+            s.mac(sum[1], a[1], b[1]),
+            s.mac(sum[2], a[2], b[2]),
+        ]
     }
 
     #[inline(always)]
@@ -249,6 +276,11 @@ impl<S: Simd> Accumulator<S> for Wide<S> {
         let borrowed = s.add(s.add(low[1], high[1]), s.splat(2));
         let cross_high = s.sub(s.add(both[1], s.shr(cross, 32)), borrowed);
         let cross_low = s.and(cross, s.splat(HALF));
-        self.1.apply([low[0], s.add(low[1], cross_low), s.add(cross_high, high[0]), high[1]])
+        self.1.apply([
+            low[0],
+            s.add(low[1], cross_low),
+            s.add(cross_high, high[0]),
+            high[1],
+        ])
     }
 }

@@ -58,7 +58,13 @@ impl<S: Simd, const D: usize> Combiner<S, D> {
             quotients[i] = s.splat_digit(weight.quotient);
         }
         let (n, huge) = (s.splat(modulus.get()), modulus.get() > 1 << 63);
-        Self { s, n, huge, values, quotients }
+        Self {
+            s,
+            n,
+            huge,
+            values,
+            quotients,
+        }
     }
 
     /// The digits of a lane must add up to at most 7/8 · 2^52.

@@ -12,7 +12,6 @@ mod units;
 mod vectors;
 
 pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
-pub(crate) use vectors::{Vectors, add_lanes};
 pub(crate) use combine::{Combiner, Weight};
 pub use factor::factor;
 pub(crate) use factor::prime_powers;
@@ -21,3 +20,4 @@ pub(crate) use fourier::fourier_primes;
 pub(crate) use modulus::{Modulus, gcd, wide};
 pub(crate) use montgomery::{Montgomery, inverse_mod_word};
 pub use prime::is_prime;
+pub(crate) use vectors::{Vectors, add_lanes};

@@ -15,7 +15,10 @@ pub(crate) struct Vectors<'a> {
 macro_rules! update {
     ($s:ident, $a:ident, $b:ident, |$x:ident, $y:ident| $value:expr) => {{
         let (len, lanes) = ($a.len().min($b.len()), lanes($s));
-        let (mut rows, others) = ($a[..len].chunks_exact_mut(lanes), $b[..len].chunks_exact(lanes));
+        let (mut rows, others) = (
+            $a[..len].chunks_exact_mut(lanes),
+            $b[..len].chunks_exact(lanes),
+        );
         let last = others.remainder();
         for (row, other) in (&mut rows).zip(others) {
             let ($x, $y) = ($s.load(row), $s.load(other));
@@ -76,7 +79,11 @@ impl<S: Simd> Scaler<S> {
         let m = &reducer.modulus;
         let weight = m.weight(c);
         if reducer.width == Width::Narrow {
-            Self::Half([s.splat(c), s.splat(weight.half_quotient()), s.splat(m.get())])
+            Self::Half([
+                s.splat(c),
+                s.splat(weight.half_quotient()),
+                s.splat(m.get()),
+            ])
         } else if m.bits() <= 51 {
             Self::Digit(Combiner::new(s, m, &[weight]))
         } else {
@@ -92,7 +99,9 @@ impl<S: Simd> Scaler<S> {
                 s.trim(s.sub(s.mul_halves(x, c), s.mul_halves(quotient, n)), n)
             }
             Self::Digit(combiner) => combiner.apply([x]),
-            Self::Halves(combiner) => combiner.apply([s.and(x, s.splat(u32::MAX.into())), s.shr(x, 32)]),
+            Self::Halves(combiner) => {
+                combiner.apply([s.and(x, s.splat(u32::MAX.into())), s.shr(x, 32)])
+            }
         }
     }
 }
@@ -118,7 +127,8 @@ impl Vectors<'_> {
     /// Replaces any words by their residues.
     pub(crate) fn reduce(self, a: &mut [u64]) {
         if !self.are_residues(a) {
-            a.iter_mut().for_each(|word| *word = self.modulus().reduce(*word));
+            a.iter_mut()
+                .for_each(|word| *word = self.modulus().reduce(*word));
         }
     }
 
@@ -149,7 +159,10 @@ impl Vectors<'_> {
     /// a += c · b.
     pub(crate) fn add_scaled(self, a: &mut [u64], b: &[u64], c: u64) {
         dispatch!(self.token, |s| vectorized!(s, {
-            let (scaler, n) = (Scaler::new(s, self.reducer, c), s.splat(self.modulus().get()));
+            let (scaler, n) = (
+                Scaler::new(s, self.reducer, c),
+                s.splat(self.modulus().get()),
+            );
             update!(s, a, b, |x, y| add_lanes(s, x, scaler.apply(s, y), n));
         }));
     }
@@ -164,7 +177,8 @@ impl Vectors<'_> {
     fn mul_with<S: Simd, A: Accumulator<S>>(self, s: S, a: &mut [u64], b: &[u64]) {
         vectorized!(s, {
             let k = A::new(s, self.reducer);
-            update!(s, a, b, |x, y| k.finish(k.add_product(k.empty(), k.factor(x), k.factor(y)), 1));
+            update!(s, a, b, |x, y| k
+                .finish(k.add_product(k.empty(), k.factor(x), k.factor(y)), 1));
         });
     }
 
@@ -180,19 +194,27 @@ impl Vectors<'_> {
         let totals = vectorized!(s, {
             let (k, n) = (A::new(s, self.reducer), s.splat(self.modulus().get()));
             let mut totals = s.zero();
-            for (a, b) in a.chunks(MAX_TERMS * S::LANES).zip(b.chunks(MAX_TERMS * S::LANES)) {
+            for (a, b) in a
+                .chunks(MAX_TERMS * S::LANES)
+                .zip(b.chunks(MAX_TERMS * S::LANES))
+            {
                 let (mut sum, batch) = (k.empty(), k.batch() * S::LANES);
                 for (a, b) in a.chunks(batch).zip(b.chunks(batch)) {
                     sum = k.relieve(sum);
                     for at in (0..a.len()).step_by(S::LANES) {
-                        sum = k.add_product(sum, k.factor(s.load_at(a, at)), k.factor(s.load_at(b, at)));
+                        sum = k.add_product(
+                            sum,
+                            k.factor(s.load_at(a, at)),
+                            k.factor(s.load_at(b, at)),
+                        );
                     }
                 }
                 totals = add_lanes(s, totals, k.finish(sum, a.len().div_ceil(S::LANES)), n);
             }
             s.to_array(totals)
         });
-        self.modulus().reduce_wide(totals.into_iter().map(u128::from).sum())
+        self.modulus()
+            .reduce_wide(totals.into_iter().map(u128::from).sum())
     }
 }
 
@@ -208,20 +230,40 @@ mod tests {
         for_each_route(12, |engine, rng| {
             for n in moduli() {
                 let (m, reducer) = (Modulus::new(n), &Reducer::new(Modulus::new(n)));
-                let vectors = Vectors { token: engine.token(), reducer };
-                let len = if rng.random_range(0..40) == 0 { 20_000 } else { rng.random_range(0..300) };
-                let (a, b, c) = (residues(rng, n, len), residues(rng, n, len), residues(rng, n, 1)[0]);
+                let vectors = Vectors {
+                    token: engine.token(),
+                    reducer,
+                };
+                let len = if rng.random_range(0..40) == 0 {
+                    20_000
+                } else {
+                    rng.random_range(0..300)
+                };
+                let (a, b, c) = (
+                    residues(rng, n, len),
+                    residues(rng, n, len),
+                    residues(rng, n, 1)[0],
+                );
                 let check = |bulk: &dyn Fn(&mut [u64]), one: &dyn Fn(u64, u64) -> u64| {
                     let mut got = a.clone();
                     bulk(&mut got);
-                    assert!(got.into_iter().eq(a.iter().zip(&b).map(|(&x, &y)| one(x, y))), "{n}");
+                    assert!(
+                        got.into_iter()
+                            .eq(a.iter().zip(&b).map(|(&x, &y)| one(x, y))),
+                        "{n}"
+                    );
                 };
                 check(&|a| vectors.add_assign(a, &b), &|x, y| m.add(x, y));
                 check(&|a| vectors.sub_assign(a, &b), &|x, y| m.sub(x, y));
                 check(&|a| vectors.mul_assign(a, &b), &|x, y| m.mul(x, y));
                 check(&|a| vectors.scale(a, c), &|x, _| m.mul(x, c));
-                check(&|a| vectors.add_scaled(a, &b, c), &|x, y| m.mul_add(y, c, x));
-                let dot = a.iter().zip(&b).fold(0, |sum, (&x, &y)| m.mul_add(x, y, sum));
+                check(&|a| vectors.add_scaled(a, &b, c), &|x, y| {
+                    m.mul_add(y, c, x)
+                });
+                let dot = a
+                    .iter()
+                    .zip(&b)
+                    .fold(0, |sum, (&x, &y)| m.mul_add(x, y, sum));
                 assert_eq!(vectors.dot(&a, &b), dot, "{n}");
             }
         });

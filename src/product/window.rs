@@ -1,0 +1,66 @@
+//! Part of a product, with the coefficients that cannot reach it cut away.
+
+use std::ops::Range;
+
+/// The coefficients `range` of `long` · `short`. None of the three is empty, `short` is no longer
+/// than `long`, and every coefficient of each operand reaches the range.
+pub(crate) struct Window<'a, E> {
+    pub(crate) long: &'a [E],
+    pub(crate) short: &'a [E],
+    pub(crate) range: Range<usize>,
+}
+
+impl<'a, E> Window<'a, E> {
+    /// `range` lies within the product and is not empty. One slice passed twice stays one slice.
+    #[inline]
+    pub(crate) fn new(a: &'a [E], b: &'a [E], range: Range<usize>) -> Self {
+        let (a, b) = (&a[..a.len().min(range.end)], &b[..b.len().min(range.end)]);
+        let skip_a = (range.start + 1).saturating_sub(b.len());
+        let skip_b = (range.start + 1).saturating_sub(a.len());
+        let (a, b, skipped) = (&a[skip_a..], &b[skip_b..], skip_a + skip_b);
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        Self {
+            long,
+            short,
+            range: range.start - skipped..range.end - skipped,
+        }
+    }
+
+    /// The whole product.
+    #[inline]
+    pub(crate) fn whole(a: &'a [E], b: &'a [E]) -> Self {
+        Self::new(a, b, 0..a.len() + b.len() - 1)
+    }
+
+    /// The length of the whole product.
+    #[inline]
+    pub(crate) fn full_len(&self) -> usize {
+        self.long.len() + self.short.len() - 1
+    }
+
+    /// The length of a balanced product that is as well served by the fast algorithms. A narrow
+    /// range counts like a short operand, since it is the transposed problem.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.short.len().min(self.range.len())
+    }
+
+    /// The window on part of this one's range.
+    #[inline]
+    pub(crate) fn part(&self, range: Range<usize>) -> Self {
+        Self::new(self.long, self.short, range)
+    }
+
+    /// Windows of at most `size` coefficients that make up this one.
+    #[inline]
+    pub(crate) fn parts(&self, size: usize) -> impl Iterator<Item = Self> {
+        let end = self.range.end;
+        (self.range.clone().step_by(size)).map(move |at| self.part(at..end.min(at + size)))
+    }
+
+    /// The indices in `short` of the terms of the coefficients `at..at + count`.
+    #[inline(always)]
+    pub(crate) fn terms(&self, at: usize, count: usize) -> Range<usize> {
+        (at + 1).saturating_sub(self.long.len())..self.short.len().min(at + count)
+    }
+}

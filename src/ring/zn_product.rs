@@ -1,0 +1,92 @@
+//! The choice of a product modulo a word.
+
+use std::ops::Range;
+
+use super::{Ring, Transforms, Zn, karatsuba};
+use crate::ntt::{Convolver, Frame, Shape, Spectrum};
+use crate::product::{self, Window};
+use crate::word::Width;
+
+impl Zn {
+    /// The cutoff for this ring's width of modulus.
+    #[inline]
+    pub(super) fn by_width(&self, [narrow, medium, wide]: [usize; 3]) -> usize {
+        match self.vectors().reducer.width {
+            Width::Narrow => narrow,
+            Width::Medium => medium,
+            Width::Wide => wide,
+        }
+    }
+
+    /// The length of the shorter operand from which the transform is the fastest product.
+    #[inline]
+    pub(super) fn transform_cutoff(&self, terms: usize) -> usize {
+        let c = &self.engine().cutoffs().product;
+        if product::packs_for_schoolbook(self.word(), terms) {
+            c.packed_transform
+        } else if terms >= c.one_prime && self.convolver().takes_one_prime(terms) {
+            c.one_prime
+        } else {
+            self.by_width([c.narrow_transform, c.medium_transform, c.wide_transform])
+        }
+    }
+
+    #[inline]
+    pub(super) fn choose_product(&self, window: &Window<u64>) -> Vec<u64> {
+        let (size, terms) = (window.size(), window.short.len());
+        if size >= self.transform_cutoff(size) {
+            self.transform_product(window)
+        } else if size >= self.karatsuba_cutoff()
+            && window.range.len() == window.full_len()
+            && !product::packs_for_schoolbook(self.word(), terms)
+        {
+            karatsuba(self, window.long, window.short, |a, b| {
+                self.full_product(a, b)
+            })
+        } else {
+            self.schoolbook_product(window)
+        }
+    }
+
+    #[inline]
+    pub(super) fn schoolbook_product(&self, window: &Window<u64>) -> Vec<u64> {
+        let (c, terms) = (&self.engine().cutoffs().product, window.short.len());
+        let least = self.by_width([c.narrow_vectors, c.medium_vectors, c.wide_vectors]);
+        if terms.saturating_mul(window.long.len()) < least {
+            product::scalar_schoolbook(self.word(), window)
+        } else if terms >= c.packed && product::packs_for_schoolbook(self.word(), terms) {
+            product::packed_schoolbook(self.vectors(), window)
+        } else {
+            product::schoolbook(self.vectors(), window)
+        }
+    }
+
+    pub(super) fn transform_product(&self, window: &Window<u64>) -> Vec<u64> {
+        let (c, terms) = (&self.engine().cutoffs().product, window.short.len());
+        if terms >= c.packed_pairs
+            && product::packs_for_transform(self.word(), terms)
+            && Shape::block(window.long.len(), terms).is_none()
+        {
+            product::packed_transform(self.vectors(), window)
+        } else {
+            product::transform_product(self.convolver(), window, |top| self.choose_product(top))
+        }
+    }
+}
+
+/// A frame with the modulus that its results are reduced by.
+pub(super) struct WordTransforms<'a>(pub(super) &'a Convolver, pub(super) Frame<'a>);
+
+impl Transforms<u64> for WordTransforms<'_> {
+    fn spectrum(&self, a: &[u64]) -> Spectrum {
+        self.1.spectrum(a)
+    }
+
+    fn times(&self, a: &[u64], b: &Spectrum, range: Range<usize>) -> Vec<u64> {
+        self.0.read(&self.1.times(a, b), range)
+    }
+
+    fn sum_of_products(&self, pairs: &[[&Spectrum; 2]], range: Range<usize>) -> Vec<u64> {
+        self.0.read(&self.1.sum_of_products(pairs), range)
+    }
+}
