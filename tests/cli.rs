@@ -95,6 +95,34 @@ fn integers() {
 }
 
 #[test]
+fn transforms() {
+    assert_answers(&[
+        ("dft 0,1,0,0,0,0 --mod 7 --root 3", "[1, 3, 2, 6, 4, 5]"),
+        ("dft [3,1/2] --mod 11 --root -1 --format ntl", "[9 8]"),
+        (
+            "dft 2_11__9_8 --root -1 --inverse --format flint",
+            "2 11  3 6",
+        ),
+        (
+            "dft [1,2] --mod 5 --root 4 --json",
+            r#"{"command":"dft","modulus":"5","result":{"values":["3","4"]}}"#,
+        ),
+    ]);
+    let found = answer("fourier-prime --bits 62 --order 5", "");
+    let (prime, root) = found.split_once('\n').unwrap();
+    let vector = format!("{:?}", Vec::from_iter(0..32));
+    let values = answer(&format!("dft - --mod {prime} --root {root}"), &vector);
+    assert!(values.starts_with("[496, "));
+    let back = answer(
+        &format!("dft - --mod {prime} --root {root} --inverse"),
+        &values,
+    );
+    assert_eq!(back, vector);
+    assert_refusal(&run("dft [1,2] --root -1", ""), 2, "--mod");
+    assert_refusal(&run("dft [1,2,3] --mod 7 --root 3", ""), 2, "order");
+}
+
+#[test]
 fn formats() {
     assert_answers(&[
         ("mul x-2 x --format flint", "3  0 -2 1"),

@@ -3,6 +3,7 @@
 mod crt;
 mod garner;
 mod rational;
+pub(crate) mod supply;
 mod tree;
 
 pub(crate) use crt::crt;

@@ -42,6 +42,15 @@ impl Convolver {
         }
     }
 
+    /// For the one prime of `family`.
+    pub(crate) fn of_prime(family: Arc<Family>, engine: &Engine) -> Self {
+        let plain = Self::new(Modulus::new(family.prime(0)), engine);
+        Self {
+            own: Some(family).into(),
+            ..plain
+        }
+    }
+
     #[inline]
     pub(crate) fn modulus(&self) -> &Modulus {
         &self.reducer.modulus

@@ -122,6 +122,11 @@ impl Family {
         .expect("four primes hold any convolution of words that fits in memory")
     }
 
+    /// The family of one odd prime below 2^50.
+    pub(crate) fn single(p: u64) -> Self {
+        Self::new(vec![Arc::new(Prime::new(p))], None)
+    }
+
     /// The family of `n` alone, if `n` is a prime that the vector lanes can transform over. The
     /// last few are remembered, so that equal rings share their tables.
     pub(crate) fn own(n: u64) -> Option<Arc<Self>> {
@@ -133,7 +138,7 @@ impl Family {
         let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
         let family = match recent.iter().position(|family| family.prime(0) == n) {
             Some(at) => recent.remove(at),
-            None if is_prime(n) => Arc::new(Self::new(vec![Arc::new(Prime::new(n))], None)),
+            None if is_prime(n) => Arc::new(Self::single(n)),
             None => return None,
         };
         recent.insert(0, Arc::clone(&family));

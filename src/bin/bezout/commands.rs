@@ -1,7 +1,8 @@
 //! The commands: each reads its operands, times one call to the library, and names the results.
 
+use bezout::ntt::Dft;
 use bezout::text::Reader;
-use bezout::{Backend, Ring, word};
+use bezout::{Backend, BigInt, Ring, word};
 use clap::Subcommand;
 
 use crate::failure::Outcome;
@@ -101,6 +102,20 @@ pub enum Command {
         #[arg(long, value_name = "K", value_parser = natural::<u32>)]
         order: u32,
     },
+    /// The discrete Fourier transform: the values of V at W^0, W^1, ...
+    #[command(after_help = example("dft [1,2,3] --mod 7 --root 2", "[6, 3, 1]"))]
+    Dft {
+        /// A vector of any length
+        v: Operand,
+        /// A root of unity whose order is that length
+        #[arg(long, value_name = "W")]
+        root: Operand,
+        /// From the values back to V
+        #[arg(long)]
+        inverse: bool,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -151,6 +166,12 @@ impl Command {
                 let (prime, root) = session.timed(|_| word::fourier_prime(*bits, *order))?;
                 vec![("prime", prime.into()), ("root", root.into())]
             }
+            Self::Dft {
+                v,
+                root,
+                inverse,
+                ring,
+            } => vec![("values", dft(session, v, root, *inverse, ring)?)],
             Self::Info => info(session),
         })
     }
@@ -175,6 +196,26 @@ fn pow(session: &mut Session, a: &Operand, n: &Operand, ring: &RingOptions) -> O
     }
     let base = session.polynomials(texts)?.with_fractions();
     Ok(in_their_ring!(session, base, |[a]| a.pow_integer(&n))?)
+}
+
+fn dft(
+    session: &mut Session,
+    v: &Operand,
+    root: &Operand,
+    inverse: bool,
+    ring: &RingOptions,
+) -> Outcome<Value> {
+    let (ring, v) = session.residue_vector(v, ring)?;
+    let root = ring.element(&session.residue(root, &BigInt::from(ring.modulus()))?);
+    let values = session.timed(|_| {
+        let dft = Dft::with_engine(ring.modulus(), root, v.len(), ring.engine())?;
+        if inverse {
+            dft.inverse(&v)
+        } else {
+            dft.forward(&v)
+        }
+    })?;
+    Ok(Value::Residues(ring, values))
 }
 
 fn info(session: &Session) -> Results {

@@ -89,6 +89,20 @@ impl Session {
         (self.notation.modulus.clone()).filter(|_| !self.notation.has_polynomials)
     }
 
+    /// Reads a vector over Z/n.
+    pub fn residue_vector(
+        &mut self,
+        operand: &Operand,
+        ring: &RingOptions,
+    ) -> Outcome<(Zn, Vec<u64>)> {
+        self.set_ring(ring)?;
+        let text = self.read(operand, Reader::vector)?;
+        self.agree_on_modulus(operand, text.modulus())?;
+        let ring = self.word_ring()?.ok_or_else(needs_modulus)?;
+        let entries = blame(operand, text.over(&ring))?;
+        Ok((ring, entries))
+    }
+
     /// Reads a number modulo `modulus`.
     pub fn residue(&mut self, operand: &Operand, modulus: &BigInt) -> Outcome<BigInt> {
         self.read(operand, |reader, text| {

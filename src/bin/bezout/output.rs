@@ -12,6 +12,7 @@ pub enum Value {
     Number(BigRational),
     RationalPoly(RationalPoly),
     ResiduePoly(Poly<Zn>),
+    Residues(Zn, Vec<u64>),
     /// A fact about the program, which is printed after its name.
     Setting(serde_json::Value),
 }
@@ -109,6 +110,9 @@ impl Report {
                 Value::Number(number) => writeln!(out, "{}", printer.rational(number)),
                 Value::RationalPoly(f) => writeln!(out, "{}", printer.rational_polynomial(f)),
                 Value::ResiduePoly(f) => writeln!(out, "{}", printer.polynomial(f)),
+                Value::Residues(ring, entries) => {
+                    writeln!(out, "{}", printer.vector(ring, entries))
+                }
                 Value::Setting(setting) => writeln!(out, "{key}: {}", plain(setting)),
             })
     }
@@ -131,6 +135,7 @@ impl Report {
                     self.write_polynomial(out, f.coefficients().map(decimal))
                 }
                 Value::ResiduePoly(f) => self.write_polynomial(out, f.coefficients()),
+                Value::Residues(_, entries) => write_strings(out, entries),
                 Value::Setting(setting) => write!(out, "{setting}"),
             }?;
         }
