@@ -3,6 +3,7 @@
 //! See Brent and Zimmermann, "Modern Computer Arithmetic" (2010), section 1.7. Each power is
 //! prepared once for its whole level, without the zero limbs that its factors of two give it.
 
+use super::both;
 use super::divisor::Divisor;
 use super::limbs::{add, bits, scale, trim, trimmed, with_scratch};
 use super::mul::product;
@@ -97,8 +98,12 @@ fn write_halves(engine: &Engine, out: &mut [u8], mut a: Vec<u64>, powers: &[Powe
     }
     let (high, low) = out.split_at_mut(out.len() - power.digits);
     let quotient = power.value.div_rem_above(engine, &mut a, power.zeros);
-    write_halves(engine, high, quotient, lower);
-    write_halves(engine, low, a, lower);
+    both(
+        engine,
+        (high.len() + low.len()) / GROUP,
+        || write_halves(engine, high, quotient, lower),
+        || write_halves(engine, low, a, lower),
+    );
 }
 
 /// As [`write_halves`], by Horner's rule in base 10^19.
@@ -151,9 +156,11 @@ fn read_halves(engine: &Engine, digits: &[u8], powers: &[Power<Factor>]) -> Vec<
         return read_groups(digits);
     };
     let (high, low) = digits.split_at(digits.len().saturating_sub(power.digits));
-    let (high, low) = (
-        read_halves(engine, high, lower),
-        read_halves(engine, low, lower),
+    let (high, low) = both(
+        engine,
+        digits.len() / GROUP,
+        || read_halves(engine, high, lower),
+        || read_halves(engine, low, lower),
     );
     let mut sum = vec![0; power.zeros + power.value.limbs().len() + high.len()];
     power.value.mul_into(engine, &mut sum[power.zeros..], &high);

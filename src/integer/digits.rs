@@ -72,30 +72,41 @@ fn unpack<S: Repack>(s: S, digits: &mut [u64], limbs: &[u64]) {
 /// digit lower, and so on.
 #[inline(always)]
 fn add_rows<S: Repack>(s: S, tile: &mut Tile<S::V>, x: &[u64], rows: &[u64]) {
-    let mut x = &x[x.len() + 1 - BLOCK - rows.len()..];
-    let mut rows = rows;
-    if S::FAST_MAC {
-        // A second tile hides the latency of the multiply-add.
-        let mut other = [s.no_sum(); BLOCK / 2];
-        while let (Some(window), [y, z, rest @ ..]) = (x.last_chunk::<{ BLOCK + 1 }>(), rows) {
-            add_row(s, tile, &window[1..], *y);
-            add_row(s, &mut other, window, *z);
+    let x = &x[x.len() + 1 - BLOCK - rows.len()..];
+    // Two vectors at a time, so that the sums stay in registers.
+    for (i, sums) in tile[..BLOCK / S::LANES]
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .enumerate()
+    {
+        let (mut x, mut rows) = (
+            &x[2 * i * S::LANES..][..rows.len() + 2 * S::LANES - 1],
+            rows,
+        );
+        // Odd rows have their own sums, which hides the latency of the multiply-add.
+        let mut odd = [s.no_sum(); 2];
+        while let (Some(start), [y, z, rest @ ..]) = (x.len().checked_sub(2 * S::LANES + 1), rows) {
+            add_row(s, sums, &x[start..][1..], *y);
+            add_row(
+                s,
+                if S::FAST_MAC { &mut odd } else { sums },
+                &x[start..],
+                *z,
+            );
             (x, rows) = (&x[..x.len() - 2], rest);
         }
-        for i in 0..BLOCK / S::LANES {
-            tile[i] = add_sums(s, tile[i], other[i]);
+        if let [y] = rows {
+            add_row(s, sums, x, *y);
         }
-    }
-    for (window, &y) in x.windows(BLOCK).rev().zip(rows) {
-        add_row(s, tile, window, y);
+        *sums = [add_sums(s, sums[0], odd[0]), add_sums(s, sums[1], odd[1])];
     }
 }
 
 #[inline(always)]
-fn add_row<S: Repack>(s: S, tile: &mut Tile<S::V>, window: &[u64], y: u64) {
-    for i in 0..BLOCK / S::LANES {
-        tile[i] = s.mac(tile[i], s.load(&window[i * S::LANES..]), s.splat(y));
-    }
+fn add_row<S: Repack>(s: S, sums: &mut [Sum<S::V>; 2], window: &[u64], y: u64) {
+    sums[0] = s.mac(sums[0], s.load(window), s.splat(y));
+    sums[1] = s.mac(sums[1], s.load(&window[S::LANES..]), s.splat(y));
 }
 
 #[inline(always)]

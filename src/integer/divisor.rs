@@ -38,7 +38,7 @@ impl Divisor {
         let reciprocal = reciprocal(engine, d, block + 1);
         Self {
             d: Canceller::new(engine, d, block),
-            reciprocal: Some(Factor::new(engine, reciprocal, block + 2)),
+            reciprocal: Some(Factor::for_halves(engine, reciprocal, block + 2)),
         }
     }
 

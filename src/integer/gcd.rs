@@ -9,8 +9,7 @@ use super::convert::from_signed_limbs;
 use super::half_gcd::reduce_top;
 use super::lehmer::{Pair, Step, apply};
 use super::limbs::{bits, compare};
-use super::matrix::{Matrix, add_multiple};
-use super::prepared::Sums;
+use super::matrix::{Matrix, Prepared, Products, add_multiple};
 use crate::engine::Engine;
 use crate::word;
 
@@ -79,9 +78,10 @@ fn advance(engine: &Engine, pair: &mut Pair, floor: u64) -> Option<Stretch> {
     if n.saturating_sub(low) >= engine.cutoffs().integer.gcd / 2
         && let Some((matrix, top)) = reduce_top(engine, pair, low)
     {
-        let sums = Sums::for_long(engine, matrix.len(), low);
-        *pair = matrix.prepare(&sums).complete(pair, low, &top);
-        return Some(Stretch::Half(Box::new(matrix)));
+        let products = Products::for_column(engine, matrix.len(), low);
+        let prepared = Prepared::new(matrix, products);
+        prepared.complete(pair, low, top);
+        return Some(Stretch::Half(Box::new(prepared.matrix)));
     }
     pair.step(engine, floor).map(Stretch::Single)
 }
@@ -103,8 +103,8 @@ fn cofactors(engine: &Engine, path: Vec<Stretch>, side: usize) -> [BigInt; 2] {
                 add_multiple(engine, &mut column.0, side, &q)
             }
             Stretch::Half(matrix) => {
-                let sums = Sums::for_long(engine, matrix.len(), column.len());
-                column = matrix.prepare(&sums).times_column(&column);
+                let products = Products::for_column(engine, matrix.len(), column.len());
+                column = Prepared::new(*matrix, products).times_column(&column);
             }
         }
         column.fit();

@@ -6,8 +6,7 @@
 //! is transformed once, for the update of the pair and for their own product.
 
 use super::lehmer::Pair;
-use super::matrix::Matrix;
-use super::prepared::Sums;
+use super::matrix::{Matrix, Prepared, Products};
 use crate::engine::Engine;
 
 /// Reduces the part of `pair` above its `low` lowest limbs, and returns the matrix and that part.
@@ -41,28 +40,35 @@ fn half_gcd(engine: &Engine, pair: &mut Pair) -> Matrix {
 
     let slack = (2 * (n / cutoff).ilog2() as usize + 3).min(n / 8);
     let halfway = floor + (n - floor).div_ceil(2) + slack;
-    let sums = Sums::new(engine, n / 4 + 1, n.div_ceil(4) + slack);
-    let (mut matrix, mut prepared) = (Matrix::identity(1), None);
-    if let Some((first, top)) = reduce_top(engine, pair, n / 2) {
-        *pair = (prepared.insert(first.prepare(&sums))).complete(pair, n / 2, &top);
-        matrix = first;
-    }
+    // The second matrix has fewer than `halfway - floor` limbs, so the product of the two fits.
+    let prepare = |first: Matrix| {
+        let products = Products::new(engine, n / 4, first.len() + halfway - floor);
+        Prepared::new(first, products)
+    };
+    let mut first = match reduce_top(engine, pair, n / 2) {
+        Some((matrix, top)) => {
+            let first = prepare(matrix);
+            first.complete(pair, n / 2, top);
+            first
+        }
+        None => prepare(Matrix::identity(1)),
+    };
     if pair.len() > halfway {
-        prepared = None;
+        let mut matrix = first.matrix;
         if step_to(pair, &mut matrix, halfway).is_none() {
             return matrix;
         }
+        first = prepare(matrix);
     }
-    if pair.len() > floor + 1 {
-        let low = 2 * floor + 1 - pair.len();
-        if let Some((second, top)) = reduce_top(engine, pair, low) {
-            let second = second.prepare(&sums);
-            *pair = second.complete(pair, low, &top);
-            matrix = prepared
-                .unwrap_or_else(|| matrix.prepare(&sums))
-                .times(&second);
+    let low = 2 * floor + 1 - pair.len();
+    let mut matrix = match reduce_top(engine, pair, low) {
+        Some((second, top)) => {
+            let second = Prepared::new(second, first.products);
+            second.complete(pair, low, top);
+            first.times(&second)
         }
-    }
+        None => first.matrix,
+    };
     step_to(pair, &mut matrix, floor + slack);
     matrix
 }

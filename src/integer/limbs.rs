@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::simd::carry;
+use crate::simd::{Buffer, carry};
 use crate::word::wide;
 
 /// `a` without its leading zeros.
@@ -104,18 +104,20 @@ pub(super) fn top_bits(a: &[u64], shift: u32) -> u128 {
     top << (shift & 63) | u128::from(limb(3) >> 1 >> (63 - shift))
 }
 
-/// Runs `work` on `len` zero limbs, which are on the stack if they are few.
+/// Runs `work` on `len` limbs of arbitrary contents, which are on the stack if they are few.
 #[inline(always)]
 pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
+    // Tests would miss a reliance on zeros.
+    const FILL: u64 = if cfg!(test) { 0x0123_4567_89ab_cdef } else { 0 };
     let (mut small, mut medium, mut large);
-    work(if len <= 32 {
-        small = [0; 32];
+    work(if len <= 24 {
+        small = [FILL; 24];
         &mut small[..len]
-    } else if len <= 192 {
-        medium = [0; 192];
+    } else if len <= 96 {
+        medium = [FILL; 96];
         &mut medium[..len]
     } else {
-        large = vec![0; len];
+        large = Buffer::new(len);
         &mut large
     })
 }

@@ -1,10 +1,11 @@
 //! The 2×2 matrices of Euclid's algorithm, and their products.
 
 use super::lehmer::{Pair, Step, apply};
-use super::limbs::{add, sub_limb, trimmed, with_scratch};
-use super::mul::product;
-use super::prepared::{Sums, Term};
+use super::limbs::{add, sub, trimmed, with_scratch};
+use super::mul::{mul_into, product};
+use super::transform::Convolution;
 use crate::engine::Engine;
+use crate::ntt::Spectrum;
 
 /// A matrix with no negative entry and determinant 1, by rows, its entries padded to one length.
 pub(super) struct Matrix([[Vec<u64>; 2]; 2]);
@@ -52,13 +53,6 @@ impl Matrix {
         }
         self.fit();
     }
-
-    /// The entries, ready for products within `sums`.
-    pub(super) fn prepare<'a>(&self, sums: &'a Sums<'a>) -> Prepared<'a> {
-        let entries = (self.0.each_ref()).map(|row| row.each_ref().map(|x| sums.prepare(x)));
-        let len = self.len();
-        Prepared { sums, entries, len }
-    }
 }
 
 /// Adds to the number on `side` the other times `q`, with no regard to their padding.
@@ -69,21 +63,83 @@ pub(super) fn add_multiple(engine: &Engine, pair: &mut [Vec<u64>; 2], side: usiz
     add(sum, &multiple);
 }
 
-/// A matrix whose entries are transformed once for all its products.
-pub(super) struct Prepared<'a> {
-    sums: &'a Sums<'a>,
-    entries: [[Term; 2]; 2],
-    len: usize,
+/// How the products of matrices of one size are taken.
+#[derive(Clone, Copy)]
+pub(super) struct Products<'a> {
+    engine: &'a Engine,
+    /// The transform, if any, beside the most limbs that two factors may have together.
+    transform: Option<(Convolution, usize)>,
 }
 
-impl Prepared<'_> {
-    /// self · `right`.
+impl<'a> Products<'a> {
+    /// For factors of at most `len` limbs together, of which the shorter has about `short`.
+    pub(super) fn new(engine: &'a Engine, short: usize, len: usize) -> Self {
+        let transform = (short >= engine.cutoffs().integer.matrix_transform)
+            .then(|| (Convolution::exact(engine, len - 1, len), len));
+        Self { engine, transform }
+    }
+
+    /// For a matrix of `len` limbs and one column of `long` limbs.
+    pub(super) fn for_column(engine: &'a Engine, len: usize, long: usize) -> Self {
+        // The entries take four transforms, and so does each piece of the column.
+        let pieces = (long / len).isqrt().max(1);
+        Self::new(engine, len.min(long), len + long.div_ceil(pieces))
+    }
+
+    fn prepare(&self, limbs: &[u64]) -> Option<Spectrum> {
+        (self.transform).map(|(convolution, _)| convolution.prepare(limbs))
+    }
+
+    /// out = a·b + c·d, where `out` is one limb longer than each product.
+    fn dot(&self, out: &mut [u64], [a, b, c, d]: [Operand; 4]) {
+        if let (Some((convolution, _)), Some(a), Some(b), Some(c), Some(d)) =
+            (self.transform, a.1, b.1, c.1, d.1)
+        {
+            return convolution.sum_of_products(out, &[[a, b], [c, d]]);
+        }
+        let (low, top) = out.split_at_mut(out.len() - 1);
+        mul_into(self.engine, low, a.0, b.0);
+        with_scratch(low.len(), |term| {
+            mul_into(self.engine, term, c.0, d.0);
+            top[0] = add(low, term).into();
+        });
+    }
+}
+
+/// Limbs, beside their transform if products take one.
+type Operand<'a> = (&'a [u64], &'a Option<Spectrum>);
+
+/// A matrix whose entries are transformed once for all its products.
+pub(super) struct Prepared<'a> {
+    pub(super) matrix: Matrix,
+    pub(super) products: Products<'a>,
+    spectra: [[Option<Spectrum>; 2]; 2],
+}
+
+impl<'a> Prepared<'a> {
+    pub(super) fn new(matrix: Matrix, products: Products<'a>) -> Self {
+        let spectra = (matrix.0.each_ref()).map(|row| row.each_ref().map(|x| products.prepare(x)));
+        Self {
+            matrix,
+            products,
+            spectra,
+        }
+    }
+
+    fn rows(&self) -> [[Operand<'_>; 2]; 2] {
+        [0, 1].map(|i| [0, 1].map(|j| (&self.matrix.0[i][j][..], &self.spectra[i][j])))
+    }
+
+    /// self · `right`, where both have the same [`Products`] and fit them.
     pub(super) fn times(&self, right: &Self) -> Matrix {
-        let [top, bottom] = &right.entries;
-        let mut product = Matrix(self.entries.each_ref().map(|[u, v]| {
+        let len = self.matrix.len() + right.matrix.len();
+        assert!(self.products.transform.is_none_or(|(_, most)| len <= most));
+        let [top, bottom] = right.rows();
+        let mut product = Matrix(self.rows().map(|[u, v]| {
             [0, 1].map(|j| {
-                let mut entry = vec![0; self.len + right.len + 1];
-                (self.sums).combine(&mut entry, [u, &top[j], v, &bottom[j]], false);
+                let mut entry = Vec::with_capacity(len + 3);
+                entry.resize(len + 1, 0);
+                self.products.dot(&mut entry, [u, top[j], v, bottom[j]]);
                 entry
             })
         }));
@@ -93,41 +149,54 @@ impl Prepared<'_> {
 
     /// self · `column`.
     pub(super) fn times_column(&self, column: &Pair) -> Pair {
-        let mut out = Pair([(); 2].map(|_| vec![0; column.len() + self.len + 1]));
-        self.accumulate(&mut out, column.0.each_ref().map(|x| &x[..]), false);
-        out
+        let mut out = [(); 2].map(|_| vec![0; column.len() + self.matrix.len() + 1]);
+        self.each_piece(self.rows(), [&column.0[0], &column.0[1]], |i, at, sum| {
+            add(&mut out[i][at..], sum);
+        });
+        Pair(out)
     }
 
-    /// self^-1 · `pair`, given the result `top` for all but the `low` lowest limbs.
-    pub(super) fn complete(&self, pair: &Pair, low: usize, top: &Pair) -> Pair {
-        let mut out = Pair(top.0.each_ref().map(|top| {
-            let mut x = vec![0; low + top.len().max(self.len) + 1];
-            x[low..][..top.len()].copy_from_slice(top);
+    /// Replaces `pair` by self^-1 · `pair`, given the result `top` for all but the `low` lowest limbs.
+    pub(super) fn complete(&self, pair: &mut Pair, low: usize, top: Pair) {
+        // The inverse of [[a, b], [c, d]] takes (x, y) to (dx - by, ay - cx). With the complement
+        // z = B^low - 1 - y these are (bz + dx) - b(B^low - 1) and a(B^low - 1) - (az + cx).
+        let [[a, b], [c, d]] = self.rows();
+        let mut out = top.0.map(|top| {
+            let mut x = vec![0; low + top.len().max(self.matrix.len()) + 1];
+            x[low..][..top.len()].copy_from_slice(&top);
             x
-        }));
-        self.accumulate(&mut out, pair.0.each_ref().map(|x| &x[..low]), true);
-        out
+        });
+        let [x, z] = &mut pair.0;
+        z[..low].iter_mut().for_each(|limb| *limb = !*limb);
+        self.each_piece([[d, b], [c, a]], [&x[..low], &z[..low]], |i, at, sum| {
+            [add, sub][i](&mut out[i][at..], sum);
+        });
+        add(&mut out[0], b.0);
+        sub(&mut out[0][low..], b.0);
+        sub(&mut out[1], a.0);
+        add(&mut out[1][low..], a.0);
+        pair.0 = out;
+        pair.fit();
     }
 
-    /// Adds self · (x, y) or self^-1 · (x, y) to `out`, in pieces that fit the transform.
-    fn accumulate(&self, out: &mut Pair, [x, y]: [&[u64]; 2], inverse: bool) {
-        let [[a, b], [c, d]] = &self.entries;
-        let piece = self.sums.piece(self.len, x.len());
-        for (i, (x, y)) in x.chunks(piece).zip(y.chunks(piece)).enumerate() {
-            with_scratch(self.len + x.len() + 1, |sum| {
-                let (x, y) = (&self.sums.prepare(x), &self.sums.prepare(y));
-                let rows = match inverse {
-                    true => [[d, x, b, y], [a, y, c, x]],
-                    false => [[a, x, b, y], [c, x, d, y]],
-                };
-                for (out, terms) in out.0.iter_mut().zip(rows) {
-                    self.sums.combine(sum, terms, inverse);
-                    let out = &mut out[i * piece..];
-                    add(out, sum);
-                    sub_limb(&mut out[sum.len()..], sum[sum.len() - 1] >> 63);
+    /// Multiplies `rows` by the column (x, y) in pieces that fit the transform. Gives `take` the
+    /// row, the offset and the value of each partial result.
+    fn each_piece(
+        &self,
+        rows: [[Operand; 2]; 2],
+        [x, y]: [&[u64]; 2],
+        mut take: impl FnMut(usize, usize, &[u64]),
+    ) {
+        let (products, len) = (&self.products, self.matrix.len());
+        let piece = products.transform.map_or(x.len(), |(_, most)| most - len);
+        for (k, (x, y)) in x.chunks(piece).zip(y.chunks(piece)).enumerate() {
+            let (x, y) = ((x, &products.prepare(x)), (y, &products.prepare(y)));
+            with_scratch(len + x.0.len() + 1, |sum| {
+                for (i, [u, v]) in rows.into_iter().enumerate() {
+                    products.dot(sum, [u, x, v, y]);
+                    take(i, k * piece, sum);
                 }
             });
         }
-        out.fit();
     }
 }

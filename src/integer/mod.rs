@@ -27,3 +27,19 @@ pub(crate) use limbs::trimmed;
 pub(crate) use mul::{mul_into, product};
 pub(crate) use prepared::Factor;
 pub(crate) use signed::*;
+
+use crate::engine::Engine;
+
+/// Runs both halves of a task on `limbs` limbs, in parallel if that is worth a thread.
+pub(crate) fn both<A: Send, B: Send>(
+    engine: &Engine,
+    limbs: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if limbs >= engine.cutoffs().integer.parallel && rayon::current_num_threads() > 1 {
+        rayon::join(first, second)
+    } else {
+        (first(), second())
+    }
+}

@@ -1,8 +1,8 @@
 //! The product: the chooser, and the scalar schoolbook method.
 
-use super::digits;
 use super::karatsuba::karatsuba;
 use super::limbs::{add, trim, with_scratch};
+use super::{digits, transform};
 use crate::engine::Engine;
 use crate::simd::carry::add_mul;
 use crate::simd::repack::BLOCK_LIMBS;
@@ -13,12 +13,16 @@ enum Method {
     Scalar,
     Vector,
     Karatsuba,
+    Transform,
 }
 
 #[inline]
 fn method(engine: &Engine, long: usize, short: usize) -> Method {
     let cutoffs = &engine.cutoffs().integer;
-    if short >= cutoffs.karatsuba.min(digits::LONGEST) {
+    // A long operand shares out the cost of transforming the short one.
+    if short >= cutoffs.transform / 2 && long + short >= cutoffs.transform.saturating_mul(2) {
+        Method::Transform
+    } else if short >= cutoffs.karatsuba.min(digits::LONGEST) {
         Method::Karatsuba
     } else if short > 2 && long.saturating_mul(short) >= cutoffs.vector_area {
         Method::Vector
@@ -40,6 +44,7 @@ pub(crate) fn mul_into(engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64]) {
         Method::Scalar => schoolbook(out, a, b),
         Method::Vector => digits::product(engine, out, a, b, 0),
         Method::Karatsuba if b.len() > a.len().div_ceil(2) => karatsuba(engine, out, a, b),
+        Method::Transform => transform::mul(engine, out, a, b),
         Method::Karatsuba => in_pieces(engine, out, a, b, b.len()),
     }
 }

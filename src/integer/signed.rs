@@ -22,10 +22,11 @@ pub(crate) fn mul(engine: &Engine, a: &BigInt, b: &BigInt) -> BigInt {
 /// a · b.
 pub(crate) fn mul_natural(engine: &Engine, a: &BigUint, b: &BigUint) -> BigUint {
     let (m, n) = (limb_count(a), limb_count(b));
-    if m.min(n) <= 1 {
+    if m.min(n) <= 1 || m + n < engine.cutoffs().integer.copy_limbs {
         return a * b;
     }
-    let square = std::ptr::eq(a, b) || a == b;
+    let square =
+        std::ptr::eq(a, b) || (a.iter_u64_digits().next() == b.iter_u64_digits().next() && a == b);
     with_scratch(m + n, |out| {
         with_scratch(if square { m } else { m + n }, |operands| {
             let (x, y) = operands.split_at_mut(m);
@@ -35,6 +36,20 @@ pub(crate) fn mul_natural(engine: &Engine, a: &BigUint, b: &BigUint) -> BigUint 
         });
         from_limbs(out)
     })
+}
+
+/// The number of bits of a^`exponent`, or very slightly fewer.
+pub(crate) fn pow_bits(a: &BigInt, exponent: u64) -> u128 {
+    let Some(whole) = a.bits().checked_sub(1) else {
+        return u128::from(exponent == 0);
+    };
+    let mut limbs = a.iter_u64_digits().rev();
+    let top = [(); 2].iter().fold(0, |top, _| {
+        top << 64 | u128::from(limbs.next().unwrap_or(0))
+    });
+    let mantissa = (top << top.leading_zeros() >> 75) as f64 / (1u64 << 52) as f64;
+    let fraction = mantissa.log2() * exponent as f64 * (1.0 - 1e-14);
+    u128::from(whole) * u128::from(exponent) + fraction as u128 + 1
 }
 
 /// a^`exponent`, which must fit in memory.
@@ -59,6 +74,8 @@ fn divide<T>(
     with_scratch(2 * len + 1, |scratch| {
         let (rest, others) = scratch.split_at_mut(len);
         let (d, q) = others.split_at_mut(n);
+        rest[limb_count(a.magnitude())..].fill(0);
+        q[len - n] = 0;
         copy_limbs(rest, a.magnitude());
         copy_limbs(d, b.magnitude());
         div_into(engine, &mut q[..len - n], rest, d);
@@ -283,6 +300,8 @@ mod tests {
             assert_eq!(to_decimal(engine, &a), a.to_string());
             let exponent = rng.random_range(0..12);
             assert_eq!(pow(engine, &b, exponent), Pow::pow(&b, exponent));
+            let bits = u128::from(pow(engine, &b, exponent).bits());
+            assert!(bits - pow_bits(&b, exponent) <= 1);
             let square = b.magnitude() * b.magnitude();
             for x in [a.magnitude(), &square, &(&square + 2u32 * b.magnitude())] {
                 assert_eq!(isqrt(engine, x), x.sqrt());

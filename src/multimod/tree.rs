@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use crate::engine::Engine;
 use crate::integer::limbs::{add, trim};
-use crate::integer::{Divisor, Factor, div_rem_assign, mul_into, product};
+use crate::integer::{Divisor, Factor, both, div_rem_assign, mul_into, product};
 
 /// Moduli m_i with product M, prepared for many numbers.
 pub(crate) struct Tree {
@@ -25,14 +25,23 @@ struct Node {
     factor: OnceLock<Factor>,
 }
 
+/// What happens to a remainder on its way to one half, given the other.
+type Turn = fn(&Engine, &Node, Vec<u64>) -> Vec<u64>;
+
 impl Node {
     fn new(engine: &Engine, moduli: &mut [Vec<u64>]) -> Self {
         let leaves = moduli.len();
         let (modulus, halves) = if let [modulus] = moduli {
             (std::mem::take(modulus), None)
         } else {
+            let limbs = moduli.iter().map(Vec::len).sum();
             let (left, right) = moduli.split_at_mut(leaves / 2);
-            let [mut left, mut right] = [left, right].map(|half| Self::new(engine, half));
+            let (mut left, mut right) = both(
+                engine,
+                limbs,
+                || Self::new(engine, left),
+                || Self::new(engine, right),
+            );
             (left.sibling, right.sibling) = (right.modulus.len(), left.modulus.len());
             let modulus = product(engine, &left.modulus, &right.modulus);
             (modulus, Some(Box::new([left, right])))
@@ -64,14 +73,14 @@ impl Tree {
 
     /// x modulo each m_i, for any x.
     pub(crate) fn reduce(&self, x: Vec<u64>) -> Vec<Vec<u64>> {
-        self.descend(x, |_, x| x)
+        self.descend(x, |_, _, x| x)
     }
 
     /// M/m_i modulo each m_i. If the moduli are coprime and u_i is the inverse of this, then
     /// [`Self::combine`] takes the values x·u_i mod m_i back to x.
     pub(crate) fn cofactors(&self) -> Vec<Vec<u64>> {
-        self.descend(vec![1], |sibling, x| {
-            product(&self.engine, &sibling.modulus, &x)
+        self.descend(vec![1], |engine, sibling, x| {
+            product(engine, &sibling.modulus, &x)
         })
     }
 
@@ -81,29 +90,33 @@ impl Tree {
         self.remainder(&self.root, self.sum(&self.root, &mut values))
     }
 
-    /// Takes remainders down to the leaves. On the way to each half, `turn` sees the other.
-    fn descend(&self, x: Vec<u64>, turn: impl Fn(&Node, Vec<u64>) -> Vec<u64>) -> Vec<Vec<u64>> {
-        let mut out = Vec::with_capacity(self.root.leaves);
-        let mut pending = vec![(&self.root, x)];
-        while let Some((node, x)) = pending.pop() {
-            let x = self.remainder(node, x);
-            match node.halves.as_deref() {
-                Some([left, right]) => {
-                    pending.extend([(right, turn(left, x.clone())), (left, turn(right, x))]);
-                }
-                None => out.push(x),
-            }
-        }
+    /// Takes remainders down to the leaves.
+    fn descend(&self, x: Vec<u64>, turn: Turn) -> Vec<Vec<u64>> {
+        let mut out = vec![Vec::new(); self.root.leaves];
+        self.descend_from(&self.root, &mut out, x, turn);
         out
+    }
+
+    fn descend_from(&self, node: &Node, out: &mut [Vec<u64>], x: Vec<u64>, turn: Turn) {
+        let x = self.remainder(node, x);
+        let Some([left, right]) = node.halves.as_deref() else {
+            out[0] = x;
+            return;
+        };
+        let ((first, second), y) = (out.split_at_mut(left.leaves), x.clone());
+        both(
+            &self.engine,
+            node.modulus.len(),
+            || self.descend_from(left, first, turn(&self.engine, right, x), turn),
+            || self.descend_from(right, second, turn(&self.engine, left, y), turn),
+        );
     }
 
     fn remainder(&self, node: &Node, mut x: Vec<u64>) -> Vec<u64> {
         let (engine, modulus) = (&self.engine, &node.modulus);
         if self.uses > 1 && node.sibling > 0 && x.len() > modulus.len() {
             let prepare = || Divisor::new(engine, modulus, node.sibling + 1, self.uses);
-            node.divisor
-                .get_or_init(prepare)
-                .div_rem_assign(engine, &mut x);
+            kept(&node.divisor, prepare).div_rem_assign(engine, &mut x);
         } else {
             div_rem_assign(engine, &mut x, modulus);
         }
@@ -115,7 +128,12 @@ impl Tree {
             return std::mem::take(&mut values[0]);
         };
         let (first, second) = values.split_at_mut(left.leaves);
-        let (first, second) = (self.sum(left, first), self.sum(right, second));
+        let (first, second) = both(
+            &self.engine,
+            node.modulus.len(),
+            || self.sum(left, first),
+            || self.sum(right, second),
+        );
         let len = (first.len() + right.modulus.len()).max(second.len() + left.modulus.len());
         let [mut sum, term] = [(right, first), (left, second)].map(|(node, x)| {
             let mut out = vec![0; len + 1];
@@ -131,11 +149,20 @@ impl Tree {
         let (engine, modulus) = (&self.engine, &node.modulus);
         if self.uses > 1 {
             let prepare = || Factor::new(engine, modulus.clone(), node.sibling + 2);
-            node.factor.get_or_init(prepare).mul_into(engine, out, x);
+            kept(&node.factor, prepare).mul_into(engine, out, x);
         } else {
             mul_into(engine, out, modulus, x);
         }
     }
+}
+
+/// The value in `cell`, made first if need be. Unlike `get_or_init`, this holds no lock meanwhile:
+/// a thread that waits for its parallel work may take up another number, and come here again.
+fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
 }
 
 #[cfg(test)]

@@ -18,9 +18,13 @@ impl Integers {
     /// ```
     /// let z = bezout::Integers::new()?;
     /// assert_eq!(z.pow(&(-3).into(), 5)?, (-243).into());
+    /// assert!(z.pow(&3.into(), u64::MAX).is_err());
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn pow(&self, a: &BigInt, exponent: u64) -> Result<BigInt> {
+        self.engine()
+            .limits()
+            .check_bits(integer::pow_bits(a, exponent))?;
         Ok(integer::pow(self.engine(), a, exponent))
     }
 
@@ -214,5 +218,79 @@ impl Integers {
             return Err(Error::ModulusTooSmall { least: 2 });
         }
         Ok(integer::rem(self.engine(), a, m).into_parts().1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Engine, Limits};
+
+    #[test]
+    fn modular_operations_agree_with_a_search() {
+        let z = Integers::new().unwrap();
+        for (a, m) in (-30i32..30).flat_map(|a| (2..24).map(move |m| (a, m))) {
+            let inverse = (0..m).find(|x| (a * x).rem_euclid(m) == 1);
+            let common = num_integer::gcd(a, m) as u32;
+            let inverse = inverse.ok_or(Error::not_invertible(common));
+            let (big_a, big_m) = (&a.into(), &m.into());
+            assert_eq!(z.inv_mod(big_a, big_m), inverse.clone().map(BigInt::from));
+            for (exponent, base) in [(0i32, Ok(a)), (3, Ok(a)), (-2, inverse)] {
+                let power = base.map(|x| x.pow(exponent.unsigned_abs()).rem_euclid(m).into());
+                assert_eq!(z.pow_mod(big_a, &exponent.into(), big_m), power);
+            }
+            let bound = (m / 2).isqrt();
+            let fraction = (1..=bound)
+                .flat_map(|d| (-bound..=bound).rev().map(move |n| (n, d)))
+                .find(|&(n, d)| (n - a * d) % m == 0 && num_integer::gcd(n, d) == 1)
+                .map(|(n, d)| BigRational::new(n.into(), d.into()));
+            assert_eq!(z.rational_reconstruction(big_a, big_m).ok(), fraction);
+        }
+    }
+
+    #[test]
+    fn bad_input_gets_its_error() {
+        let (z, one) = (Integers::new().unwrap(), &BigInt::ONE);
+        assert_eq!(z.div_rem(one, &BigInt::ZERO), Err(Error::DivisionByZero));
+        assert_eq!(z.div_exact(one, &BigInt::ZERO), Err(Error::DivisionByZero));
+        for m in [-5, 0, 1].map(BigInt::from) {
+            let error = Error::ModulusTooSmall { least: 2 };
+            assert_eq!(z.inv_mod(one, &m).unwrap_err(), error);
+            assert_eq!(z.pow_mod(one, one, &m).unwrap_err(), error);
+            assert_eq!(z.rational_reconstruction(one, &m).unwrap_err(), error);
+        }
+        for (text, at) in [
+            ("", 1),
+            ("-", 2),
+            ("+-1", 2),
+            ("12é3", 3),
+            ("1_000", 2),
+            ("7\n", 2),
+        ] {
+            let error = z.parse_decimal(text).unwrap_err();
+            assert!(
+                matches!(error, Error::Parse { column, .. } if column == at),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_power_stops_at_the_limit() {
+        let limits = Limits::default().with_bits(1000);
+        let z = Integers::with_engine(&Engine::shared().unwrap().clone().with_limits(limits));
+        for (base, last) in [(2, 999), (-3, 630), (10, 301)] {
+            assert_eq!(
+                z.pow(&base.into(), last),
+                Ok(BigInt::from(base).pow(last as u32))
+            );
+            for exponent in [last + 1, u64::MAX] {
+                let power = z.pow(&base.into(), exponent);
+                assert!(matches!(power, Err(Error::LimitExceeded { .. })));
+            }
+        }
+        for base in [-1, 0, 1].map(BigInt::from) {
+            assert_eq!(z.pow(&base, u64::MAX), Ok(base));
+        }
     }
 }

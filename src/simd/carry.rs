@@ -19,14 +19,14 @@ pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> bool {
 }
 
 /// a += b · c. Returns the limb carried out.
-#[inline]
+#[inline(always)]
 pub(crate) fn add_mul(a: &mut [u64], b: &[u64], c: u64) -> u64 {
     let (done, carry) = blocks::add_mul(a, b, c);
     plain::add_mul(&mut a[done..], &b[done..], c, carry)
 }
 
 /// a -= b · c. Returns the limb borrowed.
-#[inline]
+#[inline(always)]
 pub(crate) fn sub_mul(a: &mut [u64], b: &[u64], c: u64) -> u64 {
     let (done, borrow) = blocks::sub_mul(a, b, c);
     plain::sub_mul(&mut a[done..], &b[done..], c, borrow)
@@ -108,63 +108,76 @@ mod blocks {
         };
     }
 
-    /// High halves ride the carry flag, and the limbs of `a` the overflow flag.
+    /// One block of a product, at the given offsets of its pairs of limbs. High halves ride the
+    /// carry flag, and the limbs of `x` the overflow flag.
     macro_rules! two_chains {
+        ($offsets:literal, $complement:literal, $x:ident, $y:ident, $c:ident, $carry:ident) => {
+            asm!(
+                "xor {zero:e}, {zero:e}",
+                concat!(".irp i, ", $offsets),
+                "mulx {high}, {low}, [{y} + \\i]",
+                "mov {limb}, [{x} + \\i]",
+                $complement,
+                "adcx {low}, {carry}",
+                "adox {limb}, {low}",
+                $complement,
+                "mov [{x} + \\i], {limb}",
+                "mulx {carry}, {low}, [{y} + \\i + 8]",
+                "mov {limb}, [{x} + \\i + 8]",
+                $complement,
+                "adcx {low}, {high}",
+                "adox {limb}, {low}",
+                $complement,
+                "mov [{x} + \\i + 8], {limb}",
+                ".endr",
+                "adcx {carry}, {zero}",
+                "adox {carry}, {zero}",
+                x = in(reg) $x.as_mut_ptr(),
+                y = in(reg) $y.as_ptr(),
+                in("rdx") $c,
+                carry = inout(reg) $carry,
+                zero = out(reg) _,
+                low = out(reg) _,
+                high = out(reg) _,
+                limb = out(reg) _,
+                options(nostack),
+            )
+        };
+    }
+
+    macro_rules! with_product {
         ($name:ident, $complement:literal) => {
             #[inline(always)]
             pub(super) fn $name(a: &mut [u64], b: &[u64], c: u64) -> (usize, u64) {
-                let (mut done, mut carry) = (0, 0u64);
-                if a.len() < 4
-                    || !(is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2"))
-                {
-                    return (done, carry);
+                let (len, mut carry) = (a.len(), 0u64);
+                if !(is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")) {
+                    return (0, carry);
                 }
-                for (x, y) in (a.as_chunks_mut::<4>().0.iter_mut()).zip(b.as_chunks::<4>().0) {
-                    // SAFETY: the CPU has ADX and BMI2, and this touches only the four limbs of
-                    // `x` and of `y`.
-                    unsafe {
-                        asm!(
-                            "xor {zero:e}, {zero:e}",
-                            ".irp i, 0, 16",
-                            "mulx {high}, {low}, [{y} + \\i]",
-                            "mov {limb}, [{x} + \\i]",
-                            $complement,
-                            "adcx {low}, {carry}",
-                            "adox {limb}, {low}",
-                            $complement,
-                            "mov [{x} + \\i], {limb}",
-                            "mulx {carry}, {low}, [{y} + \\i + 8]",
-                            "mov {limb}, [{x} + \\i + 8]",
-                            $complement,
-                            "adcx {low}, {high}",
-                            "adox {limb}, {low}",
-                            $complement,
-                            "mov [{x} + \\i + 8], {limb}",
-                            ".endr",
-                            "adcx {carry}, {zero}",
-                            "adox {carry}, {zero}",
-                            x = in(reg) x.as_mut_ptr(),
-                            y = in(reg) y.as_ptr(),
-                            in("rdx") c,
-                            carry = inout(reg) carry,
-                            zero = out(reg) _,
-                            low = out(reg) _,
-                            high = out(reg) _,
-                            limb = out(reg) _,
-                            options(nostack),
-                        );
+                let ((xs, a), (ys, b)) = (a.as_chunks_mut::<8>(), b[..len].as_chunks::<8>());
+                let ((x4, a), (y4, b)) = (a.as_chunks_mut::<4>(), b.as_chunks::<4>());
+                let (x2, y2) = (a.first_chunk_mut::<2>(), b.first_chunk::<2>());
+                // SAFETY: the CPU has ADX and BMI2, and each block touches only the limbs of its
+                // two arrays.
+                unsafe {
+                    for (x, y) in xs.iter_mut().zip(ys) {
+                        two_chains!("0, 16, 32, 48", $complement, x, y, c, carry);
                     }
-                    done += 4;
+                    if let ([x], [y]) = (x4, y4) {
+                        two_chains!("0, 16", $complement, x, y, c, carry);
+                    }
+                    if let (Some(x), Some(y)) = (x2, y2) {
+                        two_chains!("0", $complement, x, y, c, carry);
+                    }
                 }
-                (done, carry)
+                (len & !1, carry)
             }
         };
     }
 
     one_chain!(add, "adc");
     one_chain!(sub, "sbb");
-    two_chains!(add_mul, "");
-    two_chains!(sub_mul, "not {limb}");
+    with_product!(add_mul, "");
+    with_product!(sub_mul, "not {limb}");
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64")))]
