@@ -6,6 +6,7 @@
 mod integers;
 mod operands;
 mod polynomials;
+mod transforms;
 mod words;
 
 use std::time::Duration;
@@ -21,6 +22,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
     words::bench(&mut criterion)?;
+    transforms::bench(&mut criterion)?;
     polynomials::bench(&mut criterion)?;
     integers::bench(&mut criterion)?;
     criterion.final_summary();

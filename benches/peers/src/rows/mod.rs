@@ -4,6 +4,7 @@ mod integers;
 mod polynomials;
 mod products;
 mod random;
+mod transforms;
 
 use bezout::{Backend, Engine, Result};
 

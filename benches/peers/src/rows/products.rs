@@ -1,6 +1,6 @@
 //! The section "Products".
 
-use super::{Row, Section, integers, polynomials};
+use super::{Row, Section, integers, polynomials, transforms};
 use crate::sizes::ladder;
 
 const F: (&str, u64) = ("F", 998_244_353);
@@ -11,6 +11,23 @@ const P64: (&str, u64) = ("P64", u64::MAX - 58);
 
 pub fn rows() -> Vec<Row> {
     let mut section = Section::new("products");
+
+    // The largest primes of 30 and 50 bits that are 1 modulo 2^21.
+    let primes = [("Q30", 1_012_924_417), ("Q50", 1_125_899_846_025_217)];
+    (section.group([8, 10, 12, 14, 16, 17].map(|log| 1 << log).into()))
+        .target(1.1, 1.1)
+        .modulo(
+            "ntt-forward",
+            "Negacyclic NTT",
+            &transforms::FORWARD,
+            &primes,
+        )
+        .modulo(
+            "ntt-inverse",
+            "Inverse negacyclic NTT",
+            &transforms::INVERSE,
+            &primes,
+        );
 
     let product = &polynomials::MODULAR_PRODUCT;
     for (moduli, without_ifma, with_ifma) in [
