@@ -2,13 +2,13 @@
 //!
 //! Each library has its own roots, so the answer compared is a negacyclic product through the plan.
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use bezout::{Engine, Result, ntt};
 
 use super::random::residues;
 use super::{Operation, US};
-use crate::Fallible;
 use crate::contestant::{Loaded, Problem};
 use crate::wire::Encode;
 
@@ -16,7 +16,7 @@ use crate::wire::Encode;
 trait Plan: Sized + 'static {
     type Word: Copy + Into<u64> + TryFrom<u64>;
 
-    fn new(engine: &Engine, p: u64, len: usize) -> Fallible<Self>;
+    fn new(engine: &Engine, p: u64, len: usize) -> Option<Self>;
     fn forward(&self, values: &mut [Self::Word]) -> Result<()>;
     fn inverse(&self, values: &mut [Self::Word]) -> Result<()>;
     fn multiply(&self, a: &mut [Self::Word], b: &[Self::Word]) -> Result<()>;
@@ -27,8 +27,8 @@ macro_rules! plans {
         impl Plan for ntt::Plan<$word> {
             type Word = $word;
 
-            fn new(engine: &Engine, p: u64, len: usize) -> Fallible<Self> {
-                Ok(Self::negacyclic(p as $word, len)?.with_engine(engine))
+            fn new(engine: &Engine, p: u64, len: usize) -> Option<Self> {
+                Some(Self::negacyclic(p as $word, len).ok()?.with_engine(engine))
             }
 
             fn forward(&self, values: &mut [$word]) -> Result<()> {
@@ -47,8 +47,8 @@ macro_rules! plans {
         impl Plan for $theirs {
             type Word = $word;
 
-            fn new(_: &Engine, p: u64, len: usize) -> Fallible<Self> {
-                Ok(Self::try_new(len, p as $word).ok_or("tfhe-ntt has no plan of this length")?)
+            fn new(_: &Engine, p: u64, len: usize) -> Option<Self> {
+                Self::try_new(len, p as $word)
             }
 
             fn forward(&self, values: &mut [$word]) -> Result<()> {
@@ -85,7 +85,14 @@ struct Input<W> {
 
 fn load<P: Plan, const FORWARD: bool>(engine: &Engine, problem: &Problem) -> Loaded {
     let len = problem.size;
-    let plan = Rc::new(P::new(engine, problem.modulus, len)?);
+    if !(len.is_power_of_two() && (32..=1 << 20).contains(&len)) {
+        return Err("the length must be a power of two from 2^5 to 2^20".into());
+    }
+    // The first call makes the plan, since one library fills its tables then and the other later.
+    let (engine, p) = (engine.clone(), problem.modulus);
+    let plan = Rc::new(LazyCell::new(move || {
+        P::new(&engine, p, len).expect("the length is sound")
+    }));
     let checker = Rc::clone(&plan);
     let prepare = |(a, b): (Vec<u64>, Vec<u64>)| {
         let narrow = |words: Vec<u64>| words.into_iter().flat_map(P::Word::try_from).collect();
