@@ -34,7 +34,7 @@ pub fn ladder(low: usize, high: usize) -> Vec<usize> {
         [power, power + 1, power, power / 4 * 3][step % 4]
     });
     let mut sizes = vec![low];
-    sizes.extend(between.take_while(|size| size * 9 <= high * 5));
+    sizes.extend(between.take_while(|size| 2 * size <= high));
     if sizes.last().is_some_and(|last| last * 5 < high) {
         sizes.push(1 << (high / 2).ilog2());
     }
