@@ -114,6 +114,27 @@ pub(crate) fn integer(rng: &mut Random, bits: usize) -> BigInt {
     if rng.random() { magnitude } else { -magnitude }
 }
 
+/// A polynomial of at most `len` coefficients, in the styles of [`residues`].
+pub(crate) fn polynomial(rng: &mut Random, ring: &crate::Zn, len: usize) -> crate::Poly<crate::Zn> {
+    crate::Poly::new(ring, residues(rng, ring.modulus(), len))
+}
+
+/// Primes for every kind of lane; in the first few, remainders often skip degrees.
+pub(crate) const PRIMES: [u64; 12] = [
+    2,
+    3,
+    5,
+    17,
+    67_108_879,
+    998_244_353,
+    (1 << 30) - 35,
+    (1 << 48) - 59,
+    (1 << 50) - 27,
+    (1 << 62) - 57,
+    u64::MAX - (1 << 32) + 2,
+    u64::MAX - 58,
+];
+
 /// The product modulo `n`, by the definition.
 pub(crate) fn naive_product(n: u64, a: &[u64], b: &[u64]) -> Vec<u64> {
     if a.is_empty() || b.is_empty() {

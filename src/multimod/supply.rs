@@ -5,7 +5,8 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use crate::ntt::{Family, ROOMY_BITS};
+use crate::ntt::Family;
+use crate::simd::ROOMY_BITS;
 use crate::word::fourier_primes;
 
 /// Every prime of the supply exceeds 2^`PRIME_BITS`, and is below twice that.

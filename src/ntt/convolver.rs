@@ -8,14 +8,15 @@ use super::family::{Family, MAX_PRIMES, bound};
 use super::frame::{Frame, Residues, Shape};
 use super::garner::Sink;
 use crate::engine::Engine;
-use crate::simd::{Simd, dispatch, vectorized};
-use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight};
+use crate::simd::{Simd, dispatch, reserve, vectorized};
+use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, is_prime};
 
 /// A modulus, with what its convolutions need, found on first use.
 #[derive(Debug)]
 pub(crate) struct Convolver {
     reducer: Reducer,
     engine: Engine,
+    is_prime: OnceLock<bool>,
     own: OnceLock<Option<Arc<Family>>>,
     /// For each shared family, the weights of the mixed-radix digits.
     weights: OnceLock<Box<[OnceLock<[Weight; MAX_PRIMES]>; Family::SHARED]>>,
@@ -37,6 +38,7 @@ impl Convolver {
         Self {
             reducer: Reducer::new(modulus),
             engine,
+            is_prime: OnceLock::new(),
             own,
             weights,
         }
@@ -46,6 +48,7 @@ impl Convolver {
     pub(crate) fn of_prime(family: Arc<Family>, engine: &Engine) -> Self {
         let plain = Self::new(Modulus::new(family.prime(0)), engine);
         Self {
+            is_prime: true.into(),
             own: Some(family).into(),
             ..plain
         }
@@ -54,6 +57,11 @@ impl Convolver {
     #[inline]
     pub(crate) fn modulus(&self) -> &Modulus {
         &self.reducer.modulus
+    }
+
+    #[inline]
+    pub(crate) fn is_prime(&self) -> bool {
+        *self.is_prime.get_or_init(|| is_prime(self.modulus().get()))
     }
 
     #[inline]
@@ -111,10 +119,15 @@ impl Convolver {
         });
     }
 
-    /// The coefficients `range` of such a result.
+    /// The coefficients `range` of such a result. In a cyclic one, the range may wrap around.
     pub(crate) fn read(&self, residues: &Residues, range: Range<usize>) -> Vec<u64> {
-        let mut out = crate::simd::reserve(range.len());
-        self.append(&mut out, residues, range);
+        let (mut out, period) = (reserve(range.len()), residues.frame.len);
+        let start = range.start & (period - 1);
+        let end = start + range.len();
+        self.append(&mut out, residues, start..end.min(period));
+        if end > period {
+            self.append(&mut out, residues, 0..end - period);
+        }
         out
     }
 

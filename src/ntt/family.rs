@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigUint;
 
-use super::prime::{LARGE_BITS, Prime, ROOMY_BITS, SMALL_BITS};
-use crate::simd::{DIGIT_BITS, DIGIT_MASK};
+use super::prime::Prime;
+use crate::simd::{DIGIT_BITS, DIGIT_MASK, LARGE_BITS, ROOMY_BITS, SMALL_BITS};
 use crate::word::{fourier_primes, is_prime, wide};
 
 /// The most primes in a family.

@@ -5,9 +5,9 @@ use bytemuck::cast_slice_mut;
 use super::family::Family;
 use super::load::{load_large, load_small};
 use super::middle::{Keep, Middle, Products, Square, Times};
-use super::prime::{LARGE_BITS, Prime, ROOMY_BITS};
+use super::prime::Prime;
 use super::transform::Transform;
-use crate::simd::{Buffer, Lanes, MAX_LANES, Simd, Small, Token, dispatch};
+use crate::simd::{Buffer, LARGE_BITS, Lanes, MAX_LANES, ROOMY_BITS, Simd, Small, Token, dispatch};
 
 /// How many points a convolution takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

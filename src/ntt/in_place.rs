@@ -6,10 +6,13 @@ use std::sync::Arc;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::middle::{FromResidues, Keep, Times, ToResidues};
-use super::plan::{Sealed, Word};
-use super::prime::{LARGE_BITS, Prime, ROOMY_BITS, SMALL_BITS};
+use super::plan::Word;
+use super::prime::Prime;
 use super::transform::Transform;
-use crate::simd::{Lanes, Scalar, Simd, Small, Token, dispatch, vectorized};
+use crate::simd::{
+    LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token, dispatch,
+    vectorized,
+};
 
 /// The transform of `len` points from point `start`.
 #[derive(Clone, Debug)]
@@ -78,12 +81,7 @@ impl InPlace {
         }
     }
 
-    fn run_with<L: Lanes<Word: Word>, W: Word>(
-        &self,
-        s: L::Simd,
-        words: &mut [L::Word],
-        job: Job<W>,
-    ) {
+    fn run_with<L: Lanes, W: Word>(&self, s: L::Simd, words: &mut [L::Word], job: Job<W>) {
         let m = &self.prime.modulus;
         let reduce = |word: u64| L::Word::from_word(m.reduce(word));
         let transform = Transform::<L>::new(s, &self.prime, self.start, self.len);
@@ -131,7 +129,7 @@ impl InPlace {
     }
 }
 
-impl<L: Lanes<Word: Word>> Transform<'_, L> {
+impl<L: Lanes> Transform<'_, L> {
     fn are_residues(&self, words: &[L::Word]) -> bool {
         let largest = vectorized!(self.simd, {
             let mut largest = L::Word::default();

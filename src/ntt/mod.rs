@@ -24,4 +24,3 @@ pub(crate) use family::{Family, bound};
 pub(crate) use frame::{Frame, Residues, Shape, Spectrum};
 pub(crate) use garner::Sink;
 pub use plan::{Plan, Prepared, Word};
-pub(crate) use prime::ROOMY_BITS;

@@ -9,34 +9,14 @@ use super::in_place::{InPlace, Job};
 use super::prime::Prime;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
+use crate::simd::LaneWord;
 use crate::word::is_prime;
 
-pub(super) use sealed::Sealed;
-
-mod sealed {
-    pub trait Sealed: bytemuck::Pod + Ord + Into<u64> + Send + Sync {
-        /// The low bits of `word`.
-        fn from_word(word: u64) -> Self;
-    }
-}
-
 /// The types that a [`Plan`] transforms: `u32` and `u64`.
-pub trait Word: Sealed + Debug {}
+pub trait Word: LaneWord + Debug {}
 
 impl Word for u32 {}
 impl Word for u64 {}
-
-impl Sealed for u32 {
-    fn from_word(word: u64) -> Self {
-        word as u32
-    }
-}
-
-impl Sealed for u64 {
-    fn from_word(word: u64) -> Self {
-        word
-    }
-}
 
 /// Truncated transforms give a multiple of this many values, whatever the back end.
 const GRAIN: usize = 128;

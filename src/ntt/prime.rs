@@ -135,10 +135,3 @@ impl Prime {
         }))
     }
 }
-
-/// Primes below 2^`SMALL_BITS` fit 32-bit lanes.
-pub(super) const SMALL_BITS: u32 = 30;
-/// Primes below 2^`ROOMY_BITS` skip most reductions.
-pub(crate) const ROOMY_BITS: u32 = 48;
-/// Primes below 2^`LARGE_BITS` fit the 64-bit vector lanes.
-pub(super) const LARGE_BITS: u32 = 50;

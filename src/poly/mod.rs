@@ -1,9 +1,14 @@
 //! Dense polynomials in one variable.
 
 mod dense;
+mod division;
+mod half_gcd;
 mod mul;
+mod multiplier;
 mod pow;
 mod rational;
+mod series;
+mod transition;
 
 pub use dense::Poly;
 pub use mul::MulAlgorithm;

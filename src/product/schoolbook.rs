@@ -2,7 +2,7 @@
 
 use super::Window;
 use crate::simd::{Buffer, MAX_TERMS, Simd, dispatch, reserve, vectorized};
-use crate::word::{Accumulator, Modulus, Reducer, Vectors, add_lanes, wide, with_accumulator};
+use crate::word::{Accumulator, Modulus, Reducer, Vectors, add_lanes, with_accumulator};
 
 /// Coefficients per block, so that a long operand's copy stays in the first cache.
 pub(super) const BLOCK: usize = 1024;
@@ -31,33 +31,12 @@ pub(super) use with_scratch;
 /// For products too small to fill a vector.
 #[inline]
 pub(crate) fn scalar_schoolbook(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
-    let bits = 2 * m.bits() + window.short.len().next_power_of_two().ilog2();
-    let terms = |at: usize| {
+    let coefficient = |at: usize| {
         let terms = window.terms(at, 1);
         let long = &window.long[at + 1 - terms.end..=at - terms.start];
-        window.short[terms].iter().zip(long.iter().rev())
+        m.dot(window.short[terms].iter().zip(long.iter().rev()))
     };
-    let range = window.range.clone();
-    if bits <= 64 {
-        range
-            .map(|at| m.reduce(terms(at).map(|(x, y)| x * y).sum()))
-            .collect()
-    } else if bits < 64 + m.bits() {
-        let sum = |at| terms(at).map(|(&x, &y)| wide(x, y)).sum();
-        range.map(|at| m.div_rem(sum(at)).1).collect()
-    } else {
-        let add = |(sum, top): (u128, u64), (&x, &y): (&u64, &u64)| {
-            let (sum, overflow) = sum.overflowing_add(wide(x, y));
-            (sum, top + u64::from(overflow))
-        };
-        // The top word counts fewer overflows than n² · terms / 2^128, so it is a residue.
-        let reduce = |(sum, top): (u128, u64)| {
-            m.reduce_pair(m.reduce_pair(top, (sum >> 64) as u64), sum as u64)
-        };
-        range
-            .map(|at| reduce(terms(at).fold((0, 0), add)))
-            .collect()
-    }
+    window.range.clone().map(coefficient).collect()
 }
 
 /// On vectors: each lane is one coefficient of the result.

@@ -36,7 +36,7 @@ mod sealed {
 /// algorithms reach the vector kernels; they are not part of the public interface.
 pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sync {
     /// An element.
-    type Elem: Clone + PartialEq + Debug + Send + Sync;
+    type Elem: Clone + PartialEq + Debug + Send + Sync + 'static;
 
     /// The engine on which this ring computes.
     fn engine(&self) -> &Engine;
@@ -109,6 +109,13 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         a.iter_mut().for_each(|x| *x = self.mul(x, c));
     }
 
+    /// Σ a\[i\] · b\[len - 1 - i\], for slices of one short length.
+    #[doc(hidden)]
+    fn reversed_dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        (a.iter().zip(b.iter().rev()))
+            .fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
+    }
+
     /// The coefficients `range` of the polynomial product, by the fastest route. Neither operand
     /// is empty, and `range` lies within the product.
     #[doc(hidden)]
@@ -149,7 +156,21 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
 ///
 /// [`Zn`] is one for every modulus: where a composite modulus blocks a division, the algorithm
 /// stops with [`Error::NotInvertible`] and the factor found.
-pub trait Field: Ring {}
+pub trait Field: Ring {
+    /// Runs Euclid's algorithm on `pair`, whose first is no shorter, until the second has at most
+    /// `stop` coefficients; or returns `false` at once if this field has no kernel for it. Each
+    /// remainder is right up to a unit. Given a `matrix`, it puts there the one that takes the
+    /// pair so far, and leaves the pair as it is.
+    #[doc(hidden)]
+    fn euclid(
+        &self,
+        _pair: &mut [Vec<Self::Elem>; 2],
+        _stop: usize,
+        _matrix: Option<&mut [[Vec<Self::Elem>; 2]; 2]>,
+    ) -> bool {
+        false
+    }
+}
 
 /// Fails unless two operands belong to one ring.
 #[inline]

@@ -13,7 +13,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
-use crate::word::{Modulus, Vectors};
+use crate::word::{Modulus, Vectors, euclid};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -48,6 +48,10 @@ impl Zn {
             return Err(Error::ModulusTooSmall { least: 2 });
         }
         Ok(Self(Arc::new(Convolver::new(Modulus::new(n), engine))))
+    }
+
+    pub(crate) fn from_convolver(convolver: Convolver) -> Self {
+        Self(Arc::new(convolver))
     }
 
     /// The modulus n.
@@ -104,7 +108,20 @@ impl fmt::Debug for Zn {
 
 impl sealed::Sealed for Zn {}
 
-impl Field for Zn {}
+impl Field for Zn {
+    fn euclid(
+        &self,
+        pair: &mut [Vec<u64>; 2],
+        stop: usize,
+        matrix: Option<&mut [[Vec<u64>; 2]; 2]>,
+    ) -> bool {
+        let has_kernel = self.modulus() != 2 && self.0.is_prime();
+        if has_kernel {
+            euclid(self.engine().token(), self.modulus(), pair, stop, matrix);
+        }
+        has_kernel
+    }
+}
 
 impl Ring for Zn {
     type Elem = u64;
@@ -192,6 +209,11 @@ impl Ring for Zn {
 
     fn scale_assign(&self, a: &mut [u64], c: &u64) {
         self.vectors().scale(a, *c);
+    }
+
+    #[inline]
+    fn reversed_dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.word().dot(a.iter().zip(b.iter().rev()))
     }
 
     fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {

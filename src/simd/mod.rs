@@ -25,7 +25,9 @@ mod x86;
 
 pub use backend::Backend;
 pub(crate) use buffer::{Buffer, reserve};
-pub(crate) use lanes::{Constants, Factor, Format, Lanes, Scalar, Small};
+pub(crate) use lanes::{
+    Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
+};
 pub(crate) use vector::Vector;
 pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
 

@@ -2,6 +2,7 @@
 
 mod accumulate;
 mod combine;
+mod euclid;
 mod factor;
 mod fourier;
 mod modulus;
@@ -13,6 +14,7 @@ mod vectors;
 
 pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
 pub(crate) use combine::{Combiner, Weight};
+pub(crate) use euclid::euclid;
 pub use factor::factor;
 pub(crate) use factor::prime_powers;
 pub use fourier::fourier_prime;

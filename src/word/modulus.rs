@@ -132,6 +132,26 @@ impl Modulus {
         self.div_rem(wide(a, b) + u128::from(c)).1
     }
 
+    /// The sum of the products of pairs of residues, with one reduction.
+    #[inline(always)]
+    pub(crate) fn dot<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let spare = self
+            .shift
+            .saturating_sub(usize::BITS - pairs.len().leading_zeros());
+        if self.shift >= 32 && pairs.len() as u64 >> (2 * self.shift - 64) == 0 {
+            self.reduce(pairs.map(|(x, y)| x * y).sum())
+        } else if spare > 0 {
+            self.div_rem(pairs.map(|(&x, &y)| wide(x, y)).sum()).1
+        } else {
+            // Fewer than len · n² / 2^128 sums overflow, so their count is a residue.
+            let (sum, top) = pairs.fold((0u128, 0), |(sum, top), (&x, &y)| {
+                let (sum, overflow) = sum.overflowing_add(wide(x, y));
+                (sum, top + u64::from(overflow))
+            });
+            self.reduce_pair(self.reduce_pair(top, (sum >> 64) as u64), sum as u64)
+        }
+    }
+
     /// floor(w · 2^`bits` / n), for `bits` ≤ 64.
     #[inline(always)]
     pub(crate) fn fraction(&self, w: u64, bits: u32) -> u64 {

@@ -130,6 +130,23 @@ impl<S: Simd + Fused, const ROOMY: bool> Lanes for Float<S, ROOMY> {
     }
 
     #[inline(always)]
+    fn dot<const N: usize>(self, c: [S::V; N], x: [S::V; N]) -> S::V {
+        let (s, mut sum) = (self.s, self.s.zero());
+        for i in 0..N {
+            let (value, quotient) = (c[i], s.mul_f64(c[i], self.reciprocal));
+            let term = self.twist(x[i], Factor { value, quotient });
+            sum = if i == 0 { term } else { s.add_f64(sum, term) };
+        }
+        // With x so small, one term is within 9p/16 already.
+        if N == 1 { sum } else { self.settle(sum) }
+    }
+
+    #[inline(always)]
+    fn negate(self, a: S::V) -> S::V {
+        self.s.xor(a, self.s.splat_f64(-0.0))
+    }
+
+    #[inline(always)]
     fn lift_backward(self, a: S::V) -> S::V {
         self.s.to_f64(a)
     }

@@ -7,6 +7,7 @@
 //! |---|---|---|
 //! | forward, unsigned | [0, 2^52) | within 6·2^48 of 2^51 |
 //! | settled | [p, 2^52 - p) | within 4·2^48 of 2^51 |
+//! | fixed, unsigned | [0, p) | [0, 2p) |
 //! | backward, signed | [-p, p) | [-2p, 2p) |
 //! | loose, signed | [-p, p) | [-4p, 4p) |
 
@@ -143,6 +144,29 @@ impl<S: Simd + Madd52, const ROOMY: bool> Lanes for Ifma<S, ROOMY> {
         let (s, zero) = (self.s, self.s.zero());
         let multiple = s.madd_low(zero, s.madd_low(zero, a, b), self.inverse);
         s.sub(s.madd_high(zero, a, b), s.madd_high(zero, multiple, self.p))
+    }
+
+    #[inline(always)]
+    fn dot<const N: usize>(self, c: [S::V; N], x: [S::V; N]) -> S::V {
+        // The sum is below 3p², or 12p² if `ROOMY`, and so its high half below p.
+        let s = self.s;
+        let (mut low, mut high) = (s.zero(), self.p);
+        for i in 0..N {
+            (low, high) = (s.madd_low(low, c[i], x[i]), s.madd_high(high, c[i], x[i]));
+        }
+        let excess = s.madd_high(s.zero(), s.madd_low(s.zero(), low, self.inverse), self.p);
+        let result = s.sub(s.add(high, s.shr(low, DIGIT_BITS)), excess);
+        if ROOMY {
+            result
+        } else {
+            s.trim(result, self.p)
+        }
+    }
+
+    #[inline(always)]
+    fn negate(self, a: S::V) -> S::V {
+        let s = self.s;
+        s.sub(if ROOMY { s.add(self.p, self.p) } else { self.p }, a)
     }
 
     #[inline(always)]

@@ -18,6 +18,13 @@ pub(crate) use ifma::Ifma;
 pub(crate) use scalar::Scalar;
 pub(crate) use small::Small;
 
+/// Moduli below 2^`SMALL_BITS` fit 32-bit lanes.
+pub(crate) const SMALL_BITS: u32 = 30;
+/// Moduli below 2^`ROOMY_BITS` skip most reductions.
+pub(crate) const ROOMY_BITS: u32 = 48;
+/// Moduli below 2^`LARGE_BITS` fit the 64-bit vector lanes.
+pub(crate) const LARGE_BITS: u32 = 50;
+
 /// What the lanes need to know about their modulus.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Constants {
@@ -45,6 +52,26 @@ impl Constants {
             quotient,
             reciprocal,
         }
+    }
+}
+
+/// What one lane holds: `u32` or `u64`.
+pub trait LaneWord: Pod + Default + Ord + Into<u64> + Send + Sync {
+    /// The low bits of `word`.
+    fn from_word(word: u64) -> Self;
+}
+
+impl LaneWord for u32 {
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        word as u32
+    }
+}
+
+impl LaneWord for u64 {
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        word
     }
 }
 
@@ -76,7 +103,7 @@ pub(crate) struct Factor<T> {
 /// out. A *loose* value is the sum of two backward values after [`Lanes::trim`].
 pub(crate) trait Lanes: Copy + Send + Sync {
     type Simd: Simd;
-    type Word: Pod + Default + Into<u64> + Send + Sync;
+    type Word: LaneWord;
     type V: Copy + Send + Sync;
     type Cell: Pod + Send + Sync;
     const WIDTH: usize;
@@ -114,6 +141,12 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     fn fix(self, a: Self::V) -> Self::V;
     /// a·b / 2^`RADIX_BITS` as a backward value, for a forward `a`, a fixed `b` and an odd p.
     fn product(self, a: Self::V, b: Self::V) -> Self::V;
+
+    /// Σ c\[i\]·x\[i\] / 2^`RADIX_BITS` for at most three terms and an odd p, from fixed values to
+    /// a fixed value. It is fastest when `c` stays the same through a loop.
+    fn dot<const N: usize>(self, c: [Self::V; N], x: [Self::V; N]) -> Self::V;
+    /// Minus a fixed value, as a `c` of `dot`.
+    fn negate(self, a: Self::V) -> Self::V;
 
     /// A residue as a backward value.
     fn lift_backward(self, a: Self::V) -> Self::V;

@@ -117,6 +117,24 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
+    fn dot<const N: usize>(self, c: [u64; N], x: [u64; N]) -> u64 {
+        if self.p >> 62 != 0 {
+            return (0..N).fold(0, |sum, i| self.sum(sum, self.product(x[i], c[i])));
+        }
+        // The sum is below p·2^64.
+        let sum: u128 = (0..N).map(|i| u128::from(c[i]) * u128::from(x[i])).sum();
+        self.sub(
+            (sum >> 64) as u64,
+            mul_high((sum as u64).wrapping_mul(self.inverse), self.p),
+        )
+    }
+
+    #[inline(always)]
+    fn negate(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    #[inline(always)]
     fn sum(self, x: u64, y: u64) -> u64 {
         self.sub(x, self.p - y)
     }

@@ -109,6 +109,26 @@ impl<S: Simd> Lanes for Small<S> {
     }
 
     #[inline(always)]
+    fn dot<const N: usize>(self, c: [S::V; N], x: [S::V; N]) -> S::V {
+        // Even and odd lanes apart: each sum is below p·2^32, and loses its low half.
+        let s = self.s;
+        let mut sums = [s.zero(); 2];
+        for (sum, shift) in sums.iter_mut().zip([0, 32]) {
+            for i in 0..N {
+                *sum = s.add(*sum, s.mul_halves(s.shr(c[i], shift), s.shr(x[i], shift)));
+            }
+            *sum = s.sub(*sum, s.mul_halves(s.mul_halves(*sum, self.inverse), self.p));
+        }
+        let signed = s.or(s.shr(sums[0], 32), sums[1]);
+        s.min32(signed, s.add32(signed, self.p))
+    }
+
+    #[inline(always)]
+    fn negate(self, a: S::V) -> S::V {
+        self.s.sub32(self.p, a)
+    }
+
+    #[inline(always)]
     fn lift_backward(self, a: S::V) -> S::V {
         a
     }

@@ -1,0 +1,112 @@
+//! Division with remainder: the quotient is that of the reversed polynomials, as power series.
+
+use super::Poly;
+use super::dense::trim;
+use super::multiplier::Multiplier;
+use super::series::SeriesDivisor;
+use crate::error::{Error, Result};
+use crate::ring::{Field, Ring, check_same};
+
+/// The top `len` coefficients, from the leading one down.
+fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
+    a.iter().rev().take(len).cloned().collect()
+}
+
+/// A polynomial prepared to give quotients.
+pub(crate) struct Divisor<R: Ring> {
+    degree: usize,
+    reversed: SeriesDivisor<R>,
+}
+
+impl<R: Ring> Divisor<R> {
+    /// For quotients of at most `len` coefficients. `b` has no leading zero.
+    pub(crate) fn new(ring: &R, b: &[R::Elem], len: usize) -> Result<Self> {
+        let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+        let reversed = SeriesDivisor::new(ring, reversed(b, len.max(1)), len)?;
+        Ok(Self { degree, reversed })
+    }
+
+    pub(crate) fn quotient(&self, ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
+        let top = reversed(a, a.len().saturating_sub(self.degree));
+        let mut quotient = self.reversed.divide(ring, top);
+        quotient.reverse();
+        quotient
+    }
+}
+
+/// The quotient and the remainder. Neither operand has a leading zero, nor has either result.
+pub(crate) fn div_rem<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<[Vec<R::Elem>; 2]> {
+    if a.len() < b.len() {
+        return Ok([Vec::new(), a.to_vec()]);
+    }
+    let quotient = Divisor::new(ring, b, a.len() + 1 - b.len())?.quotient(ring, a);
+    let (len, size) = (b.len() - 1, b.len().min(quotient.len()));
+    // A short quotient is better served by the chooser, which multiplies in blocks.
+    let multiplier = Multiplier::new(len, 1, size).worth(if 8 * size < len { 0 } else { size });
+    let mut rest = multiplier.remainder(ring, a, &quotient, &multiplier.prepare(ring, b), len);
+    trim(ring, &mut rest);
+    Ok([quotient, rest])
+}
+
+impl<R: Field> Poly<R> {
+    /// The quotient q and remainder r, with self = q · divisor + r and deg r < deg divisor.
+    /// It costs about two products.
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// let ring = Zn::new(7)?;
+    /// let (q, r) = Poly::new(&ring, vec![1, 0, 1]).div_rem(&Poly::new(&ring, vec![1, 1]))?;
+    /// assert_eq!((q.coefficients(), r.coefficients()), (&[6, 1][..], &[2][..]));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`]; [`Error::NotInvertible`] if the divisor's leading coefficient is
+    /// needed and is not a unit; [`Error::RingMismatch`].
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let ring = self.ring();
+        check_same(ring, divisor.ring())?;
+        let results = div_rem(ring, self.coefficients(), divisor.coefficients())?;
+        Ok(results
+            .map(|result| Self::from_canonical(ring, result))
+            .into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+    use rand::seq::IndexedRandom;
+
+    use super::*;
+    use crate::Zn;
+    use crate::testing::{for_each_route, moduli, polynomial};
+
+    #[test]
+    fn the_remainder_is_short_and_makes_up_the_dividend() {
+        let moduli = moduli();
+        for_each_route(200, |engine, rng| {
+            let ring = Zn::with_engine(*moduli.choose(rng).unwrap(), engine).unwrap();
+            let [a, b] = [11, 10].map(|log| {
+                let len = rng.random_range(0..1 << log) >> rng.random_range(0..6);
+                polynomial(rng, &ring, len)
+            });
+            match (
+                a.div_rem(&b),
+                b.coefficients().last().map(|top| ring.inv(top)),
+            ) {
+                (Ok((q, r)), _) => {
+                    assert!(r.degree() < b.degree());
+                    assert_eq!(q.try_mul(&b).unwrap().try_add(&r).unwrap(), a);
+                }
+                (Err(error), None) => assert_eq!(error, Error::DivisionByZero),
+                (Err(error), Some(inverse)) => assert_eq!(Err(error), inverse),
+            }
+        });
+    }
+}

@@ -1,0 +1,102 @@
+//! Inverses and quotients of power series.
+//!
+//! Newton's iteration with middle products, after Hanrot, Quercia and Zimmermann, "The middle
+//! product algorithm I" (2004). A quotient takes an inverse of half its length or less, and goes
+//! block by block, as in Karp and Markstein, "High-precision division and square root" (1997).
+
+use super::mul::product_range;
+use super::multiplier::{Multiplier, Operand};
+use crate::error::Result;
+use crate::ring::Ring;
+
+/// Term by term: a / b to `len` terms, where `unit` is the inverse of b's constant term.
+fn divide_slowly<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    unit: &R::Elem,
+    len: usize,
+) -> Vec<R::Elem> {
+    let (mut quotient, zero) = (Vec::with_capacity(len), ring.zero());
+    for i in 0..len {
+        let terms = i.min(b.len() - 1);
+        let known = ring.reversed_dot(&quotient[i - terms..], &b[1..=terms]);
+        quotient.push(ring.mul(&ring.sub(a.get(i).unwrap_or(&zero), &known), unit));
+    }
+    quotient
+}
+
+/// 1 / b to `len` terms, where `unit` is the inverse of b's constant term.
+pub(crate) fn inverse<R: Ring>(
+    ring: &R,
+    b: &[R::Elem],
+    unit: &R::Elem,
+    len: usize,
+) -> Vec<R::Elem> {
+    if len.min(b.len()) < ring.engine().cutoffs().poly.newton_inverse {
+        return divide_slowly(ring, &[ring.one()], b, unit, len);
+    }
+    let known = len.next_power_of_two() / 2;
+    let mut inverse = inverse(ring, b, unit, known);
+    let multiplier = Multiplier::new(len, 1, known).worth(len - known);
+    let prepared = multiplier.prepare(ring, &inverse);
+    let error = multiplier.times(ring, &b[..len.min(b.len())], &prepared, known..len);
+    let correction = multiplier.times(ring, &error, &prepared, 0..len - known);
+    inverse.resize(len, ring.zero());
+    ring.sub_assign(&mut inverse[known..], &correction);
+    inverse
+}
+
+/// A power series prepared to divide by.
+pub(crate) struct SeriesDivisor<R: Ring> {
+    series: Vec<R::Elem>,
+    method: Method<R::Elem>,
+}
+
+enum Method<E: Clone + 'static> {
+    /// Term by term, by the inverse of the constant term.
+    Slow(E),
+    /// In blocks of this length, by the inverse to as many terms.
+    Blocks(usize, Multiplier, Operand<'static, E>),
+}
+
+impl<R: Ring> SeriesDivisor<R> {
+    /// For quotients of about `len` terms. Fails unless the constant term is a unit.
+    pub(crate) fn new(ring: &R, series: Vec<R::Elem>, len: usize) -> Result<Self> {
+        let unit = ring.inv(&series[0])?;
+        let cutoff = ring.engine().cutoffs().poly.newton_quotient;
+        if len.min(4 * series.len()) < cutoff {
+            return Ok(Self {
+                series,
+                method: Method::Slow(unit),
+            });
+        }
+        // Two or three blocks, or more for a short divisor.
+        let block = (len.div_ceil(3).min(series.len().max(cutoff))).next_power_of_two();
+        let multiplier = Multiplier::new(2 * block, 1, block);
+        let inverse = multiplier.prepare(ring, inverse(ring, &series, &unit, block));
+        Ok(Self {
+            series,
+            method: Method::Blocks(block, multiplier, inverse),
+        })
+    }
+
+    /// The quotient of `a`, to as many terms as `a` has.
+    pub(crate) fn divide(&self, ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+        let (block, multiplier, inverse) = match &self.method {
+            Method::Slow(unit) => return divide_slowly(ring, &a, &self.series, unit, a.len()),
+            Method::Blocks(block, multiplier, inverse) => (*block, multiplier, inverse),
+        };
+        for start in (0..a.len()).step_by(block) {
+            let end = a.len().min(start + block);
+            let (quotient, part) = a[..end].split_at_mut(start);
+            ring.sub_assign(
+                part,
+                &product_range(ring, quotient, &self.series, start..end),
+            );
+            let mut next = multiplier.times(ring, part, inverse, 0..end - start);
+            part.swap_with_slice(&mut next);
+        }
+        a
+    }
+}
