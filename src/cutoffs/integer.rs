@@ -6,35 +6,36 @@ section! {
         /// The size of a product from which it pays to copy the limbs out of `num-bigint`.
         copy_limbs: 0 => [18, 18, 18, 18],
         /// The product of the two lengths from which the schoolbook product is vectorised.
-        vector_area: 0 => [usize::MAX, 200, 150, 80],
+        vector_area: 0 => [usize::MAX, 700, 250, 100],
         /// The shorter operand from which a product is Karatsuba's.
-        karatsuba: 2 => [32, 100, 120, 200],
+        karatsuba: 2 => [32, 140, 160, 240],
         /// The size of two equal operands from which their product takes the transform.
-        transform: 2 => [1500, 200, 200, 200],
+        transform: 2 => [1500, 260, 260, 260],
         /// The shorter operand from which a factor of many products is kept transformed.
-        prepared_transform: 1 => [1000, 130, 130, 130],
+        prepared_transform: 1 => [1000, 150, 150, 150],
         /// The same, where only the high or the low half of each product is wanted.
-        half_transform: 1 => [1000, 200, 200, 250],
+        half_transform: 1 => [1000, 300, 350, 400],
         /// The shorter operand from which a product that nearly cancels wraps around.
-        wrap_around: 1 => [500, 100, 100, 120],
+        wrap_around: 1 => [500, 100, 100, 110],
         /// The size of the entries from which 2×2 matrices are transformed.
-        matrix_transform: 1 => [400, 50, 50, 60],
+        matrix_transform: 1 => [400, 100, 100, 110],
         /// The divisor and quotient from which a division is by divide and conquer.
-        recursive_division: 2 => [60, 40, 30, 20],
+        recursive_division: 2 => [60, 44, 32, 24],
         /// The divisor and quotient from which one division pays for a reciprocal.
-        newton_division: 2 => [1000, 150, 100, 48],
+        newton_division: 2 => [1000, 300, 100, 56],
         /// The divisor and quotient from which a reciprocal at hand is worth using.
-        prepared_division: 2 => [200, 30, 30, 16],
+        prepared_division: 2 => [200, 32, 24, 16],
         /// The precision from which a reciprocal is found by Newton's iteration.
-        newton_reciprocal: 3 => [200, 60, 60, 40],
+        newton_reciprocal: 3 => [200, 40, 40, 32],
         /// The size from which the half-gcd recurses.
-        half_gcd: 4 => [100, 100, 100, 60],
+        half_gcd: 4 => [100, 110, 100, 80],
         /// The size from which a gcd calls the half-gcd.
-        gcd: 6 => [300, 200, 200, 120],
-        /// The size from which a number is halved before it is written in decimal.
-        write_decimal: 1 => [24, 24, 24, 24],
-        /// The size from which decimal digits are halved before they are read.
-        read_decimal: 1 => [80, 60, 60, 50],
+        gcd: 6 => [300, 240, 200, 140],
+        /// The shorter operand from which a product in base 10^19 takes the transform.
+        decimal_transform: 1 => [300, 48, 48, 40],
+        /// How many groups of 19 digits are read by Horner's rule. With 18 or 37, the products
+        /// above them fill their transforms.
+        decimal_leaf: 1 => [37, 18, 18, 18],
         /// The size from which the halves of a decimal conversion or a tree run in parallel.
         parallel: 32 => [2000, 3000, 4000, 4000],
     }

@@ -1,134 +1,42 @@
-//! Decimal conversion, by halving the digits at powers of ten.
+//! Writing and reading decimal digits.
 //!
-//! See Brent and Zimmermann, "Modern Computer Arithmetic" (2010), section 1.7. Each power is
-//! prepared once for its whole level, without the zero limbs that its factors of two give it.
+//! Reading halves the digits at powers of ten, as in Brent and Zimmermann, "Modern Computer
+//! Arithmetic" (2010), section 1.7. Each power is prepared once for its whole level, without the
+//! zero limbs that its factors of two give it.
 
 use super::both;
-use super::divisor::Divisor;
-use super::limbs::{add, bits, scale, trim, trimmed, with_scratch};
+use super::groups::{BASE, GROUP, group_count, to_groups};
+use super::limbs::{add, scale, trim, trimmed, with_scratch};
 use super::mul::product;
 use super::prepared::Factor;
 use crate::engine::Engine;
-use crate::word::{Modulus, wide};
 
-/// The number of digits in a group, the most that always fit in a limb.
-pub(super) const GROUP: usize = 19;
-const BASE: Modulus = Modulus::new(10u64.pow(GROUP as u32));
 const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
-/// 10^`digits` = `value` · B^`zeros`.
-struct Power<T> {
-    digits: usize,
-    zeros: usize,
-    value: T,
-}
-
-/// The powers that halve `digits` digits until they are fewer than `cutoff` groups, from the
-/// least. `prepare` gets the limbs of each, their number with the zeros, and how often it is used.
-fn powers<T>(
-    engine: &Engine,
-    digits: usize,
-    cutoff: usize,
-    prepare: impl Fn(Vec<u64>, usize, usize) -> T,
-) -> Vec<Power<T>> {
-    let levels = (digits / GROUP / cutoff)
-        .checked_ilog2()
-        .map_or(0, |log| log + 1);
-    if levels == 0 {
-        return Vec::new();
-    }
-    let least = digits.div_ceil(1 << levels);
-    let mut value = vec![10u64.pow((least % GROUP) as u32)];
-    for _ in 0..least / GROUP {
-        push_group(&mut value, 0);
-    }
-    let mut zeros = 0;
-    let level = |level: u32| {
-        zeros += value
-            .drain(..value.iter().take_while(|&&limb| limb == 0).count())
-            .len();
-        let last = level + 1 == levels;
-        let square = if last {
-            Vec::new()
-        } else {
-            product(engine, &value, &value)
-        };
-        let len = value.len() + zeros;
-        let power = Power {
-            digits: least << level,
-            zeros,
-            value: prepare(
-                std::mem::replace(&mut value, square),
-                len,
-                1usize << (levels - level - 1),
-            ),
-        };
-        zeros *= 2;
-        power
-    };
-    (0..levels).map(level).collect()
-}
-
 /// The digits of `a`, after a minus sign if it is `negative`.
-pub(super) fn write(engine: &Engine, negative: bool, a: Vec<u64>) -> String {
-    // The factor is log10(2) · 2^64, rounded up.
-    let digits = wide(bits(&a), 0x4d10_4d42_7de7_fbcd) >> 64;
-    let (digits, sign) = (digits as usize + 1, usize::from(negative));
-    let cutoff = engine.cutoffs().integer.write_decimal;
-    let powers = powers(engine, digits, cutoff, |d, len, uses| {
-        Divisor::new(engine, &d, len + 1, uses)
-    });
-    let mut text = vec![b'0'; sign + digits];
-    text[..sign].fill(b'-');
-    write_halves(engine, &mut text[sign..], a, &powers);
-    if digits > 1 && text[sign] == b'0' {
-        text.remove(sign);
-    }
-    String::from_utf8(text).expect("digits are ASCII")
+pub(super) fn write(engine: &Engine, negative: bool, a: &[u64]) -> String {
+    with_scratch(group_count(a.len()), |groups| {
+        to_groups(engine, groups, a);
+        let (&top, groups) = trimmed(groups).split_last().unwrap_or((&0, &[]));
+        let mut text = Vec::with_capacity(GROUP * (groups.len() + 1) + 1);
+        text.extend(negative.then_some(b'-'));
+        let zeros = GROUP - 1 - top.checked_ilog10().unwrap_or(0) as usize;
+        text.extend_from_slice(&group_digits(top)[zeros..]);
+        for &group in groups.iter().rev() {
+            text.extend_from_slice(&group_digits(group));
+        }
+        String::from_utf8(text).expect("digits are ASCII")
+    })
 }
 
-/// Writes `a` at the end of `out`, which is all zeros and long enough.
-fn write_halves(engine: &Engine, out: &mut [u8], mut a: Vec<u64>, powers: &[Power<Divisor>]) {
-    let Some((power, lower)) = powers.split_last() else {
-        return write_groups(out, &a);
-    };
-    if out.len() <= power.digits || a.len() <= power.zeros {
-        let start = out.len().saturating_sub(power.digits);
-        return write_halves(engine, &mut out[start..], a, lower);
-    }
-    let (high, low) = out.split_at_mut(out.len() - power.digits);
-    let quotient = power.value.div_rem_above(engine, &mut a, power.zeros);
-    both(
-        engine,
-        (high.len() + low.len()) / GROUP,
-        || write_halves(engine, high, quotient, lower),
-        || write_halves(engine, low, a, lower),
-    );
-}
-
-/// As [`write_halves`], by Horner's rule in base 10^19.
-fn write_groups(out: &mut [u8], a: &[u64]) {
-    with_scratch(out.len().div_ceil(GROUP), |groups| {
-        let mut len = 0;
-        for &limb in trimmed(a).iter().rev() {
-            let mut carry = limb;
-            for group in &mut groups[..len] {
-                (carry, *group) = BASE.div_rem(u128::from(*group) << 64 | u128::from(carry));
-            }
-            while carry > 0 {
-                (carry, groups[len]) = (carry / BASE.get(), carry % BASE.get());
-                len += 1;
-            }
-        }
-        for (out, &group) in out.rchunks_mut(GROUP).zip(&groups[..len]) {
-            let (high, low) = (group / 100_000_000, group % 100_000_000);
-            let text = [high / 100_000_000, high % 100_000_000, low].map(eight_digits);
-            match <&mut [u8; GROUP]>::try_from(&mut *out) {
-                Ok(out) => out.copy_from_slice(&text.as_flattened()[24 - GROUP..]),
-                Err(_) => out.copy_from_slice(&text.as_flattened()[24 - out.len()..]),
-            }
-        }
-    });
+#[inline(always)]
+fn group_digits(group: u64) -> [u8; GROUP] {
+    let (high, low) = (group / 100_000_000, group % 100_000_000);
+    let mut digits = [0; GROUP];
+    digits[..3].copy_from_slice(&eight_digits(high / 100_000_000)[5..]);
+    digits[3..11].copy_from_slice(&eight_digits(high % 100_000_000));
+    digits[11..].copy_from_slice(&eight_digits(low));
+    digits
 }
 
 /// The digits of a value below 10^8, found by halving it in the lanes of one word.
@@ -141,25 +49,55 @@ fn eight_digits(value: u64) -> [u8; 8] {
     (high | (twos - 10 * high) << 8 | ZEROS).to_le_bytes()
 }
 
+/// 10^`digits` = `value` · B^`zeros`.
+struct Power {
+    digits: usize,
+    zeros: usize,
+    value: Factor,
+}
+
 /// The limbs of a string of ASCII digits.
 pub(super) fn read(engine: &Engine, digits: &[u8]) -> Vec<u64> {
     let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
-    let cutoff = engine.cutoffs().integer.read_decimal;
-    let powers = powers(engine, digits.len(), cutoff, |limbs, len, uses| {
-        Factor::new(engine, limbs, if uses > 1 { len } else { 0 })
-    });
+    let leaf = engine.cutoffs().integer.decimal_leaf;
+    if digits.len() / GROUP / 4 < leaf {
+        return read_groups(digits);
+    }
+    let (mut powers, mut value, mut zeros) = (Vec::new(), vec![1], 0);
+    (0..leaf).for_each(|_| push_group(&mut value, 0));
+    while !value.is_empty() {
+        zeros += value
+            .drain(..value.iter().take_while(|&&limb| limb == 0).count())
+            .len();
+        let exponent = (GROUP * leaf) << powers.len();
+        // The last power may serve twice, which costs less than one more that is hardly used.
+        let (square, other) = match 3 * exponent < digits.len() {
+            true => (product(engine, &value, &value), value.len() + zeros),
+            false => (Vec::new(), 0),
+        };
+        let value = Factor::new(engine, std::mem::replace(&mut value, square), other);
+        powers.push(Power {
+            digits: exponent,
+            zeros,
+            value,
+        });
+        zeros *= 2;
+    }
     read_halves(engine, digits, &powers)
 }
 
-fn read_halves(engine: &Engine, digits: &[u8], powers: &[Power<Factor>]) -> Vec<u64> {
+fn read_halves(engine: &Engine, digits: &[u8], powers: &[Power]) -> Vec<u64> {
     let Some((power, lower)) = powers.split_last() else {
         return read_groups(digits);
     };
-    let (high, low) = digits.split_at(digits.len().saturating_sub(power.digits));
+    if digits.len() <= power.digits {
+        return read_halves(engine, digits, lower);
+    }
+    let (high, low) = digits.split_at(digits.len() - power.digits);
     let (high, low) = both(
         engine,
         digits.len() / GROUP,
-        || read_halves(engine, high, lower),
+        || read_halves(engine, high, powers),
         || read_halves(engine, low, lower),
     );
     let mut sum = vec![0; power.zeros + power.value.limbs().len() + high.len()];
@@ -182,7 +120,7 @@ fn read_groups(digits: &[u8]) -> Vec<u64> {
 /// a = a · 10^19 + `group`.
 #[inline]
 fn push_group(a: &mut Vec<u64>, group: u64) {
-    let carry = scale(a, BASE.get(), group);
+    let carry = scale(a, BASE, group);
     if carry != 0 {
         a.push(carry);
     }
@@ -220,7 +158,7 @@ mod tests {
                 let (limbs, text) = (to_limbs(&a), a.to_string());
                 assert_eq!(read(engine, text.as_bytes()), limbs);
                 assert_eq!(read(engine, format!("000{text}").as_bytes()), limbs);
-                assert_eq!(write(engine, false, limbs), text);
+                assert_eq!(write(engine, false, &limbs), text);
             }
         });
     }

@@ -33,7 +33,15 @@ impl Divisor {
             };
         }
         // Each block costs two transforms of n limbs, and the reciprocal some twelve of a block.
-        let balanced = (6.0 * len as f64 / (n as f64 * uses as f64)).sqrt().round() as usize;
+        // Below the transforms, blocks cost little and the reciprocal is quadratic.
+        let weight = if n < cutoffs.half_transform {
+            16.0
+        } else {
+            6.0
+        };
+        let balanced = (weight * len as f64 / (n as f64 * uses as f64))
+            .sqrt()
+            .round() as usize;
         let block = len.div_ceil(balanced.clamp(len.div_ceil(2 * n), len));
         let reciprocal = reciprocal(engine, d, block + 1);
         Self {
@@ -48,18 +56,7 @@ impl Divisor {
 
     /// Replaces `a` by its remainder, and returns the quotient. Neither has a leading zero.
     pub(crate) fn div_rem_assign(&self, engine: &Engine, a: &mut Vec<u64>) -> Vec<u64> {
-        self.div_rem_above(engine, a, 0)
-    }
-
-    /// The same for this divisor times B^`zeros`.
-    pub(super) fn div_rem_above(
-        &self,
-        engine: &Engine,
-        a: &mut Vec<u64>,
-        zeros: usize,
-    ) -> Vec<u64> {
-        let len = zeros + self.limbs().len();
-        with_room(a, len, |q, a| self.div_into(engine, q, &mut a[zeros..]))
+        with_room(a, self.limbs().len(), |q, a| self.div_into(engine, q, a))
     }
 
     /// As [`div_into`](super::div::div_into).

@@ -9,6 +9,7 @@ mod digits;
 mod div;
 mod divisor;
 mod gcd;
+mod groups;
 mod half_gcd;
 mod karatsuba;
 mod lehmer;

@@ -5,6 +5,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::convert::{copy_limbs, from_limbs, from_signed_limbs, limb_count, to_limbs};
 use super::div::div_into;
+use super::groups::GROUP;
 use super::lehmer::Pair;
 use super::limbs::{add_limb, sub, trimmed, with_scratch};
 use super::mul::mul_into;
@@ -192,13 +193,16 @@ fn root_or_next(engine: &Engine, a: &BigUint) -> BigUint {
 pub(crate) fn to_decimal(engine: &Engine, a: &BigInt) -> String {
     match a.to_i64() {
         Some(a) => a.to_string(),
-        None => decimal::write(engine, a.is_negative(), to_limbs(a.magnitude())),
+        None => with_scratch(limb_count(a.magnitude()), |limbs| {
+            copy_limbs(limbs, a.magnitude());
+            decimal::write(engine, a.is_negative(), limbs)
+        }),
     }
 }
 
 /// The value of a string of ASCII digits.
 pub(crate) fn from_decimal(engine: &Engine, digits: &[u8]) -> BigUint {
-    if digits.len() <= decimal::GROUP {
+    if digits.len() <= GROUP {
         return decimal::group_value(digits).into();
     }
     from_limbs(&decimal::read(engine, digits))
