@@ -3,7 +3,7 @@
 section! {
     /// Cutoffs for multi-modular work.
     Multimod {
-        /// The size from which `tree` is used.
-        tree: 2 => [32, 32, 32, 32],
+        /// The number of moduli from which a basis is split, and joined by a tree.
+        tree: 2 => [100, 400, 400, 600],
     }
 }
