@@ -35,6 +35,8 @@ struct Settings {
     cutoffs: Cutoffs,
     seed: u64,
     limits: Limits,
+    /// Set only by tests.
+    tiny_primes: bool,
 }
 
 impl Engine {
@@ -56,6 +58,7 @@ impl Engine {
             cutoffs: Cutoffs::new(token.backend()),
             seed: 0,
             limits: Limits::default(),
+            tiny_primes: false,
         }))
     }
 
@@ -117,6 +120,18 @@ impl Engine {
 
     pub(crate) fn cutoffs_mut(&mut self) -> &mut Cutoffs {
         &mut Arc::make_mut(&mut self.0).cutoffs
+    }
+
+    /// Whether multi-modular algorithms draw the primes 2, 3, 5, ...
+    #[inline]
+    pub(crate) fn has_tiny_primes(&self) -> bool {
+        cfg!(test) && self.0.tiny_primes
+    }
+
+    #[cfg(test)]
+    pub(crate) fn with_tiny_primes(mut self, tiny: bool) -> Self {
+        Arc::make_mut(&mut self.0).tiny_primes = tiny;
+        self
     }
 
     /// A fresh generator at this engine's seed.

@@ -16,9 +16,10 @@ pub(crate) fn engines() -> Vec<Engine> {
     real.chain([Token::MODEL]).map(Engine::on).collect()
 }
 
-/// `engine` with every cutoff drawn at random: mostly tiny, sometimes out of reach.
+/// `engine` with every cutoff drawn at random: mostly tiny, sometimes out of reach. Half the
+/// time, its primes are tiny too.
 pub(crate) fn with_random_cutoffs(engine: &Engine, rng: &mut Random) -> Engine {
-    let mut engine = engine.clone();
+    let mut engine = engine.clone().with_tiny_primes(rng.random());
     for (_, entries) in engine.cutoffs_mut().sections() {
         for entry in entries {
             *entry.value = entry.least

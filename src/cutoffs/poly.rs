@@ -11,5 +11,7 @@ section! {
         half_gcd: 2 => [64, 127, 127, 127],
         /// The length from which a gcd takes half-gcds.
         fast_gcd: 2 => [256, 600, 600, 600],
+        /// The number of residues in a batch of images from which threads share it.
+        parallel_images: 0 => [2000, 4000, 4000, 4000],
     }
 }

@@ -5,9 +5,10 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use crate::ntt::Family;
+use crate::engine::Engine;
+use crate::ntt::{Convolver, Family};
 use crate::simd::ROOMY_BITS;
-use crate::word::fourier_primes;
+use crate::word::{fourier_primes, is_prime};
 
 /// Every prime of the supply exceeds 2^`PRIME_BITS`, and is below twice that.
 pub(crate) const PRIME_BITS: u32 = ROOMY_BITS - 1;
@@ -49,10 +50,28 @@ pub(crate) fn family(index: usize) -> Arc<Family> {
         .map_or_else(new, |kept| Arc::clone(kept.get_or_init(new)))
 }
 
+/// The primes numbered `range` in a multi-modular algorithm. Tests can have 2, 3, 5, ... instead,
+/// so that unlucky primes are common.
+pub(super) fn drawn_by(engine: &Engine, range: std::ops::Range<usize>) -> Vec<u64> {
+    if engine.has_tiny_primes() {
+        return (2..)
+            .filter(|&p| is_prime(p))
+            .take(range.end)
+            .skip(range.start)
+            .collect();
+    }
+    primes(range)
+}
+
+/// Arithmetic modulo `prime`, which is number `index` of [`drawn_by`].
+pub(super) fn convolver(engine: &Engine, index: usize, prime: u64) -> Convolver {
+    let has_tables = index < WITH_TABLES && !engine.has_tiny_primes();
+    Convolver::of_prime(prime, has_tables.then(|| family(index)), engine)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::word::is_prime;
 
     #[test]
     fn primes_are_distinct_and_in_range() {

@@ -44,13 +44,13 @@ impl Convolver {
         }
     }
 
-    /// For the one prime of `family`.
-    pub(crate) fn of_prime(family: Arc<Family>, engine: &Engine) -> Self {
-        let plain = Self::new(Modulus::new(family.prime(0)), engine);
+    /// For a number known to be prime, with its own family if that is at hand.
+    pub(crate) fn of_prime(prime: u64, family: Option<Arc<Family>>, engine: &Engine) -> Self {
+        let own = family.map_or_else(OnceLock::new, |family| Some(family).into());
         Self {
             is_prime: true.into(),
-            own: Some(family).into(),
-            ..plain
+            own,
+            ..Self::new(Modulus::new(prime), engine)
         }
     }
 

@@ -83,8 +83,12 @@ pub(crate) fn half_gcd<R: Field>(
     Ok(first.prepare(ring, multiplier).then(ring, &second))
 }
 
-/// The monic gcd of two polynomials without leading zeros.
-pub(crate) fn gcd<R: Field>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+/// The gcd, up to a unit, of two polynomials without leading zeros.
+pub(crate) fn last_remainder<R: Field>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<Vec<R::Elem>> {
     // The kernel rescales the whole dividend for every two terms of a quotient.
     const SHORT_QUOTIENT: usize = 4;
     let mut pair = if a.len() < b.len() {
@@ -106,11 +110,7 @@ pub(crate) fn gcd<R: Field>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Ve
             divide(ring, &mut pair)?;
         }
     }
-    let [mut gcd, _] = pair;
-    if let Some(leading) = gcd.last() {
-        let inverse = ring.inv(leading)?;
-        ring.scale_assign(&mut gcd, &inverse);
-    }
+    let [gcd, _] = pair;
     Ok(gcd)
 }
 
@@ -132,10 +132,12 @@ impl<R: Field> Poly<R> {
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         let ring = self.ring();
         check_same(ring, other.ring())?;
-        Ok(Self::from_canonical(
-            ring,
-            gcd(ring, self.coefficients(), other.coefficients())?,
-        ))
+        let mut gcd = last_remainder(ring, self.coefficients(), other.coefficients())?;
+        if let Some(leading) = gcd.last() {
+            let inverse = ring.inv(leading)?;
+            ring.scale_assign(&mut gcd, &inverse);
+        }
+        Ok(Self::from_canonical(ring, gcd))
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod dense;
 mod division;
+mod exact_division;
 mod half_gcd;
+mod modular_gcd;
 mod mul;
 mod multiplier;
 mod pow;

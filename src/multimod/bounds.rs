@@ -1,0 +1,124 @@
+//! Bounds that say how many primes are enough. Each is a number of bits b with |x| < 2^b, found in
+//! integer arithmetic that only ever rounds up.
+
+use num_bigint::BigInt;
+
+/// mantissa · 2^exponent, where the mantissa is kept at most 2^32.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Estimate<const UP: bool> {
+    mantissa: u64,
+    exponent: u64,
+}
+
+impl<const UP: bool> Estimate<UP> {
+    pub(super) const ONE: Self = Self { mantissa: 1, exponent: 0 };
+
+    /// value · 2^exponent, rounded up or down.
+    fn new(value: u128, exponent: u64) -> Self {
+        let shift = 96u32.saturating_sub(value.leading_zeros());
+        let mantissa = (value >> shift) as u64 + u64::from(UP && value.trailing_zeros() < shift);
+        Self { mantissa, exponent: exponent + u64::from(shift) }
+    }
+
+    /// The product by word · 2^exponent.
+    pub(super) fn times(self, word: u64, exponent: u64) -> Self {
+        Self::new(u128::from(self.mantissa) * u128::from(word), self.exponent + exponent)
+    }
+
+    /// The length in bits.
+    pub(super) fn bits(self) -> u64 {
+        self.mantissa.checked_ilog2().map_or(0, |log| u64::from(log) + 1 + self.exponent)
+    }
+}
+
+/// The bits of the largest absolute value.
+pub(crate) fn height_bits(values: &[BigInt]) -> u64 {
+    values.iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
+/// The sum of the squares, from the top 32 bits of the largest.
+fn squared_norm(values: &[BigInt]) -> Estimate<true> {
+    let shift = height_bits(values).saturating_sub(32);
+    let square = |value: &BigInt| {
+        let mut limbs = value.iter_u64_digits().skip((shift / 64) as usize).map(u128::from);
+        let window = limbs.next().unwrap_or(0) | limbs.next().unwrap_or(0) << 64;
+        let is_cut = value.trailing_zeros().is_some_and(|zeros| zeros < shift);
+        ((window >> (shift % 64)) + u128::from(is_cut)).pow(2)
+    };
+    Estimate::new(values.iter().map(square).sum(), 2 * shift)
+}
+
+/// Landau's bound: the Euclidean norm of these coefficients, and so the polynomial's Mahler
+/// measure, is below 2^b. It takes time linear in their number.
+///
+/// ```
+/// use bezout::{BigInt, multimod::landau_bits};
+///
+/// assert_eq!(landau_bits(&[BigInt::from(3), BigInt::from(-4)]), 3); // the norm is 5
+/// ```
+pub fn landau_bits(coefficients: &[BigInt]) -> u64 {
+    squared_norm(coefficients).bits().div_ceil(2)
+}
+
+/// Mignotte's bound: if g in Z\[x\] divides the nonzero f with these coefficients and has at most
+/// this degree, then each coefficient of g is below 2^b in absolute value. That holds even after
+/// scaling g to have the leading coefficient of f.
+///
+/// ```
+/// use bezout::{BigInt, multimod::mignotte_bits};
+///
+/// let f = [-1, 0, 0, 0, 1].map(BigInt::from); // x^4 - 1
+/// assert_eq!(mignotte_bits(&f, 2), 2);
+/// ```
+pub fn mignotte_bits(coefficients: &[BigInt], degree: usize) -> u64 {
+    // A binomial coefficient of the degree is at most 2^(degree - 1).
+    landau_bits(coefficients) + degree.min(coefficients.len()).saturating_sub(1) as u64
+}
+
+/// Hadamard's bound: the determinant of the square matrix with these rows, or columns, is below
+/// 2^b in absolute value. Zeros may be left out of a row.
+///
+/// ```
+/// use bezout::{BigInt, multimod::hadamard_bits};
+///
+/// let rows = [[1, 1], [1, -1]].map(|row| row.map(BigInt::from));
+/// assert_eq!(hadamard_bits(&rows), 2); // the determinant is -2
+/// ```
+pub fn hadamard_bits(rows: impl IntoIterator<Item: AsRef<[BigInt]>>) -> u64 {
+    let times_row = |product: Estimate<true>, row: Estimate<true>| product.times(row.mantissa, row.exponent);
+    let norms = rows.into_iter().map(|row| squared_norm(row.as_ref()));
+    norms.fold(Estimate::ONE, times_row).bits().div_ceil(2)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::testing::{integer, rng};
+
+    #[test]
+    fn bounds_hold_and_waste_at_most_a_bit() {
+        let rng = &mut rng(3);
+        for _ in 0..500 {
+            let (size, bits) = (rng.random_range(0..6), rng.random_range(0..200));
+            let rows: Vec<Vec<BigInt>> =
+                (0..size).map(|_| (0..size).map(|_| integer(rng, bits)).collect()).collect();
+            let squared = |row: &Vec<BigInt>| row.iter().map(|x| x * x).sum::<BigInt>();
+            let is_tight = |bound: u64, square: BigInt| {
+                (square.bits().div_ceil(2)..=square.bits().div_ceil(2) + 1).contains(&bound)
+            };
+            assert!(is_tight(hadamard_bits(&rows), rows.iter().map(squared).product()));
+            assert!(rows.iter().all(|row| is_tight(landau_bits(row), squared(row))));
+        }
+    }
+
+    #[test]
+    fn mignotte_covers_a_factor_larger_than_its_multiple() {
+        // (x + 1)^8 divides (x^2 - 1)^8, and its middle coefficient is 70.
+        let binomials = [1, -8, 28, -56, 70, -56, 28, -8, 1];
+        let f: Vec<BigInt> = binomials.into_iter().flat_map(|c| [c.into(), BigInt::ZERO]).collect();
+        assert_eq!(mignotte_bits(&f[..17], 8), 14);
+        assert_eq!(mignotte_bits(&f[..17], 0), landau_bits(&f));
+    }
+}
