@@ -3,6 +3,7 @@
 //! The quotient is rebuilt from its images modulo primes, and accepted only if it multiplies back.
 //! A remainder modulo any prime proves that there is none.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use num_bigint::BigInt;
@@ -28,14 +29,17 @@ pub(crate) fn content_with(z: &Integers, mut start: BigInt, coefficients: &[BigI
 }
 
 /// The coefficients over a nonzero constant, if it divides them all.
-pub(crate) fn over_constant(z: &Integers, a: &[BigInt], divisor: &BigInt) -> Option<Vec<BigInt>> {
-    a.iter()
-        .map(|c| integer::div_exact(z.engine(), c, divisor))
-        .collect()
+pub(crate) fn over_constant<'a>(z: &Integers, a: impl Into<Cow<'a, [BigInt]>>, divisor: &BigInt) -> Option<Vec<BigInt>> {
+    let a = a.into();
+    if divisor.is_one() {
+        return Some(a.into_owned());
+    }
+    a.iter().map(|c| integer::div_exact(z.engine(), c, divisor)).collect()
 }
 
 /// The quotients of one or two dividends by `b`, if it divides them. The second dividend may be
-/// empty; the other operands are not zero.
+/// empty, the first may not. `b` is primitive and not constant: by Gauss's lemma it then divides
+/// over Z unless there is a remainder over Q, which all but finitely many primes show.
 pub(crate) fn quotients(
     z: &Integers,
     dividends: [&[BigInt]; 2],
@@ -43,12 +47,6 @@ pub(crate) fn quotients(
 ) -> Option<[Vec<BigInt>; 2]> {
     if dividends.iter().any(|a| (1..b.len()).contains(&a.len())) {
         return None;
-    }
-    if let [constant] = b {
-        return Some([
-            over_constant(z, dividends[0], constant)?,
-            over_constant(z, dividends[1], constant)?,
-        ]);
     }
     let lens = dividends.map(|a| (a.len() + 1).saturating_sub(b.len()));
     // Most divisions are exact, so remainders wait until the first guess has failed.
@@ -112,15 +110,14 @@ impl Poly<Integers> {
     /// This polynomial over its content, with a positive leading coefficient; zero for zero.
     #[must_use]
     pub fn primitive_part(&self) -> Self {
-        let Some(leading) = self.coefficients().last() else {
-            return self.clone();
-        };
-        let divisor = self.content() * leading.signum();
-        let part = over_constant(self.ring(), self.coefficients(), &divisor);
-        Self::from_canonical(
-            self.ring(),
-            part.expect("the content divides each coefficient"),
-        )
+        Self::from_canonical(self.ring(), self.split_content().1)
+    }
+
+    /// The content with the sign of the leading coefficient, and the primitive part.
+    fn split_content(&self) -> (BigInt, Vec<BigInt>) {
+        let content = self.content() * self.coefficients().last().map_or(BigInt::ONE, BigInt::signum);
+        let part = over_constant(self.ring(), self.coefficients(), &content);
+        (content, part.expect("the content divides each coefficient"))
     }
 
     /// The quotient, where the divisor divides this polynomial in Z\[x\]. It costs a few products.
@@ -144,12 +141,13 @@ impl Poly<Integers> {
         } else if self.is_zero() {
             return Ok(self.clone());
         }
-        let found = quotients(
-            self.ring(),
-            [self.coefficients(), &[]],
-            divisor.coefficients(),
-        );
-        let [quotient, _] = found.ok_or(Error::InexactDivision)?;
-        Ok(Self::from_canonical(self.ring(), quotient))
+                let z = self.ring();
+        let (content, primitive) = divisor.split_content();
+        let quotient = match &primitive[..] {
+            [_] => over_constant(z, self.coefficients(), &content),
+            _ => quotients(z, [self.coefficients(), &[]], &primitive)
+                .and_then(|[quotient, _]| over_constant(z, quotient, &content)),
+        };
+        Ok(Self::from_canonical(z, quotient.ok_or(Error::InexactDivision)?))
     }
 }

@@ -38,15 +38,13 @@ fn primitive_gcd(
     // One prime settles the commonest case, a gcd of 1.
     images.reach(0);
     let bound = |degree| mignotte_bits(a, degree).min(mignotte_bits(b, degree));
-    images.search(leading.bits() + 4, bound, |mut gcd| {
+    images.search(leading.bits() + 4, bound, |gcd| {
         let top = &gcd[gcd.len() - 1];
         if top != leading {
             return None;
         }
         let content = content_with(z, top.clone(), &gcd);
-        if !content.is_one() {
-            gcd = over_constant(z, &gcd, &content)?;
-        }
+        let gcd = over_constant(z, gcd, &content)?;
         quotients(z, [a, b], &gcd).map(|cofactors| (gcd, cofactors))
     })
 }
@@ -110,11 +108,7 @@ impl Poly<Integers> {
         let [left, right] = cofactors
             .unwrap_or_else(|| operands.map(<[_]>::to_vec))
             .map(|part| {
-                let part = if content.is_one() {
-                    Some(part)
-                } else {
-                    over_constant(z, &part, &content)
-                };
+                let part = over_constant(z, part, &content);
                 Self::from_canonical(z, part.expect("the content divides each coefficient"))
             });
         (Self::from_canonical(z, gcd), left, right)
