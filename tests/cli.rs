@@ -78,6 +78,19 @@ fn products_and_powers() {
 }
 
 #[test]
+fn gcds_are_normalised_in_each_ring() {
+    assert_answers(&[
+        ("gcd -6t^2+6 -9t-9", "3*t + 3"),
+        ("gcd (2x+1)(x-5)/3 4x+2", "x + 1/2"),
+        ("gcd 3x^2+3 2x+4 --mod 5", "x + 2"),
+        ("gcd 0 -x", "x"),
+        ("gcd 0 0 --mod 5", "0"),
+        ("gcd 1/2 1/3", "1"),
+    ]);
+    assert_refusal(&run("gcd x^2 2x+1 --mod 6", ""), 1, "factor 2");
+}
+
+#[test]
 fn integers() {
     assert_answers(&[
         ("divrem 17 -5", "-3\n2"),

@@ -22,6 +22,13 @@ pub fn bench(c: &mut Criterion) -> Result<()> {
         time(c, format!("zx/product/{len}x{bits}"), draw, |(a, b)| {
             &*a * &*b
         });
+        let multiples = |rng: &mut _| {
+            let common = poly(rng);
+            (poly(rng) * &common, poly(rng) * &common)
+        };
+        time(c, format!("zx/gcd/{len}x{bits}"), multiples, |(a, b)| {
+            a.gcd(b)
+        });
     }
     Ok(())
 }

@@ -11,23 +11,34 @@ pub(super) struct Estimate<const UP: bool> {
 }
 
 impl<const UP: bool> Estimate<UP> {
-    pub(super) const ONE: Self = Self { mantissa: 1, exponent: 0 };
+    pub(super) const ONE: Self = Self {
+        mantissa: 1,
+        exponent: 0,
+    };
 
     /// value · 2^exponent, rounded up or down.
     fn new(value: u128, exponent: u64) -> Self {
         let shift = 96u32.saturating_sub(value.leading_zeros());
         let mantissa = (value >> shift) as u64 + u64::from(UP && value.trailing_zeros() < shift);
-        Self { mantissa, exponent: exponent + u64::from(shift) }
+        Self {
+            mantissa,
+            exponent: exponent + u64::from(shift),
+        }
     }
 
     /// The product by word · 2^exponent.
     pub(super) fn times(self, word: u64, exponent: u64) -> Self {
-        Self::new(u128::from(self.mantissa) * u128::from(word), self.exponent + exponent)
+        Self::new(
+            u128::from(self.mantissa) * u128::from(word),
+            self.exponent + exponent,
+        )
     }
 
     /// The length in bits.
     pub(super) fn bits(self) -> u64 {
-        self.mantissa.checked_ilog2().map_or(0, |log| u64::from(log) + 1 + self.exponent)
+        self.mantissa
+            .checked_ilog2()
+            .map_or(0, |log| u64::from(log) + 1 + self.exponent)
     }
 }
 
@@ -40,7 +51,10 @@ pub(crate) fn height_bits(values: &[BigInt]) -> u64 {
 fn squared_norm(values: &[BigInt]) -> Estimate<true> {
     let shift = height_bits(values).saturating_sub(32);
     let square = |value: &BigInt| {
-        let mut limbs = value.iter_u64_digits().skip((shift / 64) as usize).map(u128::from);
+        let mut limbs = value
+            .iter_u64_digits()
+            .skip((shift / 64) as usize)
+            .map(u128::from);
         let window = limbs.next().unwrap_or(0) | limbs.next().unwrap_or(0) << 64;
         let is_cut = value.trailing_zeros().is_some_and(|zeros| zeros < shift);
         ((window >> (shift % 64)) + u128::from(is_cut)).pow(2)
@@ -85,7 +99,8 @@ pub fn mignotte_bits(coefficients: &[BigInt], degree: usize) -> u64 {
 /// assert_eq!(hadamard_bits(&rows), 2); // the determinant is -2
 /// ```
 pub fn hadamard_bits(rows: impl IntoIterator<Item: AsRef<[BigInt]>>) -> u64 {
-    let times_row = |product: Estimate<true>, row: Estimate<true>| product.times(row.mantissa, row.exponent);
+    let times_row =
+        |product: Estimate<true>, row: Estimate<true>| product.times(row.mantissa, row.exponent);
     let norms = rows.into_iter().map(|row| squared_norm(row.as_ref()));
     norms.fold(Estimate::ONE, times_row).bits().div_ceil(2)
 }
@@ -102,14 +117,21 @@ mod tests {
         let rng = &mut rng(3);
         for _ in 0..500 {
             let (size, bits) = (rng.random_range(0..6), rng.random_range(0..200));
-            let rows: Vec<Vec<BigInt>> =
-                (0..size).map(|_| (0..size).map(|_| integer(rng, bits)).collect()).collect();
+            let rows: Vec<Vec<BigInt>> = (0..size)
+                .map(|_| (0..size).map(|_| integer(rng, bits)).collect())
+                .collect();
             let squared = |row: &Vec<BigInt>| row.iter().map(|x| x * x).sum::<BigInt>();
             let is_tight = |bound: u64, square: BigInt| {
                 (square.bits().div_ceil(2)..=square.bits().div_ceil(2) + 1).contains(&bound)
             };
-            assert!(is_tight(hadamard_bits(&rows), rows.iter().map(squared).product()));
-            assert!(rows.iter().all(|row| is_tight(landau_bits(row), squared(row))));
+            assert!(is_tight(
+                hadamard_bits(&rows),
+                rows.iter().map(squared).product()
+            ));
+            assert!(
+                rows.iter()
+                    .all(|row| is_tight(landau_bits(row), squared(row)))
+            );
         }
     }
 
@@ -117,7 +139,10 @@ mod tests {
     fn mignotte_covers_a_factor_larger_than_its_multiple() {
         // (x + 1)^8 divides (x^2 - 1)^8, and its middle coefficient is 70.
         let binomials = [1, -8, 28, -56, 70, -56, 28, -8, 1];
-        let f: Vec<BigInt> = binomials.into_iter().flat_map(|c| [c.into(), BigInt::ZERO]).collect();
+        let f: Vec<BigInt> = binomials
+            .into_iter()
+            .flat_map(|c| [c.into(), BigInt::ZERO])
+            .collect();
         assert_eq!(mignotte_bits(&f[..17], 8), 14);
         assert_eq!(mignotte_bits(&f[..17], 0), landau_bits(&f));
     }

@@ -46,7 +46,16 @@ where
     /// All but finitely many primes must be lucky.
     pub(crate) fn new(engine: &'a Engine, inputs: [&'a [BigInt]; N], solve: F) -> Self {
         let (primes, rows, modulus) = (Vec::new(), Vec::new(), Estimate::ONE);
-        Self { engine, inputs, solve, drawn: 0, rank: usize::MAX, primes, rows, modulus }
+        Self {
+            engine,
+            inputs,
+            solve,
+            drawn: 0,
+            rank: usize::MAX,
+            primes,
+            rows,
+            modulus,
+        }
     }
 
     /// The least rank seen.
@@ -61,9 +70,15 @@ where
 
     /// Draws primes until the images cover `bits`, or one has rank 0, which nothing can beat.
     pub(crate) fn reach(&mut self, bits: u64) {
-        let words = self.inputs.iter().map(|input| input.len()).sum::<usize>().max(1);
+        let words = self
+            .inputs
+            .iter()
+            .map(|input| input.len())
+            .sum::<usize>()
+            .max(1);
         while !self.cover(bits) && self.rank > 0 {
-            let wanted = (bits + 2 - self.modulus.bits()).div_ceil(u64::from(supply::PRIME_BITS) + 1);
+            let wanted =
+                (bits + 2 - self.modulus.bits()).div_ceil(u64::from(supply::PRIME_BITS) + 1);
             self.draw((wanted as usize).min((BATCH_WORDS / words).max(16)), words);
         }
     }
@@ -74,12 +89,23 @@ where
         // The first primes have a basis ready, and a few spare rows cost less than a new one.
         let (basis, spare) = match 4 * first <= count + 4 && !engine.has_tiny_primes() {
             true => (Basis::supplied(engine, self.drawn), first),
-            false => (Basis::of_primes(engine, &supply::drawn_by(engine, first..self.drawn)), 0),
+            false => (
+                Basis::of_primes(engine, &supply::drawn_by(engine, first..self.drawn)),
+                0,
+            ),
         };
-        let (primes, residues) = (&basis.moduli()[spare..], self.inputs.map(|input| basis.reduce(input)));
+        let (primes, residues) = (
+            &basis.moduli()[spare..],
+            self.inputs.map(|input| basis.reduce(input)),
+        );
         let image = |i: usize| {
-            let row = |k: usize| &residues[k][(spare + i) * self.inputs[k].len()..][..self.inputs[k].len()];
-            (self.solve)(supply::convolver(engine, first + i, primes[i]), std::array::from_fn(row))
+            let row = |k: usize| {
+                &residues[k][(spare + i) * self.inputs[k].len()..][..self.inputs[k].len()]
+            };
+            (self.solve)(
+                supply::convolver(engine, first + i, primes[i]),
+                std::array::from_fn(row),
+            )
         };
         let is_long = count > 1 && count * words >= engine.cutoffs().poly.parallel_images;
         let images: Vec<_> = match is_long && rayon::current_num_threads() > 1 {
@@ -130,7 +156,11 @@ where
             // Half as many primes again, but no more than the bound needs. Past the bound, every
             // prime so far was unlucky, and one lucky prime will show it.
             let enough = bound(self.rank) + MARGIN;
-            self.reach(if self.cover(enough) { known + known / 8 } else { enough.min(known + known / 2) });
+            self.reach(if self.cover(enough) {
+                known + known / 8
+            } else {
+                enough.min(known + known / 2)
+            });
         }
         None
     }

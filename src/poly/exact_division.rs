@@ -29,12 +29,18 @@ pub(crate) fn content_with(z: &Integers, mut start: BigInt, coefficients: &[BigI
 }
 
 /// The coefficients over a nonzero constant, if it divides them all.
-pub(crate) fn over_constant<'a>(z: &Integers, a: impl Into<Cow<'a, [BigInt]>>, divisor: &BigInt) -> Option<Vec<BigInt>> {
+pub(crate) fn over_constant<'a>(
+    z: &Integers,
+    a: impl Into<Cow<'a, [BigInt]>>,
+    divisor: &BigInt,
+) -> Option<Vec<BigInt>> {
     let a = a.into();
     if divisor.is_one() {
         return Some(a.into_owned());
     }
-    a.iter().map(|c| integer::div_exact(z.engine(), c, divisor)).collect()
+    a.iter()
+        .map(|c| integer::div_exact(z.engine(), c, divisor))
+        .collect()
 }
 
 /// The quotients of one or two dividends by `b`, if it divides them. The second dividend may be
@@ -115,7 +121,11 @@ impl Poly<Integers> {
 
     /// The content with the sign of the leading coefficient, and the primitive part.
     fn split_content(&self) -> (BigInt, Vec<BigInt>) {
-        let content = self.content() * self.coefficients().last().map_or(BigInt::ONE, BigInt::signum);
+        let content = self.content()
+            * self
+                .coefficients()
+                .last()
+                .map_or(BigInt::ONE, BigInt::signum);
         let part = over_constant(self.ring(), self.coefficients(), &content);
         (content, part.expect("the content divides each coefficient"))
     }
@@ -141,13 +151,16 @@ impl Poly<Integers> {
         } else if self.is_zero() {
             return Ok(self.clone());
         }
-                let z = self.ring();
+        let z = self.ring();
         let (content, primitive) = divisor.split_content();
         let quotient = match &primitive[..] {
             [_] => over_constant(z, self.coefficients(), &content),
             _ => quotients(z, [self.coefficients(), &[]], &primitive)
                 .and_then(|[quotient, _]| over_constant(z, quotient, &content)),
         };
-        Ok(Self::from_canonical(z, quotient.ok_or(Error::InexactDivision)?))
+        Ok(Self::from_canonical(
+            z,
+            quotient.ok_or(Error::InexactDivision)?,
+        ))
     }
 }

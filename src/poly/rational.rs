@@ -162,6 +162,14 @@ impl RationalPoly {
         })
     }
 
+    /// The monic greatest common divisor, or zero if both are zero.
+    #[must_use]
+    pub fn gcd(&self, other: &Self) -> Self {
+        let gcd = self.numerator.gcd(&other.numerator);
+        let leading = gcd.coefficients().last().cloned();
+        Self::reduced(gcd, leading.unwrap_or(BigInt::ONE))
+    }
+
     fn z(&self) -> &Integers {
         self.numerator.ring()
     }
@@ -242,12 +250,11 @@ mod tests {
             ] {
                 assert_eq!(at(&h, &x), value);
                 assert!(h.denominator.is_positive());
-                let all = h.numerator.coefficients().iter();
-                assert!(
-                    all.fold(h.denominator.clone(), |g, c| z.gcd(&g, c))
-                        .is_one()
-                );
+                assert!(z.gcd(&h.numerator.content(), &h.denominator).is_one());
             }
+            let monic = f.gcd(&(&f * &g));
+            let leading = f.coefficients().next_back().unwrap_or(BigRational::one());
+            assert_eq!(at(&monic, &x) * leading, a);
         }
     }
 }

@@ -47,13 +47,15 @@ pub enum Command {
         /// The divisor
         b: Operand,
     },
-    /// The greatest common divisor of two integers
-    #[command(after_help = example("gcd 12 -18", "6"))]
+    /// The greatest common divisor of two integers or polynomials
+    #[command(after_help = example("gcd 2x^2-2 4x+4", "2*x + 2"))]
     Gcd {
-        /// An integer
+        /// A number or a polynomial
         a: Operand,
         /// Another
         b: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
     },
     /// The gcd g of two integers, and the least s and t with sA + tB = g
     #[command(after_help = example("xgcd 240 46", "2\n-9\n47"))]
@@ -131,9 +133,10 @@ impl Command {
                 let (q, r) = session.timed(|z| z.div_rem(&a, &b))?;
                 vec![("quotient", q.into()), ("remainder", r.into())]
             }
-            Self::Gcd { a, b } => {
-                let (a, b) = (session.integer(a)?, session.integer(b)?);
-                vec![("gcd", session.timed(|z| z.gcd(&a, &b)).into())]
+            Self::Gcd { a, b, ring } => {
+                let texts = session.texts([a, b], ring)?;
+                let gcd = in_their_ring!(session, session.polynomials(texts)?, |[a, b]| a.gcd(&b));
+                vec![("gcd", gcd?)]
             }
             Self::Xgcd { a, b } => {
                 let (a, b) = (session.integer(a)?, session.integer(b)?);

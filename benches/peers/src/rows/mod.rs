@@ -1,5 +1,6 @@
 //! What is measured: each row's sizes, target, inputs and contestants.
 
+mod gcd;
 mod integers;
 mod polynomials;
 mod products;

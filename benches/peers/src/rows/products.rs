@@ -1,6 +1,6 @@
 //! The section "Products".
 
-use super::{Row, Section, integers, polynomials, transforms};
+use super::{Row, Section, gcd, integers, polynomials, transforms};
 use crate::sizes::ladder;
 
 const F: (&str, u64) = ("F", 998_244_353);
@@ -78,6 +78,12 @@ pub fn rows() -> Vec<Row> {
             "Integer from decimal",
             &integers::FROM_DECIMAL,
         );
+
+    (section.group(ladder(20, 5000)))
+        .bits(ladder(32, 2000))
+        .quick(1_000_000)
+        .target(3.0, 5.0)
+        .row("zx-gcd", "Z[x] gcd", &gcd::INTEGER_GCD);
 
     section.rows
 }
