@@ -34,6 +34,7 @@ macro_rules! section {
 }
 
 mod integer;
+mod integer_product;
 mod multimod;
 mod poly;
 mod product;
@@ -51,6 +52,7 @@ pub(crate) struct Cutoffs {
     pub(crate) product: product::Product,
     pub(crate) integer: integer::Integer,
     pub(crate) multimod: multimod::Multimod,
+    pub(crate) integer_product: integer_product::IntegerProduct,
     pub(crate) poly: poly::Poly,
 }
 
@@ -61,16 +63,18 @@ impl Cutoffs {
             product: product::Product::new(backend),
             integer: integer::Integer::new(backend),
             multimod: multimod::Multimod::new(backend),
+            integer_product: integer_product::IntegerProduct::new(backend),
             poly: poly::Poly::new(backend),
         }
     }
 
     /// Each section's name and entries.
-    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 4] {
+    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 5] {
         [
             ("product", self.product.entries()),
             ("integer", self.integer.entries()),
             ("multimod", self.multimod.entries()),
+            ("integer_product", self.integer_product.entries()),
             ("poly", self.poly.entries()),
         ]
     }

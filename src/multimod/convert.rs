@@ -8,7 +8,7 @@ use num_traits::Signed;
 
 use super::leaf::Leaf;
 use super::sliced::{digit_count, signed_limbs, slice};
-use super::{Basis, Tree};
+use super::{Basis, Threads, Tree};
 use crate::integer::limbs::{bits, compare, sub};
 use crate::integer::{from_signed_limbs, rem, to_limbs};
 use crate::simd::{Buffer, Simd, dispatch};
@@ -22,11 +22,14 @@ const BATCH: usize = 32;
 impl Basis {
     /// Writes the residues by modulus i from `rows[i * stride]` on, and nothing else.
     pub(crate) fn reduce_into(&self, values: &[BigInt], rows: &mut [u64], stride: usize) {
+        let threads = self.threads(values.len());
         dispatch!(self.engine.token(), |s| match &self.parts.tree {
-            None => self.reduce_by_table(s, values, rows, stride),
+            None => threads.by_tiles(rows, stride, self.moduli().len(), &|which, rows| {
+                self.reduce_by_table(s, values, which, rows, stride);
+            }),
             Some(tree) => {
                 for (at, values) in (0..).step_by(BATCH).zip(values.chunks(BATCH)) {
-                    self.reduce_by_tree(s, tree, values, &mut rows[at..], stride);
+                    self.reduce_by_tree(s, tree, threads, values, &mut rows[at..], stride);
                 }
             }
         });
@@ -41,24 +44,39 @@ impl Basis {
     ) -> Vec<BigInt> {
         self.parts.invert();
         let rows = (rows, stride);
-        dispatch!(self.engine.token(), |s| match &self.parts.tree {
-            None => self.parts.leaves[0].reconstruct(s, rows, 0..count),
-            Some(tree) => (0..count)
-                .step_by(BATCH)
-                .flat_map(|at| self.reconstruct_by_tree(s, tree, rows, at..count.min(at + BATCH)))
-                .collect(),
+        self.threads(count).by_columns(count, &|range| {
+            dispatch!(self.engine.token(), |s| match &self.parts.tree {
+                None => self.parts.leaves[0].reconstruct(s, rows, range),
+                Some(tree) => (range.clone().step_by(BATCH))
+                    .map(|at| at..range.end.min(at + BATCH))
+                    .flat_map(|batch| self.reconstruct_by_tree(s, tree, rows, batch))
+                    .collect(),
+            })
         })
     }
 
-    fn reduce_by_table<S: Simd>(&self, s: S, values: &[BigInt], rows: &mut [u64], stride: usize) {
-        let (powers, all) = (self.parts.leaves[0].powers::<S>(), 0..self.moduli().len());
+    fn threads(&self, count: usize) -> Threads {
+        let moduli = self.moduli().len();
+        Threads::new(&self.engine, (count * moduli).saturating_mul(moduli + 8))
+    }
+
+    fn reduce_by_table<S: Simd>(
+        &self,
+        s: S,
+        values: &[BigInt],
+        which: Range<usize>,
+        rows: &mut [u64],
+        stride: usize,
+    ) {
+        let powers = self.parts.leaves[0].powers::<S>();
         let mut buffer = Buffer::new(0);
         for (at, values) in (0..).step_by(S::LANES).zip(values.chunks(S::LANES)) {
             let width = digit_count(values.iter().map(BigInt::bits).max().unwrap_or(0));
             if width > MOST_DIGITS {
                 let modulus = self.modulus().clone().into();
                 let shorter = values.iter().map(|x| rem(&self.engine, x, &modulus));
-                self.reduce_by_table(s, &shorter.collect::<Vec<_>>(), &mut rows[at..], stride);
+                let shorter: Vec<_> = shorter.collect();
+                self.reduce_by_table(s, &shorter, which.clone(), &mut rows[at..], stride);
                 continue;
             }
             if buffer.len() < width * S::LANES {
@@ -67,7 +85,7 @@ impl Basis {
             let digits = &mut cast_slice_mut(&mut buffer)[..width];
             let signs = slice::<S, true>(s, signed_limbs(values), digits);
             let out = (&mut rows[at..], stride);
-            powers.reduce(s, (digits, &signs), values.len(), all.clone(), out);
+            powers.reduce(s, (digits, &signs), values.len(), which.clone(), out);
         }
     }
 
@@ -75,21 +93,25 @@ impl Basis {
         &self,
         s: S,
         tree: &Tree,
+        threads: Threads,
         values: &[BigInt],
         rows: &mut [u64],
         stride: usize,
     ) {
         let descend = |x: &BigInt| (x.is_negative(), tree.reduce(to_limbs(x.magnitude())));
-        let remainders: Vec<_> = values.iter().map(descend).collect();
+        let remainders = threads.by_columns(values.len(), &|range| {
+            values[range].iter().map(descend).collect()
+        });
         let step = self.parts.leaves[0].moduli.len() * stride;
-        for (i, leaf) in self.parts.leaves.iter().enumerate() {
-            let rows = &mut rows[i * step..];
+        let len = (self.moduli().len() - 1) * stride + values.len();
+        threads.by_rows(&mut rows[..len], step, &|i, rows| {
+            let leaf = &self.parts.leaves[i];
             if !self.parts.vectors {
                 for (residue, (negative, limbs)) in rows.iter_mut().zip(&remainders) {
                     let word = limbs[i].first().copied().unwrap_or(0);
                     *residue = [word, leaf.moduli[0].neg(word)][usize::from(*negative)];
                 }
-                continue;
+                return;
             }
             let mut buffer = Buffer::new(digit_count(bits(&leaf.product)) * S::LANES);
             let digits = cast_slice_mut(&mut buffer);
@@ -99,7 +121,7 @@ impl Basis {
                 let (all, out) = (0..leaf.moduli.len(), (&mut rows[at..], stride));
                 (leaf.powers::<S>()).reduce(s, (digits, &signs), group.len(), all, out);
             }
-        }
+        });
     }
 
     fn reconstruct_by_tree<S: Simd>(

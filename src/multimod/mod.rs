@@ -12,13 +12,17 @@ mod powers;
 mod rational;
 pub(crate) mod sliced;
 pub(crate) mod supply;
+mod threads;
 mod tree;
 
 pub use basis::Basis;
+pub(crate) use basis::KEPT_PRIMES;
 pub(crate) use bounds::height_bits;
 pub use bounds::{hadamard_bits, landau_bits, mignotte_bits};
 pub(crate) use crt::crt;
 pub(crate) use driver::{Image, Images};
 pub(crate) use garner::Garner;
+pub(crate) use leaf::Leaf;
 pub(crate) use rational::rational_within;
+pub(crate) use threads::Threads;
 pub(crate) use tree::Tree;

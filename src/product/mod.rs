@@ -3,6 +3,7 @@
 //! Each takes the range of the product's coefficients that is wanted, so that short and middle
 //! products are the same call.
 
+pub(crate) mod integer;
 mod packed;
 mod schoolbook;
 mod transform;

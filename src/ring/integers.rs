@@ -10,6 +10,7 @@ use super::{Ring, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::integer;
+use crate::product::Window;
 
 /// The ring Z, whose elements are [`BigInt`]s.
 #[derive(Clone)]
@@ -126,23 +127,19 @@ impl Ring for Integers {
     }
 
     fn product(&self, a: &[BigInt], b: &[BigInt], range: std::ops::Range<usize>) -> Vec<BigInt> {
-        self.schoolbook(a, b)[range].to_vec()
+        self.choose_product(&Window::new(a, b, range))
     }
 
     fn schoolbook(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-        let mut out = vec![self.zero(); a.len() + b.len() - 1];
-        for (i, x) in a.iter().enumerate() {
-            (out[i..].iter_mut().zip(b)).for_each(|(sum, y)| *sum += self.mul(x, y));
-        }
-        out
+        self.schoolbook_product(&Window::whole(a, b))
     }
 
     fn transform(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-        self.schoolbook(a, b)
+        self.transform_product(&Window::whole(a, b))
     }
 
     fn karatsuba_cutoff(&self) -> usize {
-        16
+        self.engine.cutoffs().integer_product.karatsuba
     }
 
     fn inv(&self, a: &BigInt) -> Result<BigInt> {

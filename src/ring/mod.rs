@@ -1,6 +1,7 @@
 //! Coefficient rings: the traits that the generic algorithms are written over, Z/n and Z.
 
 mod arithmetic;
+mod integer_product;
 mod integers;
 mod karatsuba;
 mod primality;

@@ -1,0 +1,28 @@
+//! Cutoffs and unit costs for products in Z\[x\].
+
+section! {
+    /// Where lengths and sizes both matter, the chooser compares times estimated from unit costs,
+    /// which are in picoseconds.
+    IntegerProduct {
+        /// The shorter length from which results of one word are found by a transform.
+        word_transform: 0 => [48, 48, 80, 80],
+        /// The shorter length from which results of two words are not found in scalar code.
+        double_word: 0 => [64, 24, 24, 16],
+        /// The shorter length from which the named algorithm of Karatsuba recurses.
+        karatsuba: 2 => [32, 32, 32, 32],
+        /// The fewest results in a block of a product with one long operand.
+        block: 1 => [4096, 4096, 4096, 4096],
+        /// The cost of one more term, where each is an integer product of its own.
+        term: 0 => [50_000, 50_000, 50_000, 50_000],
+        /// The cost of a product of digits in the schoolbook method.
+        digits: 0 => [700, 130, 120, 85],
+        /// The cost of a product of digits in a conversion.
+        table: 0 => [700, 115, 110, 70],
+        /// The rest of the cost of a residue in a conversion.
+        residue: 0 => [4000, 900, 800, 600],
+        /// The cost of a convolution modulo one prime, for each point and level.
+        level: 0 => [1500, 330, 300, 260],
+        /// The fixed cost of such a convolution.
+        prime: 0 => [200_000, 200_000, 200_000, 200_000],
+    }
+}

@@ -1,0 +1,74 @@
+//! Sharing a matrix of residues between threads, by rows or by columns.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::sliced::TILE;
+use crate::engine::Engine;
+use crate::simd::MAX_LANES;
+
+/// What is done to some rows, given their numbers.
+type RowTask<'a, Which> = &'a (dyn Fn(Which, &mut [u64]) + Sync);
+
+/// How many threads a task is worth.
+#[derive(Clone, Copy)]
+pub(crate) struct Threads(usize);
+
+impl Threads {
+    /// For a task that takes as long as `work` products of digits.
+    #[inline]
+    pub(crate) fn new(engine: &Engine, work: usize) -> Self {
+        match work >= engine.cutoffs().multimod.parallel {
+            true => Self(rayon::current_num_threads()),
+            false => Self(1),
+        }
+    }
+
+    /// Runs `task` on each piece of `stride` words.
+    pub(crate) fn by_rows(self, rows: &mut [u64], stride: usize, task: RowTask<usize>) {
+        if self.0 == 1 {
+            (rows.chunks_mut(stride).enumerate()).for_each(|(i, row)| task(i, row));
+        } else {
+            (rows.par_chunks_mut(stride).enumerate()).for_each(|(i, row)| task(i, row));
+        }
+    }
+
+    /// Runs `task` on runs of whole tiles that make up the first `count` rows.
+    pub(crate) fn by_tiles(
+        self,
+        rows: &mut [u64],
+        stride: usize,
+        count: usize,
+        task: RowTask<Range<usize>>,
+    ) {
+        if self.0 == 1 || stride == 0 {
+            return task(0..count, rows);
+        }
+        let share = count.div_ceil(self.0).next_multiple_of(TILE);
+        let len = rows.len().min(count * stride);
+        self.by_rows(&mut rows[..len], share * stride, &|i, rows| {
+            task(i * share..count.min((i + 1) * share), rows);
+        });
+    }
+
+    /// Joins the results of `task` on ranges that make up `0..count`.
+    pub(crate) fn by_columns<T: Send>(
+        self,
+        count: usize,
+        task: &(dyn Fn(Range<usize>) -> Vec<T> + Sync),
+    ) -> Vec<T> {
+        if self.0 == 1 || count == 0 {
+            return task(0..count);
+        }
+        let share = count.div_ceil(self.0).next_multiple_of(MAX_LANES);
+        let part = |i| task(i * share..count.min((i + 1) * share));
+        let parts: Vec<_> = (0..count.div_ceil(share))
+            .into_par_iter()
+            .map(part)
+            .collect();
+        let mut out = Vec::with_capacity(count);
+        parts.into_iter().for_each(|part| out.extend(part));
+        out
+    }
+}
