@@ -5,6 +5,7 @@ mod integers;
 mod polynomials;
 mod products;
 mod random;
+mod residues;
 mod transforms;
 
 use bezout::{Backend, Engine, Result};

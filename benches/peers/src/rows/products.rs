@@ -1,6 +1,6 @@
 //! The section "Products".
 
-use super::{Row, Section, gcd, integers, polynomials, transforms};
+use super::{Row, Section, gcd, integers, polynomials, residues, transforms};
 use crate::sizes::ladder;
 
 const F: (&str, u64) = ("F", 998_244_353);
@@ -78,6 +78,12 @@ pub fn rows() -> Vec<Row> {
             "Integer from decimal",
             &integers::FROM_DECIMAL,
         );
+
+    (section.group(ladder(200, 100_000)))
+        .quick(20_000)
+        .target(2.0, 4.0)
+        .row("reduce", "Reduction of 1000 numbers", &residues::REDUCTION)
+        .row("crt", "CRT of 1000 numbers", &residues::CRT);
 
     (section.group(ladder(20, 5000)))
         .bits(ladder(32, 2000))

@@ -17,8 +17,8 @@ const COUNT: usize = 1000;
 
 const DRAW: Draw = |_, rng, _, size| Ok(integers(rng, size.n.max(2) - 1, COUNT).encode());
 
-fn basis(_engine: &Engine, problem: &Problem) -> Result<Rc<Basis>> {
-    Basis::for_bits(problem.size as _).map(Rc::new)
+fn basis(engine: &Engine, problem: &Problem) -> Result<Rc<Basis>> {
+    Basis::for_bits_with_engine(problem.size as _, engine).map(Rc::new)
 }
 
 fn reduction(engine: &Engine, problem: &Problem) -> Loaded {
@@ -30,7 +30,7 @@ fn reduction(engine: &Engine, problem: &Problem) -> Loaded {
         move |values, residues| {
             // A round trip alone would pass words that are not the residues.
             for (i, (&p, row)) in checker
-                .primes()
+                .moduli()
                 .iter()
                 .zip(residues.chunks(COUNT))
                 .enumerate()
