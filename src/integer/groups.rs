@@ -225,13 +225,11 @@ impl<'a, const K: usize> Carries<'a, K> {
     #[inline(always)]
     fn push(&mut self, group: &mut u64, digits: [u64; K]) {
         let mut sums = [0; K];
-        for j in 0..K - 1 {
-            sums[j] = if j + 2 < K { self.pending[j] } else { 0 };
-            for i in j + 1..K {
-                sums[j] += wide(digits[i], self.radices[i][j]);
-            }
+        sums[..K - 2].copy_from_slice(&self.pending[..K - 2]);
+        for (i, (&digit, radix)) in digits.iter().zip(&self.radices).enumerate() {
+            (sums.iter_mut().zip(&radix[..i])).for_each(|(sum, &x)| *sum += wide(digit, x));
         }
-        self.pending[..K - 1].copy_from_slice(&sums[1..]);
+        self.pending[..K - 2].copy_from_slice(&sums[1..K - 1]);
         // The carry joins after the division, so that successive divisions overlap.
         let (quotient, rest) = DIVIDER.div_rem(sums[0] + u128::from(digits[0] + *group));
         let (sum, over) = (rest + self.carry, rest + self.carry >= BASE);
