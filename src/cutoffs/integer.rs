@@ -31,6 +31,9 @@ section! {
         half_gcd: 4 => [100, 110, 100, 80],
         /// The size from which a gcd calls the half-gcd.
         gcd: 6 => [300, 240, 200, 140],
+        /// The size from which a gcd saves memory at some cost in time: it gives the half-gcd an
+        /// eighth of the limbs rather than half, and keeps its transforms as short.
+        lean_gcd: 2 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
         /// The shorter operand from which a product in base 10^19 takes the transform.
         decimal_transform: 1 => [300, 48, 48, 40],
         /// How many groups of 19 digits are read by Horner's rule. With 18 or 37, the products

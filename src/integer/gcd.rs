@@ -21,7 +21,8 @@ enum Stretch {
 
 /// The gcd of two numbers that are not 0.
 pub(super) fn gcd(engine: &Engine, mut pair: Pair) -> Vec<u64> {
-    while pair.len() > 1 && advance(engine, &mut pair, 0).is_some() {}
+    let start = pair.len();
+    while pair.len() > 1 && advance(engine, &mut pair, 0, start).is_some() {}
     let Pair([mut a, b]) = pair;
     if a.len() == 1 {
         a[0] = word::gcd(a[0], b[0]);
@@ -31,7 +32,8 @@ pub(super) fn gcd(engine: &Engine, mut pair: Pair) -> Vec<u64> {
 
 /// The gcd of two numbers that are not 0, and their least cofactors.
 pub(super) fn xgcd(engine: &Engine, mut pair: Pair) -> (Vec<u64>, [BigInt; 2]) {
-    let path: Vec<_> = std::iter::from_fn(|| advance(engine, &mut pair, 0)).collect();
+    let start = pair.len();
+    let path: Vec<_> = std::iter::from_fn(|| advance(engine, &mut pair, 0, start)).collect();
     // Both numbers now equal the gcd. The one that changed last has the larger cofactors.
     let side = match path.last() {
         None => 1,
@@ -51,9 +53,11 @@ pub(super) fn remainder_at_most(
     mut pair: Pair,
     bound: &[u64],
 ) -> (Vec<u64>, [BigInt; 2]) {
-    let (mut path, floor) = (Vec::new(), bits(bound));
+    let (mut path, floor, start) = (Vec::new(), bits(bound), pair.len());
     if pair.reaches(floor) {
-        path.extend(std::iter::from_fn(|| advance(engine, &mut pair, floor)));
+        path.extend(std::iter::from_fn(|| {
+            advance(engine, &mut pair, floor, start)
+        }));
     }
     let mut side = 1 - pair.larger();
     while compare(&pair.0[side], bound).is_gt() {
@@ -70,12 +74,15 @@ pub(super) fn remainder_at_most(
 }
 
 /// Reduces the pair some way, unless its numbers differ by less than 2^`floor`, which both reach.
-fn advance(engine: &Engine, pair: &mut Pair, floor: u64) -> Option<Stretch> {
+/// The pair had `start` limbs at first.
+fn advance(engine: &Engine, pair: &mut Pair, floor: u64, start: usize) -> Option<Stretch> {
     let n = pair.len();
+    let cutoffs = &engine.cutoffs().integer;
+    let top = (n - n / 2).min(cutoffs.lean_gcd.max(start / 8));
     let low = (2 * floor.div_ceil(64) as usize + 1)
         .saturating_sub(n)
-        .max(n / 2);
-    if n.saturating_sub(low) >= engine.cutoffs().integer.gcd / 2
+        .max(n - top);
+    if n.saturating_sub(low) >= cutoffs.gcd / 2
         && let Some((matrix, top)) = reduce_top(engine, pair, low)
     {
         let products = Products::for_column(engine, matrix.len(), low);
@@ -104,7 +111,7 @@ fn cofactors(engine: &Engine, path: Vec<Stretch>, side: usize) -> [BigInt; 2] {
             }
             Stretch::Half(matrix) => {
                 let products = Products::for_column(engine, matrix.len(), column.len());
-                column = Prepared::new(*matrix, products).times_column(&column);
+                Prepared::new(*matrix, products).apply(&mut column);
             }
         }
         column.fit();

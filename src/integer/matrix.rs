@@ -1,7 +1,7 @@
 //! The 2×2 matrices of Euclid's algorithm, and their products.
 
 use super::lehmer::{Pair, Step, apply};
-use super::limbs::{add, sub, trimmed, with_scratch};
+use super::limbs::{add, assign, sub, trimmed, with_scratch};
 use super::mul::{mul_into, product};
 use super::transform::Convolution;
 use crate::engine::Engine;
@@ -82,7 +82,12 @@ impl<'a> Products<'a> {
     /// For a matrix of `len` limbs and one column of `long` limbs.
     pub(super) fn for_column(engine: &'a Engine, len: usize, long: usize) -> Self {
         // The entries take four transforms, and so does each piece of the column.
-        let pieces = (long / len).isqrt().max(1);
+        let lean = len >= engine.cutoffs().integer.lean_gcd / 4;
+        let pieces = if lean {
+            long.div_ceil(len)
+        } else {
+            (long / len).isqrt().max(1)
+        };
         Self::new(engine, len.min(long), len + long.div_ceil(pieces))
     }
 
@@ -105,6 +110,9 @@ impl<'a> Products<'a> {
         });
     }
 }
+
+/// [`add`] or [`sub`].
+type Merge = fn(&mut [u64], &[u64]) -> bool;
 
 /// Limbs, beside their transform if products take one.
 type Operand<'a> = (&'a [u64], &'a Option<Spectrum>);
@@ -147,54 +155,48 @@ impl<'a> Prepared<'a> {
         product
     }
 
-    /// self · `column`.
-    pub(super) fn times_column(&self, column: &Pair) -> Pair {
-        let mut out = [(); 2].map(|_| vec![0; column.len() + self.matrix.len() + 1]);
-        self.each_piece(self.rows(), [&column.0[0], &column.0[1]], |i, at, sum| {
-            add(&mut out[i][at..], sum);
-        });
-        Pair(out)
+    /// Replaces `column` by self · `column`. Call [`Pair::fit`] next.
+    pub(super) fn apply(&self, column: &mut Pair) {
+        let len = column.len();
+        (column.0.iter_mut()).for_each(|x| x.resize(len + self.matrix.len() + 1, 0));
+        self.replace_low(self.rows(), column, len, [add, add]);
     }
 
-    /// Replaces `pair` by self^-1 · `pair`, given the result `top` for all but the `low` lowest limbs.
+    /// Replaces `pair` by self^-1 · `pair`, given the result `top` for all but the `low` lowest
+    /// limbs. The matrix is shorter than that part was.
     pub(super) fn complete(&self, pair: &mut Pair, low: usize, top: Pair) {
         // The inverse of [[a, b], [c, d]] takes (x, y) to (dx - by, ay - cx). With the complement
-        // z = B^low - 1 - y these are (bz + dx) - b(B^low - 1) and a(B^low - 1) - (az + cx).
+        // z = B^low - 1 - y these are (dx + bz) - b(B^low - 1) and a(B^low - 1) - (cx + az).
+        // The results fit, so carries out of the pair cancel.
         let [[a, b], [c, d]] = self.rows();
-        let mut out = top.0.map(|top| {
-            let mut x = vec![0; low + top.len().max(self.matrix.len()) + 1];
-            x[low..][..top.len()].copy_from_slice(&top);
-            x
-        });
-        let [x, z] = &mut pair.0;
-        z[..low].iter_mut().for_each(|limb| *limb = !*limb);
-        self.each_piece([[d, b], [c, a]], [&x[..low], &z[..low]], |i, at, sum| {
-            [add, sub][i](&mut out[i][at..], sum);
-        });
-        add(&mut out[0], b.0);
-        sub(&mut out[0][low..], b.0);
-        sub(&mut out[1], a.0);
-        add(&mut out[1][low..], a.0);
-        pair.0 = out;
+        (pair.0.iter_mut().zip(top.0)).for_each(|(x, top)| assign(&mut x[low..], &top));
+        pair.0[1][..low].iter_mut().for_each(|limb| *limb = !*limb);
+        self.replace_low([[d, b], [c, a]], pair, low, [add, sub]);
+        let [x, y] = &mut pair.0;
+        add(x, b.0);
+        sub(&mut x[low..], b.0);
+        sub(y, a.0);
+        add(&mut y[low..], a.0);
         pair.fit();
     }
 
-    /// Multiplies `rows` by the column (x, y) in pieces that fit the transform. Gives `take` the
-    /// row, the offset and the value of each partial result.
-    fn each_piece(
-        &self,
-        rows: [[Operand; 2]; 2],
-        [x, y]: [&[u64]; 2],
-        mut take: impl FnMut(usize, usize, &[u64]),
-    ) {
+    /// Takes the `low` lowest limbs out of `pair`, multiplies that column by `rows`, and puts the
+    /// results back by `merge`. It goes from the top down, in pieces that fit the transform.
+    fn replace_low(&self, rows: [[Operand; 2]; 2], pair: &mut Pair, low: usize, merge: [Merge; 2]) {
         let (products, len) = (&self.products, self.matrix.len());
-        let piece = products.transform.map_or(x.len(), |(_, most)| most - len);
-        for (k, (x, y)) in x.chunks(piece).zip(y.chunks(piece)).enumerate() {
-            let (x, y) = ((x, &products.prepare(x)), (y, &products.prepare(y)));
-            with_scratch(len + x.0.len() + 1, |sum| {
-                for (i, [u, v]) in rows.into_iter().enumerate() {
+        let piece = products.transform.map_or(low, |(_, most)| most - len);
+        for start in (0..low).step_by(piece).rev() {
+            let end = low.min(start + piece);
+            let sum_len = len + end - start + 1;
+            with_scratch(2 * sum_len, |sums| {
+                let [x, y] = pair.0.each_ref().map(|x| &x[start..end]);
+                let (x, y) = ((x, &products.prepare(x)), (y, &products.prepare(y)));
+                for (sum, [u, v]) in sums.chunks_mut(sum_len).zip(rows) {
                     products.dot(sum, [u, x, v, y]);
-                    take(i, k * piece, sum);
+                }
+                for ((x, sum), merge) in pair.0.iter_mut().zip(sums.chunks(sum_len)).zip(merge) {
+                    x[start..end].fill(0);
+                    merge(&mut x[start..], sum);
                 }
             });
         }
