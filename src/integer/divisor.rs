@@ -32,12 +32,12 @@ impl Divisor {
                 reciprocal: None,
             };
         }
-        // Each block costs two transforms of n limbs, and the reciprocal some twelve of a block.
+        // Each block costs two transforms of n limbs, and the reciprocal some fourteen of a block.
         // Below the transforms, blocks cost little and the reciprocal is quadratic.
         let weight = if n < cutoffs.half_transform {
             16.0
         } else {
-            6.0
+            7.0
         };
         let balanced = (weight * len as f64 / (n as f64 * uses as f64))
             .sqrt()

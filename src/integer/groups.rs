@@ -46,13 +46,14 @@ pub(super) fn group_count(limbs: usize) -> usize {
 pub(super) fn to_groups(engine: &Engine, out: &mut [u64], a: &[u64]) {
     let mut powers = Vec::new();
     if a.len() > LEAF_LIMBS {
-        let mut power = Power::new(POWERS.iter().map(|row| row[LEAF_LIMBS]).collect());
-        // The last power may serve twice, which costs less than one more that is hardly used.
-        while 3 * (LEAF_LIMBS << powers.len()) < a.len() {
-            let square = power.prepare_and_square(engine);
-            powers.push(std::mem::replace(&mut power, square));
+        let first = POWERS.iter().map(|row| row[LEAF_LIMBS]).collect();
+        powers.push(Power::new(engine, first, a.len()));
+        // The last power splits the number in up to four, which costs about what one more would,
+        // and keeps the transforms short.
+        while 2 * (LEAF_LIMBS << powers.len()) < a.len() {
+            let square = powers[powers.len() - 1].square(engine);
+            powers.push(Power::new(engine, square, a.len()));
         }
-        powers.push(power);
     }
     convert(engine, out, a, &powers);
 }
@@ -76,7 +77,10 @@ fn convert(engine: &Engine, out: &mut [u64], a: &[u64], powers: &[Power]) {
         || convert(engine, low, &a[..limbs], lower),
         || convert(engine, high, &a[limbs..], powers),
     );
-    power.join(engine, out, groups);
+    for start in (0..out.len() - groups).step_by(groups) {
+        let end = out.len().min(start + 2 * groups);
+        power.join(engine, &mut out[start..end], groups);
+    }
 }
 
 /// `start` plus a sum of products, as its low 128 bits and the rest.
@@ -112,64 +116,55 @@ fn add_schoolbook(out: &mut [u64], a: &[u64], b: &[u64]) {
     });
 }
 
-/// The frame for a product of this many groups.
-fn frame(engine: &Engine, a: usize, b: usize) -> Frame<'static> {
-    let shape = Shape::Linear(a + b - 1);
-    let family = Family::shared(bound(a.min(b), BASE - 1, BASE - 1), shape.longest());
-    Frame::new(engine.token(), family, shape, BASE - 1)
-}
-
-/// A power of B in groups, and perhaps transformed.
+/// A power of B in groups, transformed if it is long.
 struct Power {
     groups: Vec<u64>,
     image: Option<(Frame<'static>, Spectrum)>,
 }
 
 impl Power {
-    fn new(groups: Vec<u64>) -> Self {
-        Self {
-            groups,
-            image: None,
-        }
+    /// Prepares a power for a number of `limbs` limbs.
+    fn new(engine: &Engine, groups: Vec<u64>, limbs: usize) -> Self {
+        let (len, cutoff) = (groups.len(), engine.cutoffs().integer.decimal_transform);
+        let image = (len.min(limbs.saturating_sub(len)) >= cutoff).then(|| {
+            let shape = Shape::Linear(len + len.next_power_of_two() - 1);
+            let family = Family::shared(bound(len, BASE - 1, BASE - 1), shape.longest());
+            let frame = Frame::new(engine.token(), family, shape, BASE - 1);
+            (frame, frame.spectrum(&groups))
+        });
+        Self { groups, image }
     }
 
-    fn prepare_and_square(&mut self, engine: &Engine) -> Self {
-        let len = self.groups.len();
-        let mut square = vec![0; 2 * len];
-        if len < engine.cutoffs().integer.decimal_transform {
-            add_schoolbook(&mut square, &self.groups, &self.groups);
-        } else {
-            let frame = frame(engine, len, len.next_power_of_two());
-            let (_, spectrum) = &*self.image.insert((frame, frame.spectrum(&self.groups)));
-            let residues = frame.sum_of_products(&[[spectrum; 2]]);
-            add_residues(engine, &mut square, frame, &residues, 2 * len - 1);
+    fn square(&self, engine: &Engine) -> Vec<u64> {
+        let len = 2 * self.groups.len();
+        let mut square = vec![0; len];
+        match &self.image {
+            Some((frame, spectrum)) => {
+                let residues = frame.sum_of_products(&[[spectrum; 2]]);
+                add_residues(engine, &mut square, *frame, &residues, len - 1);
+            }
+            None => add_schoolbook(&mut square, &self.groups, &self.groups),
         }
         trim(&mut square);
-        Self::new(square)
+        square
     }
 
-    /// Replaces the two numbers in `out`, below and above `at`, by low + high · self.
+    /// Replaces the two numbers in `out`, below and above `at`, by low + high · self. The power has
+    /// between `at` / 2 and `at` groups, and the result fits.
     fn join(&self, engine: &Engine, out: &mut [u64], at: usize) {
-        let (high, len) = (&mut out[at..], self.groups.len());
-        if high.len().min(len) < engine.cutoffs().integer.decimal_transform {
-            return with_scratch(high.len(), |copy| {
-                copy.copy_from_slice(&out[at..]);
+        let len = out.len() - at;
+        match &self.image {
+            Some((frame, spectrum)) if len >= engine.cutoffs().integer.decimal_transform => {
+                let residues = frame.times(&out[at..], spectrum);
                 out[at..].fill(0);
-                add_schoolbook(out, copy, &self.groups);
-            });
+                add_residues(engine, out, *frame, &residues, len + self.groups.len() - 1);
+            }
+            _ => with_scratch(len, |high| {
+                high.copy_from_slice(&out[at..]);
+                out[at..].fill(0);
+                add_schoolbook(out, high, &self.groups);
+            }),
         }
-        let (frame, residues) = match &self.image {
-            Some((frame, spectrum)) if high.len() <= len.next_power_of_two() => {
-                (*frame, frame.times(high, spectrum))
-            }
-            _ => {
-                let frame = frame(engine, high.len(), len);
-                (frame, frame.product(high, &self.groups))
-            }
-        };
-        high.fill(0);
-        let columns = high.len() + len - 1;
-        add_residues(engine, out, frame, &residues, columns);
     }
 }
 

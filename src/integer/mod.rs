@@ -21,10 +21,9 @@ mod prepared;
 mod signed;
 mod transform;
 
-pub(crate) use convert::{copy_limbs, from_limbs, from_signed_limbs, limb_count, to_limbs};
+pub(crate) use convert::{from_limbs, from_signed_limbs, to_limbs};
 pub(crate) use div::div_rem_assign;
 pub(crate) use divisor::Divisor;
-pub(crate) use limbs::trimmed;
 pub(crate) use mul::{mul_into, product};
 pub(crate) use prepared::Factor;
 pub(crate) use signed::*;
