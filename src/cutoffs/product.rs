@@ -5,9 +5,9 @@ section! {
     Product {
         /// The product of the two lengths from which the schoolbook product runs on vectors, for
         /// moduli up to 2^30.
-        narrow_vectors: 0 => [1 << 30, 16, 16, 16],
+        narrow_vectors: 0 => [1 << 30, 32, 32, 32],
         /// The same, up to 2^52.
-        medium_vectors: 0 => [1 << 30, 64, 16, 16],
+        medium_vectors: 0 => [1 << 30, 64, 32, 32],
         /// The same, for wider moduli.
         wide_vectors: 0 => [1 << 30, 1 << 30, 64, 36],
         /// Packed pairs in the schoolbook product, for tiny moduli.

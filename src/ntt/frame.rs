@@ -3,8 +3,8 @@
 use bytemuck::cast_slice_mut;
 
 use super::family::Family;
-use super::load::{load_large, load_small};
-use super::middle::{Keep, Middle, Products, Square, Times};
+use super::load::{LargeWords, Loaded, SmallWords, Source};
+use super::middle::{Keep, Products, Square, Times};
 use super::prime::Prime;
 use super::transform::Transform;
 use crate::simd::{Buffer, LARGE_BITS, Lanes, MAX_LANES, ROOMY_BITS, Simd, Small, Token, dispatch};
@@ -182,46 +182,42 @@ impl<'a> Frame<'a> {
 
     fn run_on<S: Simd>(&self, s: S, prime: &Prime, row: &mut [u64], job: Job) {
         if self.family.is_small() {
-            self.run_with::<Small<S>>(s, prime, row, job, load_small);
+            let transform = Transform::<Small<S>>::new(s, prime, 0, self.len);
+            self.run_with(&transform, row, job, SmallWords);
         } else if prime.get() >> ROOMY_BITS == 0 {
-            self.run_with::<S::Large<true>>(s, prime, row, job, load_large::<S, true>);
+            let transform = &Transform::<S::Large<true>>::new(s, prime, 0, self.len);
+            self.run_with(transform, row, job, |a| {
+                LargeWords::new(transform, a, self.wide)
+            });
         } else {
-            self.run_with::<S::Large<false>>(s, prime, row, job, load_large::<S, false>);
+            let transform = &Transform::<S::Large<false>>::new(s, prime, 0, self.len);
+            self.run_with(transform, row, job, |a| {
+                LargeWords::new(transform, a, self.wide)
+            });
         }
     }
 
     #[inline]
-    fn run_with<L: Lanes>(
-        &self,
-        s: L::Simd,
-        prime: &Prime,
-        row: &mut [u64],
-        job: Job,
-        load: impl Fn(&Transform<L>, &[u64], bool, &mut [L::Cell]),
-    ) {
-        let transform = Transform::<L>::new(s, prime, 0, self.len);
-        let cells: &mut [L::Cell] = &mut cast_slice_mut(row)[..self.len / L::WIDTH];
-        let mut filled = 0;
-        if let Job::Forward(a) | Job::Square(a) | Job::Times(a, _) = job {
-            filled = a.len().div_ceil(L::WIDTH);
-            load(&transform, a, self.wide, &mut cells[..filled]);
-        }
-        match job {
-            Job::Forward(_) => self.around(&transform, cells, filled, Keep),
-            Job::Square(_) => self.around(&transform, cells, filled, Square),
-            Job::Times(_, b) => self.around(&transform, cells, filled, Times(b)),
-            Job::Products(pairs) => self.around(&transform, cells, filled, Products(pairs)),
-        }
-    }
-
-    #[inline]
-    fn around<L: Lanes>(
+    fn run_with<'j, L: Lanes, I: Source<L>>(
         &self,
         transform: &Transform<L>,
-        cells: &mut [L::Cell],
-        filled: usize,
-        middle: impl Middle<L>,
+        row: &mut [u64],
+        job: Job<'j>,
+        source: impl Fn(&'j [u64]) -> I,
     ) {
-        transform.truncated(cells, filled, self.used / L::WIDTH, middle);
+        let cells: &mut [L::Cell] = &mut cast_slice_mut(row)[..self.len / L::WIDTH];
+        let needed = self.used / L::WIDTH;
+        let loaded = match job {
+            Job::Forward(a) | Job::Square(a) | Job::Times(a, _) => {
+                transform.load(cells, source(a), needed)
+            }
+            Job::Products(_) => Loaded::plain(0),
+        };
+        match job {
+            Job::Forward(_) => transform.truncated(cells, loaded, needed, Keep),
+            Job::Square(_) => transform.truncated(cells, loaded, needed, Square),
+            Job::Times(_, b) => transform.truncated(cells, loaded, needed, Times(b)),
+            Job::Products(pairs) => transform.truncated(cells, loaded, needed, Products(pairs)),
+        }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
+use super::load::Loaded;
 use super::middle::{FromResidues, Keep, Times, ToResidues};
 use super::plan::Word;
 use super::prime::Prime;
@@ -97,10 +98,10 @@ impl InPlace {
             Job::Forward { filled, needed } => {
                 let filled = filled.div_ceil(L::WIDTH);
                 transform.lift(&mut cells[..filled]);
-                transform.truncated(cells, filled, needed / L::WIDTH, ToResidues);
+                transform.truncated(cells, Loaded::plain(filled), needed / L::WIDTH, ToResidues);
             }
             Job::Inverse { needed } => {
-                transform.truncated(cells, 0, needed / L::WIDTH, FromResidues);
+                transform.truncated(cells, Loaded::plain(0), needed / L::WIDTH, FromResidues);
                 transform.scale(&mut cells[..needed / L::WIDTH], share);
             }
             Job::Multiply(factors) => {
@@ -117,12 +118,17 @@ impl InPlace {
             }
             Job::Prepare(spectrum) => {
                 transform.lift(cells);
-                transform.truncated(cells, cells.len(), cells.len(), Keep);
+                transform.truncated(cells, Loaded::plain(cells.len()), cells.len(), Keep);
                 *spectrum = bytemuck::pod_collect_to_vec(cells);
             }
             Job::Convolve(spectrum) => {
                 transform.lift(cells);
-                transform.truncated(cells, cells.len(), cells.len(), Times(spectrum));
+                transform.truncated(
+                    cells,
+                    Loaded::plain(cells.len()),
+                    cells.len(),
+                    Times(spectrum),
+                );
                 transform.scale(cells, m.mul(share, radix));
             }
         }

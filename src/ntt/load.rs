@@ -1,83 +1,147 @@
-//! From words to the forward values of a transform.
+//! From words to the forward values of a transform, and through its first levels in the same pass.
 
+use super::passes::{forward_halves, forward4, parts, put4, triple, twiddle};
 use super::transform::Transform;
-use crate::simd::{Factor, Lanes, Simd, Small, vectorized};
+use crate::simd::{Factor, Lanes, Simd, Small, unrolled, vectorized};
 
 /// Where a word too wide for a lane is split.
 const LOW_BITS: u32 = 32;
 
-/// Loads words that are below the prime.
-pub(super) fn load_small<S: Simd>(
-    transform: &Transform<Small<S>>,
-    a: &[u64],
-    _wide: bool,
-    cells: &mut [S::Cell],
-) {
-    let s = transform.simd;
-    vectorized!(s, {
-        let whole = a.len() / (2 * S::LANES);
-        for (cell, words) in cells.iter_mut().zip(a.chunks_exact(2 * S::LANES)) {
-            s.put(cell, s.narrow(s.load(words), s.load(&words[S::LANES..])));
-        }
-        if let Some(cell) = cells.get_mut(whole) {
-            let at = 2 * S::LANES * whole;
-            s.put(
-                cell,
-                s.narrow(s.load_at(a, at), s.load_at(a, at + S::LANES)),
-            );
-        }
-    });
+/// An operand, as the cells of one kind of lane.
+pub(super) trait Source<L: Lanes>: Copy {
+    /// The number of coefficients.
+    fn len(self) -> usize;
+
+    /// Cell `index`, as forward values; zeros past the end.
+    fn cell(self, l: L, index: usize) -> L::V;
 }
 
-/// Loads words that are below 2^50, or any words if `wide`.
-pub(super) fn load_large<S: Simd, const ROOMY: bool>(
-    transform: &Transform<S::Large<ROOMY>>,
-    a: &[u64],
-    wide: bool,
-    cells: &mut [S::Cell],
-) {
-    let s = transform.simd;
-    vectorized!(s, {
-        let l = transform.lanes();
-        if wide {
-            let radix = transform.prime.factor::<S::Large<ROOMY>>(1 << LOW_BITS);
-            load::<S, ROOMY>(l, a, Some(l.splat(radix)), cells);
-        } else {
-            load::<S, ROOMY>(l, a, None, cells);
+/// Words below the prime.
+#[derive(Clone, Copy)]
+pub(super) struct SmallWords<'a>(pub(super) &'a [u64]);
+
+impl<S: Simd> Source<Small<S>> for SmallWords<'_> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn cell(self, l: Small<S>, index: usize) -> S::V {
+        let (s, at) = (l.simd(), 2 * S::LANES * index);
+        match self.0.get(at..at + 2 * S::LANES) {
+            Some(words) => s.narrow(s.load(words), s.load(&words[S::LANES..])),
+            None => s.narrow(s.load_at(self.0, at), s.load_at(self.0, at + S::LANES)),
         }
-    });
+    }
 }
 
-#[inline(always)]
-fn load<S: Simd, const ROOMY: bool>(
-    l: S::Large<ROOMY>,
-    a: &[u64],
-    radix: Option<Factor<S::V>>,
-    cells: &mut [S::Cell],
-) {
-    let (s, chunks) = (l.simd(), a.chunks_exact(S::LANES));
-    if let Some(cell) = cells.get_mut(chunks.len()) {
-        l.put(
-            cell,
-            lift::<S, ROOMY>(l, s.load_partial(chunks.remainder()), radix),
+/// Words below 2^50; or any words, given 2^`LOW_BITS` as a factor.
+#[derive(Clone, Copy)]
+pub(super) struct LargeWords<'a>(&'a [u64], Option<Factor<u64>>);
+
+impl<'a> LargeWords<'a> {
+    pub(super) fn new<L: Lanes<Word = u64>>(
+        transform: &Transform<L>,
+        words: &'a [u64],
+        wide: bool,
+    ) -> Self {
+        Self(
+            words,
+            wide.then(|| transform.prime.factor::<L>(1 << LOW_BITS)),
+        )
+    }
+}
+
+impl<S: Simd, L: Lanes<Simd = S, Word = u64, V = S::V>> Source<L> for LargeWords<'_> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn cell(self, l: L, index: usize) -> S::V {
+        let s = l.simd();
+        let words = s.load_at(self.0, S::LANES * index);
+        let Some(radix) = self.1 else {
+            return l.lift(words);
+        };
+        // So small a value is settled, once tightened.
+        let low = l.tighten(l.lift(s.and(words, s.splat((1 << LOW_BITS) - 1))));
+        l.butterfly(low, l.lift(s.shr(words, LOW_BITS)), l.splat(radix))[0]
+    }
+}
+
+/// How much of a transform's input is in place.
+#[derive(Clone, Copy)]
+pub(super) struct Loaded {
+    /// How many levels have been done.
+    pub(super) levels: u32,
+    /// How many cells at the start of each block after those levels are not known to be zero.
+    pub(super) filled: usize,
+}
+
+impl Loaded {
+    /// The first `filled` cells hold coefficients.
+    pub(super) fn plain(filled: usize) -> Self {
+        Self { levels: 0, filled }
+    }
+}
+
+impl<L: Lanes> Transform<'_, L> {
+    /// Loads an operand into a cyclic transform, of which the first `needed` cells will be used.
+    pub(super) fn load(
+        &self,
+        data: &mut [L::Cell],
+        source: impl Source<L>,
+        needed: usize,
+    ) -> Loaded {
+        let (filled, eighth) = (source.len().div_ceil(L::WIDTH), data.len() / 8);
+        if eighth < Self::TILE || filled <= eighth {
+            vectorized!(self.simd, {
+                let l = self.lanes();
+                for (index, cell) in data[..filled].iter_mut().enumerate() {
+                    l.put(cell, source.cell(l, index));
+                }
+            });
+            return Loaded::plain(filled);
+        }
+        self.spread(
+            data,
+            source,
+            filled.saturating_sub(4 * eighth).min(eighth),
+            needed > 6 * eighth,
         );
+        Loaded {
+            levels: 3,
+            filled: eighth,
+        }
     }
-    for (cell, words) in cells.iter_mut().zip(chunks) {
-        l.put(cell, lift::<S, ROOMY>(l, s.load(words), radix));
-    }
-}
 
-#[inline(always)]
-fn lift<S: Simd, const ROOMY: bool>(
-    l: S::Large<ROOMY>,
-    words: S::V,
-    radix: Option<Factor<S::V>>,
-) -> S::V {
-    let Some(radix) = radix else {
-        return l.lift(words);
-    };
-    // So small a value is settled, once tightened.
-    let s = l.simd();
-    let low = l.tighten(l.lift(s.and(words, s.splat((1 << LOW_BITS) - 1))));
-    l.butterfly(low, l.lift(s.shr(words, LOW_BITS)), radix)[0]
+    /// Loads and does three levels. Only the first `paired` cells of each eighth have partners in
+    /// the upper half; without `last`, the last quarter is not wanted.
+    fn spread(&self, data: &mut [L::Cell], source: impl Source<L>, paired: usize, last: bool) {
+        vectorized!(self.simd, {
+            let (l, eighth) = (self.lanes(), data.len() / 8);
+            let (left, right) = (&triple(l, self.forward, 0), &triple(l, self.forward, 1));
+            let (one, mut parts) = (twiddle(l, self.forward, 0), parts::<_, 8>(data));
+            for i in 0..eighth {
+                let mut x = [[l.zero(); 4]; 2];
+                unrolled!(I in [0 1 2 3] { x[0][I] = source.cell(l, I * eighth + i); });
+                if i < paired {
+                    unrolled!(I in [0 1 2 3] { x[1][I] = source.cell(l, (4 + I) * eighth + i); });
+                    x = forward_halves(l, one, x);
+                } else {
+                    x[1] = x[0];
+                }
+                put4(l, &mut parts, i, forward4(l, left, x[0]));
+                let y = forward4(l, right, x[1]);
+                unrolled!(I in [0 1 2 3] {
+                    if I < 2 || last {
+                        l.put(&mut parts[4 + I][i], y[I]);
+                    }
+                });
+            }
+        });
+    }
 }

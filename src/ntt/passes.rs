@@ -1,8 +1,8 @@
-//! The levels of a transform that pair whole vectors, two levels to a pass over memory.
+//! The levels of a transform that pair whole vectors, up to three levels to a pass over memory.
 
 use super::prime::Twiddles;
 use super::transform::Transform;
-use crate::simd::{Factor, Lanes, vectorized};
+use crate::simd::{Factor, Lanes, unrolled, vectorized};
 
 #[inline(always)]
 pub(super) fn twiddle<L: Lanes>(l: L, table: Twiddles<L>, j: usize) -> Factor<L::V> {
@@ -10,118 +10,172 @@ pub(super) fn twiddle<L: Lanes>(l: L, table: Twiddles<L>, j: usize) -> Factor<L:
     l.splat(Factor { value, quotient })
 }
 
-/// The two halves of a block, cell by cell.
-#[inline(always)]
-fn halves<T>(block: &mut [T]) -> impl Iterator<Item = (&mut T, &mut T)> {
-    let (low, high) = block.split_at_mut(block.len() / 2);
-    low.iter_mut().zip(high)
-}
-
-/// The four quarters of a block, cell by cell.
-#[inline(always)]
-fn quarters<T>(block: &mut [T]) -> impl Iterator<Item = ((&mut T, &mut T), (&mut T, &mut T))> {
-    let quarter = block.len() / 4;
-    let (a, rest) = block.split_at_mut(quarter);
-    let (b, rest) = rest.split_at_mut(quarter);
-    let (c, d) = rest.split_at_mut(quarter);
-    (a.iter_mut().zip(b)).zip(c.iter_mut().zip(&mut d[..quarter]))
-}
+/// The twiddles of block `j` and of its two halves.
+pub(super) type Triple<L> = [Factor<<L as Lanes>::V>; 3];
 
 #[inline(always)]
-fn forward2<L: Lanes>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
-    let w = twiddle(l, table, j);
-    for (a, b) in halves(block) {
-        let [x, y] = l.butterfly(l.settle(l.get(a)), l.get(b), w);
+pub(super) fn triple<L: Lanes>(l: L, table: Twiddles<L>, j: usize) -> Triple<L> {
+    let right = twiddle(l, table, 2 * j + 1);
+    [twiddle(l, table, j), twiddle(l, table, 2 * j), right]
+}
+
+/// The `N` equal parts of a block.
+#[inline(always)]
+pub(super) fn parts<T, const N: usize>(mut block: &mut [T]) -> [&mut [T]; N] {
+    let (len, mut parts) = (block.len() / N, std::array::from_fn(|_| Default::default()));
+
+    for part in &mut parts {
+        (*part, block) = block.split_at_mut(len);
+    }
+    parts
+}
+
+/// Two forward levels. The inputs may have been through one level more than forward values have.
+#[inline(always)]
+pub(super) fn forward4<L: Lanes>(l: L, [w, left, right]: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    let [x1, x3] = l.butterfly(l.tighten(x[1]), x[3], *w);
+    let [x0, x2] = l.butterfly(l.settle(x[0]), x[2], *w);
+    let [x0, x1] = l.butterfly(l.tighten(x0), x1, *left);
+    let [x2, x3] = l.butterfly(l.tighten(x2), x3, *right);
+    [x0, x1, x2, x3]
+}
+
+/// The level before two calls of [`forward4`].
+#[inline(always)]
+pub(super) fn forward_halves<L: Lanes>(
+    l: L,
+    w: Factor<L::V>,
+    mut x: [[L::V; 4]; 2],
+) -> [[L::V; 4]; 2] {
+    unrolled!(I in [0 1 2 3] {
+        [x[0][I], x[1][I]] = l.butterfly(l.tighten(x[0][I]), x[1][I], w);
+    });
+    x
+}
+
+/// Undoes one level, and doubles the values.
+#[inline(always)]
+pub(super) fn backward2<L: Lanes>(l: L, w: Factor<L::V>, x: L::V, y: L::V) -> [L::V; 2] {
+    [l.shrink(l.sum(x, y)), l.difference_times(x, y, w)]
+}
+
+/// The same, for two results of `difference_times`.
+#[inline(always)]
+fn backward_products<L: Lanes>(l: L, w: Factor<L::V>, x: L::V, y: L::V) -> [L::V; 2] {
+    [l.trim_products(l.sum(x, y)), l.difference_times(x, y, w)]
+}
+
+/// Undoes two levels. The last two results come from `difference_times`.
+#[inline(always)]
+fn backward4<L: Lanes>(l: L, [w, left, right]: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    let (d0, d1) = (
+        l.difference_times(x[0], x[1], *left),
+        l.difference_times(x[2], x[3], *right),
+    );
+    let [x0, x2] = backward2(l, *w, l.trim(l.sum(x[0], x[1])), l.trim(l.sum(x[2], x[3])));
+    let [x1, x3] = backward_products(l, *w, d0, d1);
+    [x0, x1, x2, x3]
+}
+
+#[inline(always)]
+fn get4<L: Lanes>(l: L, parts: &[&mut [L::Cell]], i: usize) -> [L::V; 4] {
+    [
+        l.get(&parts[0][i]),
+        l.get(&parts[1][i]),
+        l.get(&parts[2][i]),
+        l.get(&parts[3][i]),
+    ]
+}
+
+#[inline(always)]
+pub(super) fn put4<L: Lanes>(l: L, parts: &mut [&mut [L::Cell]], i: usize, x: [L::V; 4]) {
+    unrolled!(I in [0 1 2 3] { l.put(&mut parts[I][i], x[I]); });
+}
+
+#[inline(always)]
+fn pass2<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
+    let (w, [low, high]) = (twiddle(l, table, j), parts(block));
+    for (a, b) in low.iter_mut().zip(high) {
+        let (x, y) = (l.get(a), l.get(b));
+        let [x, y] = if FORWARD {
+            l.butterfly(l.settle(x), y, w)
+        } else {
+            backward2(l, w, x, y)
+        };
         l.put(a, x);
         l.put(b, y);
     }
 }
 
 #[inline(always)]
-fn forward4<L: Lanes>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
-    let right = twiddle(l, table, 2 * j + 1);
-    let (w, left) = (twiddle(l, table, j), twiddle(l, table, 2 * j));
-    for ((a, b), (c, d)) in quarters(block) {
-        let [x1, x3] = l.butterfly(l.tighten(l.get(b)), l.get(d), w);
-        let [x0, x2] = l.butterfly(l.settle(l.get(a)), l.get(c), w);
-        let [x0, x1] = l.butterfly(l.tighten(x0), x1, left);
-        let [x2, x3] = l.butterfly(l.tighten(x2), x3, right);
-        l.put(a, x0);
-        l.put(b, x1);
-        l.put(c, x2);
-        l.put(d, x3);
-    }
-}
-
-/// Undoes one level on cells of the two halves of a block, and doubles them.
-#[inline(always)]
-pub(super) fn unbutterfly<L: Lanes>(l: L, a: &mut L::Cell, b: &mut L::Cell, w: Factor<L::V>) {
-    let (x, y) = (l.get(a), l.get(b));
-    l.put(a, l.shrink(l.sum(x, y)));
-    l.put(b, l.difference_times(x, y, w));
-}
-
-#[inline(always)]
-fn backward2<L: Lanes>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
-    let w = twiddle(l, table, j);
-    for (a, b) in halves(block) {
-        unbutterfly(l, a, b, w);
-    }
-}
-
-#[inline(always)]
-fn backward4<L: Lanes>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
-    let right = twiddle(l, table, 2 * j + 1);
-    let (w, left) = (twiddle(l, table, j), twiddle(l, table, 2 * j));
-    for ((a, b), (c, d)) in quarters(block) {
-        let (x0, x1, x2, x3) = (l.get(a), l.get(b), l.get(c), l.get(d));
-        let (d0, d1) = (
-            l.difference_times(x0, x1, left),
-            l.difference_times(x2, x3, right),
+fn pass4<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
+    let (w, mut parts) = (&triple(l, table, j), parts::<_, 4>(block));
+    for i in 0..parts[0].len() {
+        let x = get4(l, &parts, i);
+        put4(
+            l,
+            &mut parts,
+            i,
+            if FORWARD {
+                forward4(l, w, x)
+            } else {
+                backward4(l, w, x)
+            },
         );
-        let (s0, s1) = (l.trim(l.sum(x0, x1)), l.trim(l.sum(x2, x3)));
-        l.put(a, l.shrink(l.sum(s0, s1)));
-        l.put(c, l.difference_times(s0, s1, w));
-        l.put(b, l.trim_products(l.sum(d0, d1)));
-        l.put(d, l.difference_times(d0, d1, w));
+    }
+}
+
+#[inline(always)]
+fn pass8<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
+    let (right, left) = (&triple(l, table, 2 * j + 1), &triple(l, table, 2 * j));
+    let (w, mut parts) = (twiddle(l, table, j), parts::<_, 8>(block));
+    for i in 0..parts[0].len() {
+        let (mut x, mut y) = (get4(l, &parts, i), get4(l, &parts[4..], i));
+        if FORWARD {
+            [x, y] = forward_halves(l, w, [x, y]);
+            (x, y) = (forward4(l, left, x), forward4(l, right, y));
+        } else {
+            (x, y) = (backward4(l, left, x), backward4(l, right, y));
+            unrolled!(I in [0 1] {
+                [x[I], y[I]] = backward2(l, w, x[I], y[I]);
+                [x[I + 2], y[I + 2]] = backward_products(l, w, x[I + 2], y[I + 2]);
+            });
+        }
+        put4(l, &mut parts, i, x);
+        put4(l, &mut parts[4..], i, y);
     }
 }
 
 impl<L: Lanes> Transform<'_, L> {
-    /// The first `levels` levels of block `j`.
-    pub(super) fn forward_levels(&self, data: &mut [L::Cell], j: usize, levels: u32) {
+    /// Does the first `levels` levels of block `j`, or undoes them and multiplies by 2^`levels`.
+    pub(super) fn levels<const FORWARD: bool>(&self, data: &mut [L::Cell], j: usize, levels: u32) {
         vectorized!(self.simd, {
-            let (l, table) = (self.lanes(), self.forward);
-            if levels % 2 == 1 {
-                forward2(l, table, data, j);
+            let (l, table) = (
+                self.lanes(),
+                if FORWARD { self.forward } else { self.backward },
+            );
+            if levels == 1 {
+                return pass2::<L, FORWARD>(l, table, data, j);
             }
-            let mut level = levels % 2;
-            while level < levels {
+            // An odd count starts with three levels at once.
+            let first = 3 * (levels % 2);
+            if FORWARD && first > 0 {
+                pass8::<L, true>(l, table, data, j);
+            }
+            for pass in 0..(levels - first) / 2 {
+                let level = if FORWARD {
+                    first + 2 * pass
+                } else {
+                    levels - 2 - 2 * pass
+                };
                 let (size, mut rest, mut j) = (data.len() >> level, &mut *data, j << level);
                 while let Some((block, after)) = rest.split_at_mut_checked(size) {
-                    forward4(l, table, block, j);
-                    (rest, j) = (after, j + 1);
-                }
-                level += 2;
-            }
-        });
-    }
-
-    /// Undoes the first `levels` levels of block `j`, and multiplies it by 2^`levels`.
-    pub(super) fn backward_levels(&self, data: &mut [L::Cell], j: usize, levels: u32) {
-        vectorized!(self.simd, {
-            let (l, table) = (self.lanes(), self.backward);
-            let mut level = levels;
-            while level >= 2 {
-                level -= 2;
-                let (size, mut rest, mut j) = (data.len() >> level, &mut *data, j << level);
-                while let Some((block, after)) = rest.split_at_mut_checked(size) {
-                    backward4(l, table, block, j);
+                    pass4::<L, FORWARD>(l, table, block, j);
                     (rest, j) = (after, j + 1);
                 }
             }
-            if level == 1 {
-                backward2(l, table, data, j);
+            if !FORWARD && first > 0 {
+                pass8::<L, false>(l, table, data, j);
             }
         });
     }

@@ -11,6 +11,9 @@ use crate::simd::Lanes;
 /// A block of at most this many bytes is done level by level, within the first cache.
 const LEAF_BYTES: usize = if cfg!(test) { 1 << 11 } else { 1 << 14 };
 
+/// A block of this many bytes does not stay in the second cache.
+const FAR_BYTES: usize = 64 * LEAF_BYTES;
+
 /// A transform modulo one prime on one kind of lane. Positions and lengths count cells.
 pub(super) struct Transform<'a, L: Lanes> {
     pub(super) simd: L::Simd,
@@ -71,19 +74,24 @@ impl<'a, L: Lanes> Transform<'a, L> {
             return self.walk(data, at, Twist::at(self.prime, position).as_ref(), middle);
         }
         let is_leaf = size_of_val(data) <= LEAF_BYTES && len * L::WIDTH <= FINE;
-        let levels = if is_leaf { len.ilog2() - 1 } else { 2 };
+        let levels = match is_leaf {
+            true => len.ilog2() - 1,
+            // Three levels where memory is slow, or where two would leave a single one over.
+            false if size_of_val(data) >= FAR_BYTES || (size_of_val(data) / LEAF_BYTES) == 8 => 3,
+            false => 2,
+        };
         if M::FORWARD && levels > 0 {
-            self.forward_levels(data, self.block(at, len), levels);
+            self.levels::<true>(data, self.block(at, len), levels);
         }
         if is_leaf {
             self.tail(data, at, twist, middle);
         } else {
-            for (i, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
-                self.walk(quarter, at + i * (len / 4), twist, middle);
+            for (i, part) in data.chunks_exact_mut(len >> levels).enumerate() {
+                self.walk(part, at + i * (len >> levels), twist, middle);
             }
         }
         if M::BACKWARD && levels > 0 {
-            self.backward_levels(data, self.block(at, len), levels);
+            self.levels::<false>(data, self.block(at, len), levels);
         }
     }
 }

@@ -5,24 +5,25 @@
 //! `needed`. The way down reduces the input modulo those blocks alone. The way up rebuilds a
 //! polynomial with only that many coefficients from its remainders.
 
+use super::load::Loaded;
 use super::middle::Middle;
-use super::passes::{twiddle, unbutterfly};
+use super::passes::{backward2, twiddle};
 use super::prime::Direction;
 use super::transform::Transform;
 use crate::simd::{Factor, Lanes, vectorized};
 
 impl<L: Lanes> Transform<'_, L> {
-    /// Like [`Transform::whole`] on all of `data`, but only the first `filled` cells hold input,
-    /// and only the first `needed` are transformed; the rest is scratch. `needed` is a positive
-    /// multiple of [`Transform::TILE`].
+    /// Like [`Transform::whole`] on all of `data`, but only the first `needed` cells are
+    /// transformed, and the rest is scratch. `needed` is a positive multiple of
+    /// [`Transform::TILE`].
     pub(super) fn truncated<M: Middle<L>>(
         &self,
         data: &mut [L::Cell],
-        filled: usize,
+        loaded: Loaded,
         needed: usize,
         middle: M,
     ) {
-        self.descend(data, 0, filled, needed, middle);
+        self.descend(data, 0, loaded, needed, middle);
         if M::BACKWARD {
             self.ascend(data, 0, needed, None);
         }
@@ -33,12 +34,21 @@ impl<L: Lanes> Transform<'_, L> {
         &self,
         data: &mut [L::Cell],
         at: usize,
-        filled: usize,
+        loaded: Loaded,
         needed: usize,
         middle: M,
     ) {
-        let (len, half) = (data.len(), data.len() / 2);
+        let (len, half, Loaded { levels, filled }) = (data.len(), data.len() / 2, loaded);
         let is_whole = needed == len;
+        if is_whole && levels > 0 {
+            for (i, part) in data.chunks_exact_mut(len >> levels).enumerate() {
+                self.whole(part, at + i * (len >> levels), middle);
+            }
+            if M::BACKWARD {
+                self.levels::<false>(data, self.block(at, len), levels);
+            }
+            return;
+        }
         if is_whole && (!M::FORWARD || filled > half || half < Self::TILE) {
             if M::FORWARD && filled < len {
                 self.clear(&mut data[filled..]);
@@ -46,15 +56,19 @@ impl<L: Lanes> Transform<'_, L> {
             return self.whole(data, at, middle);
         }
         let (low, high) = data.split_at_mut(half);
-        if M::FORWARD {
+        if M::FORWARD && levels == 0 {
             self.split(low, high, self.block(at, len), filled, needed > half);
         }
-        self.descend(low, at, filled.min(half), needed.min(half), middle);
+        let loaded = Loaded {
+            levels: levels.saturating_sub(1),
+            filled: filled.min(half),
+        };
+        self.descend(low, at, loaded, needed.min(half), middle);
         if needed > half {
-            self.descend(high, at + half, filled.min(half), needed - half, middle);
+            self.descend(high, at + half, loaded, needed - half, middle);
         }
         if is_whole && M::BACKWARD {
-            self.backward_levels(data, self.block(at, len), 1);
+            self.levels::<false>(data, self.block(at, len), 1);
         }
     }
 
@@ -171,7 +185,9 @@ impl<L: Lanes> Transform<'_, L> {
             let l = self.lanes();
             let w = twiddle(l, self.backward, j);
             for (a, b) in low.iter_mut().zip(high) {
-                unbutterfly(l, a, b, w);
+                let [x, y] = backward2(l, w, l.get(a), l.get(b));
+                l.put(a, x);
+                l.put(b, y);
             }
         });
     }

@@ -1,9 +1,9 @@
 //! Products modulo a tiny modulus, with two coefficients packed 16 bits apart.
 
 use super::Window;
-use super::schoolbook::{BLOCK, with_scratch};
+use super::schoolbook::BLOCK;
 use crate::ntt::{Family, Frame, Shape, Sink};
-use crate::simd::{Buffer, Simd, dispatch, reserve, vectorized};
+use crate::simd::{Buffer, Simd, dispatch, reserve, vectorized, with_zeros};
 use crate::word::{Modulus, Vectors};
 
 const SLOT_BITS: u32 = 16;
@@ -39,7 +39,7 @@ impl<S: Simd> Halves<S> {
     fn new(s: S, m: &Modulus) -> Self {
         Self {
             n: s.splat32(m.get() as u32),
-            quotient: s.splat32(m.fraction(1, 32) as u32),
+            quotient: s.splat32(m.half_reciprocal()),
         }
     }
 
@@ -56,14 +56,14 @@ impl<S: Simd> Halves<S> {
 /// The quadratic product, on the multiplier that takes two pairs of 16 bits in each 32-bit lane.
 pub(crate) fn packed_schoolbook(vectors: Vectors, window: &Window<u64>) -> Vec<u64> {
     let mut out = reserve(window.range.len());
-    for window in window.parts(BLOCK) {
+    window.for_each_part(BLOCK, |window| {
         dispatch!(vectors.token, |s| schoolbook_block(
             s,
             vectors.modulus(),
             &mut out,
-            &window
+            window
         ));
-    }
+    });
     out
 }
 
@@ -85,14 +85,17 @@ fn schoolbook_block<S: Simd>(s: S, m: &Modulus, out: &mut Vec<u64>, window: &Win
         let (Window { long, short, .. }, width) = (window, 2 * S::LANES);
         let tile = 2 * width;
         // In 32-bit lanes: zeros, the long operand, zeros; then the short one's pairs, in words.
-        let long_words = (tile + long.len().next_multiple_of(width) + tile + width) / 2;
-        with_scratch!(
+        let long_words = (tile + long.len().next_multiple_of(width) + tile) / 2;
+        with_zeros!(
             long_words + short.len().next_multiple_of(width) / 2,
             |words| {
                 let (rows, pairs) = words.split_at_mut(long_words);
                 // Lane tile + i holds long[i] above long[i + 1].
-                rows[..S::LANES * 2].fill(0);
-                for (i, row) in rows[2 * S::LANES..].chunks_exact_mut(S::LANES).enumerate() {
+
+                let filled = rows[2 * S::LANES..]
+                    .chunks_exact_mut(S::LANES)
+                    .take(long.len().div_ceil(width));
+                for (i, row) in filled.enumerate() {
                     let above = s.shl(halves_at(s, long, i * width), SLOT_BITS);
                     s.store(row, s.or(above, halves_at(s, long, i * width + 1)));
                 }
@@ -107,11 +110,10 @@ fn schoolbook_block<S: Simd>(s: S, m: &Modulus, out: &mut Vec<u64>, window: &Win
                     let terms = window.terms(at, tile);
                     let terms = terms.start / 2..terms.end.div_ceil(2);
                     let mut sums = [s.zero(); 2];
-                    for (i, &pair) in terms.clone().zip(&pairs[terms]) {
-                        let (row, pair) = (
-                            &rows[tile + at - 2 * i - 1..][..tile],
-                            s.splat32(pair as u32),
-                        );
+                    let rows = &rows[tile + at + 1 - 2 * terms.end..];
+                    for (row, &pair) in rows.windows(tile).step_by(2).zip(pairs[terms].iter().rev())
+                    {
+                        let pair = s.splat32(pair as u32);
                         sums[0] = s.add32(sums[0], s.dot_pairs32(s.load32(row), pair));
                         sums[1] = s.add32(sums[1], s.dot_pairs32(s.load32(&row[width..]), pair));
                     }

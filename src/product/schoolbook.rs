@@ -1,71 +1,69 @@
 //! The quadratic product modulo a word, with one reduction per coefficient.
 
 use super::Window;
-use crate::simd::{Buffer, MAX_TERMS, Simd, dispatch, reserve, vectorized};
+use crate::simd::{MAX_TERMS, Simd, dispatch, reserve, unrolled, vectorized, with_zeros};
 use crate::word::{Accumulator, Modulus, Reducer, Vectors, add_lanes, with_accumulator};
 
 /// Coefficients per block, so that a long operand's copy stays in the first cache.
 pub(super) const BLOCK: usize = 1024;
 
-/// Scratch of at most this many words is on the stack.
-pub(super) const STACK_WORDS: usize = 128;
-
-/// `with_scratch!(len, |words| body)` evaluates the body with `len` arbitrary words.
-macro_rules! with_scratch {
-    ($len:expr, |$words:ident| $body:expr) => {{
-        let (len, mut stack, mut pooled);
-        len = $len;
-        let $words = if len <= $crate::product::schoolbook::STACK_WORDS {
-            stack = [0; $crate::product::schoolbook::STACK_WORDS];
-            &mut stack[..len]
-        } else {
-            pooled = Buffer::new(len);
-            &mut pooled[..]
-        };
-        $body
-    }};
-}
-
-pub(super) use with_scratch;
-
 /// For products too small to fill a vector.
 #[inline]
 pub(crate) fn scalar_schoolbook(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
+    match window.short.len() {
+        1 => sliding::<1>(m, window),
+        2 => sliding::<2>(m, window),
+        3 => sliding::<3>(m, window),
+        4 => sliding::<4>(m, window),
+        _ => by_dots(m, window),
+    }
+}
+
+/// The short operand stays in registers, and the long one slides past it.
+fn sliding<const N: usize>(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
+    #[inline(always)]
+    fn run<const N: usize>(
+        window: &Window<u64>,
+        dot: impl Fn(&[u64; N], &[u64; N]) -> u64,
+    ) -> Vec<u64> {
+        let Window { long, short, range } = window;
+        let at = |i: usize| long.get(i).copied().unwrap_or(0);
+        let short: [u64; N] = std::array::from_fn(|i| short[i]);
+        let mut recent: [u64; N] = std::array::from_fn(|i| at(range.start.wrapping_sub(i + 1)));
+        let next = |i| {
+            recent = std::array::from_fn(|k| if k == 0 { at(i) } else { recent[k - 1] });
+            dot(&short, &recent)
+        };
+        range.clone().map(next).collect()
+    }
+    let m = *m;
+    match m.dot_words(N) {
+        1 => run::<N>(window, |a, b| m.dot_within(1, a.iter().zip(b))),
+        2 => run::<N>(window, |a, b| m.dot_within(2, a.iter().zip(b))),
+        _ => run::<N>(window, |a, b| m.dot_within(3, a.iter().zip(b))),
+    }
+}
+
+fn by_dots(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
+    let words = m.dot_words(window.short.len());
     let coefficient = |at: usize| {
         let terms = window.terms(at, 1);
         let long = &window.long[at + 1 - terms.end..=at - terms.start];
-        m.dot(window.short[terms].iter().zip(long.iter().rev()))
+        m.dot_within(words, window.short[terms].iter().zip(long.iter().rev()))
     };
     window.range.clone().map(coefficient).collect()
 }
 
 /// On vectors: each lane is one coefficient of the result.
+#[inline]
 pub(crate) fn schoolbook(vectors: Vectors, window: &Window<u64>) -> Vec<u64> {
     let (mut out, reducer) = (reserve(window.range.len()), vectors.reducer);
-    for window in window.parts(BLOCK) {
+    window.for_each_part(BLOCK, |window| {
         dispatch!(vectors.token, |s| {
-            with_accumulator!(reducer.width, A => block::<_, A<_>>(s, reducer, &mut out, &window));
+            with_accumulator!(reducer.width, A => block::<_, A<_>>(s, reducer, &mut out, window));
         });
-    }
+    });
     out
-}
-
-/// Writes `words` as factors: plane p at `p * stride + at`, in whole vectors.
-#[inline(always)]
-fn spread<S: Simd, A: Accumulator<S>>(
-    s: S,
-    k: &A,
-    words: &[u64],
-    planes: &mut [u64],
-    stride: usize,
-    at: usize,
-) {
-    for i in (0..words.len()).step_by(S::LANES) {
-        let factor = k.factor(s.load_at(words, i));
-        for (p, &plane) in factor[..A::PLANES].iter().enumerate() {
-            s.store(&mut planes[p * stride + at + i..], plane);
-        }
-    }
 }
 
 fn block<S: Simd, A: Accumulator<S>>(
@@ -75,80 +73,79 @@ fn block<S: Simd, A: Accumulator<S>>(
     window: &Window<u64>,
 ) {
     vectorized!(s, {
-        // Each plane: a tile of zeros, the long operand, a tile of zeros, the short operand.
-        let (k, tile) = (A::new(s, reducer), A::CHAINS * S::LANES);
-        let long_end = tile + window.long.len().next_multiple_of(S::LANES);
-        let short_at = long_end + tile;
-        let stride = short_at + window.short.len().next_multiple_of(S::LANES);
-        with_scratch!(A::PLANES * stride, |planes| {
-            for p in 0..A::PLANES {
-                planes[p * stride..][..tile].fill(0);
-                planes[p * stride + long_end..][..tile].fill(0);
+        let (k, tile) = (A::new(s, reducer), 2 * S::LANES);
+        let (Window { long, short, range }, n) = (window, s.splat(reducer.modulus.get()));
+        // The long operand between two tiles of zeros: as a factor, if that is one word.
+        with_zeros!(long.len() + 2 * tile, |padded| {
+            let mut at = 0;
+            while at < long.len() {
+                let words = s.load_at(long, at);
+                s.store(
+                    &mut padded[tile + at..],
+                    if A::PLANES == 1 {
+                        k.factor(words)[0]
+                    } else {
+                        words
+                    },
+                );
+                at += S::LANES;
             }
-            spread(s, &k, window.long, planes, stride, tile);
-            spread(s, &k, window.short, planes, stride, short_at);
-            let planes = [0, 1 % A::PLANES, 2 % A::PLANES].map(|p| &planes[p * stride..][..stride]);
-
-            let (n, end) = (s.splat(reducer.modulus.get()), window.range.end);
-            for at in window.range.clone().step_by(tile) {
-                let mut terms = window.terms(at, tile);
-                let mut totals = [s.zero(); 2];
-                loop {
+            let mut at = range.start;
+            while at < range.end {
+                let (mut terms, mut totals) = (window.terms(at, tile), None::<[S::V; 2]>);
+                while !terms.is_empty() {
                     let count = terms.len().min(MAX_TERMS);
-                    terms.end -= count;
-                    let first = tile + at + 1 - (terms.end + count);
-                    let sums = tile_sums(s, &k, planes, first, short_at + terms.end, count);
-                    for c in 0..A::CHAINS {
-                        if at + c * S::LANES < end {
-                            totals[c] = add_lanes(s, totals[c], k.finish(sums[c], count), n);
-                        }
+                    let rows = &padded[tile + at + 1 - terms.end..];
+                    let sums = tile_sums(s, &k, rows, &short[terms.end - count..terms.end]);
+                    let mut residues = [k.finish(sums[0], count), s.zero()];
+                    if at + S::LANES < range.end {
+                        residues[1] = k.finish(sums[1], count);
                     }
-                    if terms.is_empty() {
-                        break;
+                    if let Some([low, high]) = totals {
+                        residues = [
+                            add_lanes(s, residues[0], low, n),
+                            add_lanes(s, residues[1], high, n),
+                        ];
                     }
+                    (totals, terms.end) = (Some(residues), terms.end - count);
                 }
-                for (c, &total) in totals[..A::CHAINS].iter().enumerate() {
-                    s.push(out, total, end.saturating_sub(at + c * S::LANES));
+                let [low, high] = totals.unwrap_or([s.zero(); 2]);
+                s.push(out, low, range.end - at);
+                if at + S::LANES < range.end {
+                    s.push(out, high, range.end - at - S::LANES);
                 }
+                at += tile;
             }
         });
     });
 }
 
-/// Multiplies `count` vectors from word `long` upward by as many words from `short + count - 1`
-/// downward.
+/// Multiplies the pairs of vectors at each offset in `rows` by `words` from the last down.
 #[inline(always)]
 fn tile_sums<S: Simd, A: Accumulator<S>>(
     s: S,
     k: &A,
-    [p0, p1, p2]: [&[u64]; 3],
-    mut long: usize,
-    short: usize,
-    mut count: usize,
+    mut rows: &[u64],
+    mut words: &[u64],
 ) -> [A::Sum; 2] {
-    let (mut sums, tile) = ([k.empty(); 2], A::CHAINS * S::LANES);
+    let (mut sums, tile) = ([k.empty(); 2], 2 * S::LANES);
     loop {
-        let batch = count.min(k.batch());
-        count -= batch;
-        let (rows, words) = (
-            long..long + batch + tile - 1,
-            short + count..short + count + batch,
-        );
-        let (r0, r1, r2) = (&p0[rows.clone()], &p1[rows.clone()], &p2[rows]);
-        let (w0, w1, w2) = (&p0[words.clone()], &p1[words.clone()], &p2[words]);
-        let rows = r0.windows(tile).zip(r1.windows(tile)).zip(r2.windows(tile));
-        for (((r0, r1), r2), ((w0, w1), w2)) in rows.zip(w0.iter().zip(w1).zip(w2).rev()) {
-            let word = [s.splat(*w0), s.splat(*w1), s.splat(*w2)];
-            for (c, sum) in sums[..A::CHAINS].iter_mut().enumerate() {
-                let at = c * S::LANES;
-                let row = [s.load(&r0[at..]), s.load(&r1[at..]), s.load(&r2[at..])];
-                *sum = k.add_product(*sum, row, word);
-            }
+        let (rest, batch) = words.split_at(words.len().saturating_sub(k.batch()));
+        for (row, &word) in rows[..batch.len() + tile - 1]
+            .windows(tile)
+            .zip(batch.iter().rev())
+        {
+            let word = k.factor(s.splat(word));
+            unrolled!(I in [0 1] {
+                let row = s.load(&row[I * S::LANES..]);
+                let row = if A::PLANES == 1 { [row; 3] } else { k.factor(row) };
+                sums[I] = k.add_product(sums[I], row, word);
+            });
         }
-        if count == 0 {
+        if rest.is_empty() {
             return sums;
         }
-        long += batch;
+        (rows, words) = (&rows[batch.len()..], rest);
         sums = [k.relieve(sums[0]), k.relieve(sums[1])];
     }
 }

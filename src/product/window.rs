@@ -58,6 +58,16 @@ impl<'a, E> Window<'a, E> {
         (self.range.clone().step_by(size)).map(move |at| self.part(at..end.min(at + size)))
     }
 
+    /// Visits those windows, with no work if there is only one.
+    #[inline(always)]
+    pub(crate) fn for_each_part(&self, size: usize, mut visit: impl FnMut(&Self)) {
+        if self.range.len() <= size {
+            visit(self)
+        } else {
+            self.parts(size).for_each(|part| visit(&part))
+        }
+    }
+
     /// The indices in `short` of the terms of the coefficients `at..at + count`.
     #[inline(always)]
     pub(crate) fn terms(&self, at: usize, count: usize) -> Range<usize> {

@@ -4,13 +4,15 @@ use std::arch::x86_64::*;
 
 use super::vector::{Fused, Vector};
 use super::wide::{Sum, simd_by_doubles};
-use super::x86::{has_baseline, intrinsics};
+use super::x86::{has_baseline, intrinsics, multiply_pairs};
 
 /// Proof that the CPU has AVX2, FMA and BMI2.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
 type V = __m256i;
+
+multiply_pairs!("avx2", ymm_reg);
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
@@ -135,7 +137,7 @@ impl Vector for Avx2 {
             let odd = self.mul_halves(self.odd_halves(a), self.odd_halves(b));
             _mm256_blend_epi32::<0xaa>(self.odd_halves(self.mul_halves(a, b)), odd)
         }
-        fn dot_pairs32(self, a: V, b: V) -> V { _mm256_madd_epi16(a, b) }
+        fn dot_pairs32(self, a: V, b: V) -> V { dot_pairs(a, b) }
         fn zip32(self, a: V, b: V) -> [V; 2] {
             self.zip128(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b))
         }

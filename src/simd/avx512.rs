@@ -1,10 +1,11 @@
 //! The AVX-512 back ends, with and without IFMA.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::vector::{Fused, Madd52, Vector};
 use super::wide::{Sum, simd_by_doubles, simd_by_madd52};
-use super::x86::{has_baseline, intrinsics};
+use super::x86::{has_baseline, intrinsics, multiply_pairs};
 
 /// Proof that the CPU has AVX-512 F, DQ, BW and VL, and IFMA if `IFMA`.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +31,24 @@ const fn permutation(zip: bool, size: usize, part: usize) -> [u32; 16] {
     }
     indices
 }
+
+/// The high halves of `even` and `odd`, interleaved. From the intrinsic, the compiler makes a
+/// permutation, which takes a turn from the multiplier.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn merge_high_halves(even: V, mut odd: V) -> V {
+    // SAFETY: one instruction of AVX-512 F, on registers alone.
+    unsafe {
+        asm!(
+            "vpshufd {odd} {{{mask}}}, {even}, 0xf5",
+            odd = inout(zmm_reg) odd, even = in(zmm_reg) even, mask = in(kreg) 0x5555u16,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    odd
+}
+
+multiply_pairs!("avx512f,avx512bw", zmm_reg);
 
 impl<const IFMA: bool> Avx512<IFMA> {
     pub(super) fn detect() -> Option<Self> {
@@ -184,9 +203,9 @@ impl<const IFMA: bool> Vector for Avx512<IFMA> {
         fn mul_low32(self, a: V, b: V) -> V { _mm512_mullo_epi32(a, b) }
         fn mul_high32(self, a: V, b: V) -> V {
             let odd = self.mul_halves(self.odd_halves(a), self.odd_halves(b));
-            _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, self.mul_halves(a, b))
+            merge_high_halves(self.mul_halves(a, b), odd)
         }
-        fn dot_pairs32(self, a: V, b: V) -> V { _mm512_madd_epi16(a, b) }
+        fn dot_pairs32(self, a: V, b: V) -> V { dot_pairs(a, b) }
         fn widen(self, a: V) -> [V; 2] {
             let (low, high) = (_mm512_castsi512_si256(a), _mm512_extracti64x4_epi64::<1>(a));
             [_mm512_cvtepu32_epi64(low), _mm512_cvtepu32_epi64(high)]

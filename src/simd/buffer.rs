@@ -92,6 +92,31 @@ impl DerefMut for Buffer {
     }
 }
 
+/// Words on the stack that start on a cache line.
+#[repr(align(64))]
+pub(crate) struct OnStack<const N: usize>(pub(crate) [u64; N]);
+
+/// `with_zeros!(len, |words| body)` evaluates the body with `len` zeros, on the stack if few.
+macro_rules! with_zeros {
+    ($len:expr, |$words:ident| $body:expr) => {{
+        let (len, mut few, mut more, mut many);
+        len = $len;
+        let $words = if len <= 64 {
+            few = $crate::simd::OnStack([0; 64]);
+            &mut few.0[..len]
+        } else if len <= 128 {
+            more = $crate::simd::OnStack([0; 128]);
+            &mut more.0[..len]
+        } else {
+            many = $crate::simd::Buffer::zeroed(len);
+            &mut many[..]
+        };
+        $body
+    }};
+}
+
+pub(crate) use with_zeros;
+
 /// An empty vector with room for `len` words and one more vector, on huge pages if it is large.
 #[inline]
 pub(crate) fn reserve(len: usize) -> Vec<u64> {

@@ -11,7 +11,28 @@ macro_rules! intrinsics {
     )*};
 }
 
-pub(super) use intrinsics;
+/// Defines `dot_pairs` as one instruction. The compiler expands the intrinsic into generic
+/// operations, and does not find it again once an operand is a broadcast.
+macro_rules! multiply_pairs {
+    ($features:literal, $register:ident) => {
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn dot_pairs(a: V, b: V) -> V {
+            let sums;
+            // SAFETY: one instruction of the enabled features, on registers alone.
+            unsafe {
+                std::arch::asm!(
+                    "vpmaddwd {}, {}, {}",
+                    lateout($register) sums, in($register) a, in($register) b,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            sums
+        }
+    };
+}
+
+pub(super) use {intrinsics, multiply_pairs};
 
 /// Whether the CPU has what every x86-64 back end assumes.
 pub(super) fn has_baseline() -> bool {

@@ -55,6 +55,12 @@ impl Modulus {
         64 - (self.n - 1).leading_zeros()
     }
 
+    /// 2^32 / n, rounded down by at most 1.
+    #[inline(always)]
+    pub(crate) fn half_reciprocal(&self) -> u32 {
+        (self.barrett >> 32) as u32
+    }
+
     /// Reduces a value in [0, 2n).
     #[inline(always)]
     fn trim(&self, a: u64) -> u64 {
@@ -135,20 +141,39 @@ impl Modulus {
     /// The sum of the products of pairs of residues, with one reduction.
     #[inline(always)]
     pub(crate) fn dot<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        let spare = self
-            .shift
-            .saturating_sub(usize::BITS - pairs.len().leading_zeros());
-        if self.shift >= 32 && pairs.len() as u64 >> (2 * self.shift - 64) == 0 {
-            self.reduce(pairs.map(|(x, y)| x * y).sum())
-        } else if spare > 0 {
-            self.div_rem(pairs.map(|(&x, &y)| wide(x, y)).sum()).1
+        self.dot_within(self.dot_words(pairs.len()), pairs)
+    }
+
+    /// How many words such a sum of `terms` products takes; two only if it is below n · 2^64.
+    #[inline(always)]
+    pub(crate) fn dot_words(&self, terms: usize) -> u32 {
+        if self.shift > 32 && (terms as u64).saturating_sub(1) >> (2 * self.shift - 64) == 0 {
+            1
+        } else if wide(terms as u64, self.n) >> 64 == 0 {
+            2
         } else {
-            // Fewer than len · n² / 2^128 sums overflow, so their count is a residue.
-            let (sum, top) = pairs.fold((0u128, 0), |(sum, top), (&x, &y)| {
-                let (sum, overflow) = sum.overflowing_add(wide(x, y));
-                (sum, top + u64::from(overflow))
-            });
-            self.reduce_pair(self.reduce_pair(top, (sum >> 64) as u64), sum as u64)
+            3
+        }
+    }
+
+    /// [`Modulus::dot`], for a sum known to take at most `words` words.
+    #[inline(always)]
+    pub(crate) fn dot_within<'a>(
+        &self,
+        words: u32,
+        pairs: impl Iterator<Item = (&'a u64, &'a u64)>,
+    ) -> u64 {
+        match words {
+            1 => self.reduce(pairs.map(|(x, y)| x * y).sum()),
+            2 => self.div_rem(pairs.map(|(&x, &y)| wide(x, y)).sum()).1,
+            _ => {
+                // Fewer than terms · n² / 2^128 sums overflow, so their count is a residue.
+                let (sum, top) = pairs.fold((0u128, 0), |(sum, top), (&x, &y)| {
+                    let (sum, overflow) = sum.overflowing_add(wide(x, y));
+                    (sum, top + u64::from(overflow))
+                });
+                self.reduce_pair(self.reduce_pair(top, (sum >> 64) as u64), sum as u64)
+            }
         }
     }
 

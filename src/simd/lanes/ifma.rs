@@ -5,7 +5,7 @@
 //!
 //! | | p < 2^50 | `ROOMY`: p < 2^48 |
 //! |---|---|---|
-//! | forward, unsigned | [0, 2^52) | within 6·2^48 of 2^51 |
+//! | forward, unsigned | [0, 2^52) | within 6·2^48 of 2^51, so two more levels fit |
 //! | settled | [p, 2^52 - p) | within 4·2^48 of 2^51 |
 //! | fixed, unsigned | [0, p) | [0, 2p) |
 //! | backward, signed | [-p, p) | [-2p, 2p) |

@@ -131,7 +131,8 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     /// `settle`, in lanes that have room for only one level; nothing in the others.
     fn tighten(self, a: Self::V) -> Self::V;
     /// x ± w·y. Forward results need `x` settled, or the tightened result of a butterfly whose `x`
-    /// was. For results that will only serve as `y`, a tightened forward `x` is enough.
+    /// was. A tightened forward `x` is enough for results that go to `settle`, or
+    /// that serve as `y` at once or after one more such butterfly.
     fn butterfly(self, x: Self::V, y: Self::V, w: Factor<Self::V>) -> [Self::V; 2];
     /// w·a, from a forward value to a settled one.
     fn twist(self, a: Self::V, w: Factor<Self::V>) -> Self::V;
