@@ -3,15 +3,24 @@
 section! {
     /// Unless stated, each is the length of the shorter operand from which a method is used.
     Product {
+        /// The length of the longer operand from which loops replace straight-line code, for moduli
+        /// up to 2^30. That code ends at length 8.
+        narrow_loops: 0 => [9, 9, 9, 9],
+        /// The same, up to 2^52.
+        medium_loops: 0 => [9, 9, 9, 9],
+        /// The same, for wider moduli.
+        wide_loops: 0 => [9, 9, 9, 9],
         /// The product of the two lengths from which the schoolbook product runs on vectors, for
         /// moduli up to 2^30.
-        narrow_vectors: 0 => [1 << 30, 32, 32, 32],
+        narrow_vectors: 0 => [1 << 30, 8, 8, 8],
         /// The same, up to 2^52.
-        medium_vectors: 0 => [1 << 30, 64, 32, 32],
+        medium_vectors: 0 => [1 << 30, 16, 8, 8],
         /// The same, for wider moduli.
-        wide_vectors: 0 => [1 << 30, 1 << 30, 64, 36],
+        wide_vectors: 0 => [1 << 30, 1 << 30, 64, 16],
         /// Packed pairs in the schoolbook product, for tiny moduli.
         packed: 0 => [1 << 30, 16, 16, 16],
+        /// Anything but the schoolbook product. It spares short products the other questions.
+        subquadratic: 0 => [24, 24, 24, 24],
         /// Karatsuba's product, for moduli up to 2^30.
         narrow_karatsuba: 2 => [48, 256, 256, 256],
         /// The same, up to 2^52.
@@ -29,7 +38,7 @@ section! {
         /// The same, for wider moduli.
         wide_transform: 1 => [256, 96, 64, 56],
         /// Packed pairs in the transform, for the tiniest moduli.
-        packed_pairs: 1 => [128, 256, 256, 256],
+        packed_pairs: 1 => [128, 128, 128, 128],
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around
         /// rather than take a truncated transform.
         overhang: 0 => [32, 32, 32, 32],

@@ -8,7 +8,7 @@ use super::family::{Family, MAX_PRIMES, bound};
 use super::frame::{Frame, Residues, Shape};
 use super::garner::Sink;
 use crate::engine::Engine;
-use crate::simd::{Simd, dispatch, reserve, vectorized};
+use crate::simd::{Appender, Simd, dispatch, reserve, vectorized};
 use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, is_prime};
 
 /// A modulus, with what its convolutions need, found on first use.
@@ -23,12 +23,12 @@ pub(crate) struct Convolver {
 }
 
 /// Reduces coefficients modulo n and collects them.
-struct Reduce<'a, S: Simd, const K: usize>(S, Combiner<S, K>, &'a mut Vec<u64>);
+struct Reduce<'a, S: Simd, const K: usize>(Combiner<S, K>, Appender<'a, S>);
 
 impl<S: Simd, const K: usize> Sink<S, K> for Reduce<'_, S, K> {
     #[inline(always)]
-    fn take(&mut self, digits: [S::V; K], count: usize) {
-        self.0.push(self.2, self.1.apply(digits), count);
+    fn take(&mut self, digits: [S::V; K], _: usize) {
+        self.1.push(self.0.apply(digits));
     }
 }
 
@@ -99,6 +99,17 @@ impl Convolver {
 
     /// Appends the coefficients `range` of a result from one of this modulus's frames.
     pub(crate) fn append(&self, out: &mut Vec<u64>, residues: &Residues, range: Range<usize>) {
+        // A store across two cache lines costs more than a load does, so a long run starts on one.
+        let ragged = out.as_ptr_range().end.addr().wrapping_neg() % 64 / 8;
+        if ragged > 0 && range.len() >= 1000 {
+            self.append_run(out, residues, range.start..range.start + ragged);
+            self.append_run(out, residues, range.start + ragged..range.end);
+        } else {
+            self.append_run(out, residues, range);
+        }
+    }
+
+    fn append_run(&self, out: &mut Vec<u64>, residues: &Residues, range: Range<usize>) {
         let family = residues.frame.family;
         let Some(index) = family.index() else {
             return residues.append_to(out, range);
@@ -142,7 +153,8 @@ impl Convolver {
     ) {
         vectorized!(s, {
             let combiner = Combiner::<S, K>::new(s, self.modulus(), weights);
-            residues.drain(s, range, &mut Reduce(s, combiner, out));
+            let out = Appender::new(s, out, range.len());
+            residues.drain(s, range, &mut Reduce(combiner, out));
         });
     }
 }

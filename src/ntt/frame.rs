@@ -6,6 +6,7 @@ use super::family::Family;
 use super::load::{LargeWords, Loaded, SmallWords, Source};
 use super::middle::{Keep, Products, Square, Times};
 use super::prime::Prime;
+use super::tail::SHORTEST;
 use super::transform::Transform;
 use crate::simd::{Buffer, LARGE_BITS, Lanes, MAX_LANES, ROOMY_BITS, Simd, Small, Token, dispatch};
 
@@ -19,14 +20,10 @@ pub enum Shape {
 }
 
 impl Shape {
-    /// The shortest transform that every back end's 64-bit lanes can do; 32-bit lanes need twice
-    /// as many points.
-    const SHORTEST: usize = 8 * MAX_LANES;
-
     /// The length of the cyclic convolutions that serve for `len`.
     #[inline]
     pub(crate) fn period(len: usize) -> usize {
-        len.next_power_of_two().max(2 * Self::SHORTEST)
+        len.next_power_of_two().max(SHORTEST)
     }
 
     /// How many coefficients of the `long` operand to take at a time, if a product in blocks, with
@@ -87,10 +84,9 @@ impl<'a> Frame<'a> {
         let (len, used) = match shape {
             Shape::Cyclic(len) => (Shape::period(len), Shape::period(len)),
             Shape::Linear(used) => {
-                let shortest = Shape::SHORTEST << u32::from(family.is_small());
-                let len = used.next_power_of_two().max(shortest);
+                let len = Shape::period(used);
                 // The last sixteenth saves less than the truncation costs.
-                let step = shortest.max(len / 64);
+                let step = SHORTEST.max(len / 64);
                 let used = (used.max(1) + step - 1) & !(step - 1);
                 (len, if used > len - len / 16 { len } else { used })
             }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::family::MAX_PRIMES;
 use super::frame::Residues;
 use super::prime::Prime;
-use crate::simd::{Factor, Lanes, Simd, Small, unrolled, vectorized};
+use crate::simd::{Appender, Factor, Lanes, Simd, Small, dispatch, unrolled, vectorized};
 
 /// What receives the digits of the coefficients, one vector at a time and in order.
 pub(crate) trait Sink<S: Simd, const K: usize> {
@@ -50,8 +50,12 @@ impl Residues<'_> {
         let l = Small::new(s, &prime.constants);
         let scale = l.splat(self.scale::<Small<S>>(prime, 1));
         let row: &[u32] = bytemuck::cast_slice(&self.rows);
-        for at in range.clone().step_by(2 * S::LANES) {
-            let [low, high] = s.widen(l.scale(s.load32(&row[at..]), scale));
+        let cells = &row[range.start..][..range.len().next_multiple_of(2 * S::LANES)];
+        for (i, cell) in cells.chunks_exact(2 * S::LANES).enumerate() {
+            let (at, [low, high]) = (
+                range.start + i * 2 * S::LANES,
+                s.widen(l.scale(s.load32(cell), scale)),
+            );
             sink.take([low; K], range.end - at);
             if at + S::LANES < range.end {
                 sink.take([high; K], range.end - at - S::LANES);
@@ -105,20 +109,19 @@ impl Residues<'_> {
 }
 
 /// Collects single digits as they are.
-pub(super) struct Collect<'a, S>(pub(super) S, pub(super) &'a mut Vec<u64>);
-
-impl<S: Simd> Sink<S, 1> for Collect<'_, S> {
+impl<S: Simd> Sink<S, 1> for Appender<'_, S> {
     #[inline(always)]
-    fn take(&mut self, [digit]: [S::V; 1], count: usize) {
-        self.0.push(self.1, digit, count);
+    fn take(&mut self, [digit]: [S::V; 1], _: usize) {
+        self.push(digit);
     }
 }
 
 impl Residues<'_> {
     /// Appends the coefficients `range` modulo the family's one prime.
     pub(crate) fn append_to(&self, out: &mut Vec<u64>, range: Range<usize>) {
-        crate::simd::dispatch!(self.frame.token, |s| {
-            vectorized!(s, self.drain(s, range, &mut Collect(s, out)));
-        });
+        dispatch!(self.frame.token, |s| vectorized!(s, {
+            let mut out = Appender::new(s, out, range.len());
+            self.drain(s, range, &mut out);
+        }));
     }
 }

@@ -9,6 +9,7 @@ use super::load::Loaded;
 use super::middle::{FromResidues, Keep, Times, ToResidues};
 use super::plan::Word;
 use super::prime::Prime;
+use super::tail::SHORTEST;
 use super::transform::Transform;
 use crate::simd::{
     LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token, dispatch,
@@ -44,7 +45,7 @@ impl InPlace {
     pub(super) fn run<W: Word>(&self, values: &mut [W], job: Job<W>) {
         if size_of::<W>() == 8 {
             self.run_on_words(cast_slice_mut(values), job);
-        } else if self.prime.get() >> SMALL_BITS == 0 && self.len >= 128 {
+        } else if self.prime.get() >> SMALL_BITS == 0 && self.len >= SHORTEST {
             dispatch!(self.token, |s| self.run_with::<Small<_>, W>(
                 s,
                 cast_slice_mut(values),
@@ -67,7 +68,7 @@ impl InPlace {
                 Job::Prepare(spectrum) => spectrum.push(words[0]),
                 Job::Forward { .. } | Job::Inverse { .. } => {}
             }
-        } else if self.prime.get() >> LARGE_BITS != 0 || self.len < 64 {
+        } else if self.prime.get() >> LARGE_BITS != 0 || self.len < SHORTEST {
             self.run_with::<Scalar, W>(Scalar::SIMD, words, job);
         } else {
             dispatch!(self.token, |s| self.run_large(s, words, job));

@@ -20,6 +20,7 @@ impl Word for u64 {}
 
 /// Truncated transforms give a multiple of this many values, whatever the back end.
 const GRAIN: usize = 128;
+const _: () = assert!(GRAIN.is_multiple_of(super::tail::SHORTEST));
 
 /// A transform of n values modulo a prime, where n is a power of two.
 ///

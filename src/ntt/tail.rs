@@ -13,7 +13,10 @@ use super::transform::Transform;
 use crate::simd::{Factor, Lanes, MAX_LANES, Vector, unrolled, vectorized};
 
 /// The number of points whose last twiddles are tabulated.
-pub(super) const FINE: usize = if cfg!(test) { 1 << 9 } else { 1 << 16 };
+pub(super) const FINE: usize = if cfg!(test) { 1 << 10 } else { 1 << 16 };
+
+/// Every kind of lane can transform this many points, and truncate to any multiple of it.
+pub(super) const SHORTEST: usize = 128;
 
 /// The powers of r and of 1/r that fill two vectors.
 pub(super) struct Twist<L: Lanes>([Factor<[L::Word; 4 * MAX_LANES]>; 2]);
@@ -69,10 +72,15 @@ fn repeated<L: Lanes>(l: L, table: Twiddles<L>, index: usize, count: usize) -> F
 }
 
 /// Pairs of vectors that are worked on side by side, to hide the multiplier's latency.
-type Tile<L> = [[<L as Lanes>::V; 2]; 4];
+type Tile<L> = [[<L as Lanes>::V; 2]; 8];
 
 impl<L: Lanes> Transform<'_, L> {
-    const PAIRS: usize = L::Simd::REGISTERS / 8;
+    /// Half the registers, up to the points of the shortest frame.
+    const PAIRS: usize = match L::Simd::REGISTERS {
+        ..16 => 1,
+        registers if registers / 2 * L::WIDTH <= SHORTEST => registers / 4,
+        _ => SHORTEST / 2 / L::WIDTH,
+    };
     /// The cells of the shortest transform.
     pub(super) const TILE: usize = 2 * Self::PAIRS;
 
@@ -90,8 +98,8 @@ impl<L: Lanes> Transform<'_, L> {
             let position = self.start + at;
             let first = position % (FINE / L::WIDTH) / Self::TILE;
             for (i, cells) in data.chunks_exact_mut(Self::TILE).enumerate() {
-                let mut tile = [[l.zero(); 2]; 4];
-                unrolled!(P in [0 1 2 3] {
+                let mut tile = [[l.zero(); 2]; 8];
+                unrolled!(P in [0 1 2 3 4 5 6 7] {
                     if P < Self::PAIRS {
                         tile[P] = [l.get(&cells[2 * P]), l.get(&cells[2 * P + 1])];
                     }
@@ -99,7 +107,7 @@ impl<L: Lanes> Transform<'_, L> {
                 if M::FORWARD {
                     Self::forward_tile(l, forward, &mut tile, first + i, twist);
                 }
-                unrolled!(P in [0 1 2 3] {
+                unrolled!(P in [0 1 2 3 4 5 6 7] {
                     if P < Self::PAIRS {
                         tile[P] = middle.apply(l, at + i * Self::TILE + 2 * P, tile[P]);
                     }
@@ -107,7 +115,7 @@ impl<L: Lanes> Transform<'_, L> {
                 if M::BACKWARD {
                     Self::backward_tile(l, backward, &mut tile, first + i, twist);
                 }
-                unrolled!(P in [0 1 2 3] {
+                unrolled!(P in [0 1 2 3 4 5 6 7] {
                     if P < Self::PAIRS {
                         l.put(&mut cells[2 * P], tile[P][0]);
                         l.put(&mut cells[2 * P + 1], tile[P][1]);
@@ -139,7 +147,7 @@ impl<L: Lanes> Transform<'_, L> {
         unrolled!(LEVEL in [0 1 2 3 4] {
             if 1 << LEVEL <= L::WIDTH {
                 let table = run(table, index, Self::PAIRS << LEVEL);
-                unrolled!(P in [0 1 2 3] {
+                unrolled!(P in [0 1 2 3 4 5 6 7] {
                     if let Some(pair) = pairs.get_mut(P) {
                         let [x, y] = if LEVEL == 0 { *pair } else { l.zip(pair[0], pair[1]) };
                         let x = match LEVEL {
@@ -166,7 +174,7 @@ impl<L: Lanes> Transform<'_, L> {
         unrolled!(LEVEL in [4 3 2 1 0] {
             if 1 << LEVEL <= L::WIDTH {
                 let table = run(table, index, Self::PAIRS << LEVEL);
-                unrolled!(P in [0 1 2 3] {
+                unrolled!(P in [0 1 2 3 4 5 6 7] {
                     if let Some(pair) = pairs.get_mut(P) {
                         let [x, y] = *pair;
                         let sum = match LEVEL {

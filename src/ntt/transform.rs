@@ -9,7 +9,7 @@ use super::tail::{FINE, Twist};
 use crate::simd::Lanes;
 
 /// A block of at most this many bytes is done level by level, within the first cache.
-const LEAF_BYTES: usize = if cfg!(test) { 1 << 11 } else { 1 << 14 };
+const LEAF_BYTES: usize = if cfg!(test) { 1 << 12 } else { 1 << 14 };
 
 /// A block of this many bytes does not stay in the second cache.
 const FAR_BYTES: usize = 64 * LEAF_BYTES;
@@ -25,9 +25,6 @@ pub(super) struct Transform<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Transform<'a, L> {
-    /// The fewest points that these lanes can transform.
-    pub(super) const SHORTEST: usize = Self::TILE * L::WIDTH;
-
     /// The transform of `len` points from point `start`, which is 0 or `len`.
     #[inline]
     pub(super) fn new(simd: L::Simd, prime: &'a Prime, start: usize, len: usize) -> Self {

@@ -6,12 +6,12 @@
 pub(crate) mod integer;
 mod packed;
 mod schoolbook;
+mod tiny;
 mod transform;
 mod window;
 
-pub(crate) use packed::{
-    packed_schoolbook, packed_transform, packs_for_schoolbook, packs_for_transform,
-};
+pub(crate) use packed::{packed_schoolbook, packed_transform, packs_for_schoolbook};
 pub(crate) use schoolbook::{scalar_schoolbook, schoolbook};
+pub(crate) use tiny::{TINY, tiny_product};
 pub(crate) use transform::transform_product;
 pub(crate) use window::Window;

@@ -1,30 +1,40 @@
-//! Products modulo a tiny modulus, with two coefficients packed 16 bits apart.
+//! Products modulo a tiny modulus, with two coefficients packed into one lane.
+
+use std::ops::Range;
 
 use super::Window;
 use super::schoolbook::BLOCK;
-use crate::ntt::{Family, Frame, Shape, Sink};
-use crate::simd::{Buffer, Simd, dispatch, reserve, vectorized, with_zeros};
+use crate::ntt::{Family, Frame, Shape};
+use crate::simd::{Appender, Buffer, Simd, dispatch, reserve, vectorized, with_zeros};
 use crate::word::{Modulus, Vectors};
 
-const SLOT_BITS: u32 = 16;
-const SLOT: u64 = (1 << SLOT_BITS) - 1;
+/// The distance within a pair for the schoolbook product, whose multiplier takes 15 bits and a sign.
+const PAIR_BITS: u32 = 16;
 
-/// Whether a sum of `terms` products stays below 2^`bits`, and a residue below 2^15.
+/// The largest sum of `terms` products, if a residue fits a pair.
 #[inline]
-fn fits(m: &Modulus, terms: usize, bits: u32) -> bool {
-    m.bits() < SLOT_BITS && ((m.get() - 1).pow(2)).saturating_mul(terms as u64) >> bits == 0
+fn largest_sum(m: &Modulus, terms: usize) -> Option<u64> {
+    (m.bits() < PAIR_BITS).then(|| (m.get() - 1).pow(2).saturating_mul(terms as u64))
 }
 
 /// Whether [`packed_schoolbook`] takes a shorter operand of `terms` coefficients.
 #[inline]
 pub(crate) fn packs_for_schoolbook(m: &Modulus, terms: usize) -> bool {
-    fits(m, terms, 32)
+    largest_sum(m, terms).is_some_and(|sum| sum >> 32 == 0)
 }
 
-/// Whether [`packed_transform`] does.
+/// For [`packed_transform`], the width of a slot and the one prime that holds three, if any does.
 #[inline]
-pub(crate) fn packs_for_transform(m: &Modulus, terms: usize) -> bool {
-    fits(m, terms + 1, SLOT_BITS)
+fn slots(m: &Modulus, window: &Window<u64>) -> Option<(u32, &'static Family)> {
+    // The middle slot has two terms for each pair; the outer ones have one.
+    let outer =
+        largest_sum(m, window.short.len().div_ceil(2)).filter(|sum| sum >> PAIR_BITS == 0)?;
+    let bits = (2 * outer).ilog2() + 1;
+    let family = Family::shared(
+        (0, u128::from(outer + 1) << (2 * bits)),
+        Shape::period(window.full_len()),
+    );
+    (family.count() == 1).then_some((bits, family))
 }
 
 /// Reduces 32-bit lanes.
@@ -43,13 +53,13 @@ impl<S: Simd> Halves<S> {
         }
     }
 
-    /// Appends the residues of the first `count` lanes, or of all.
+    /// Appends the residues.
     #[inline(always)]
-    fn push(self, s: S, out: &mut Vec<u64>, a: S::V, count: usize) {
+    fn push(self, s: S, out: &mut Appender<S>, a: S::V) {
         let rest = s.sub32(a, s.mul_low32(s.mul_high32(a, self.quotient), self.n));
         let [low, high] = s.widen(s.min32(rest, s.sub32(rest, self.n)));
-        s.push(out, low, count);
-        s.push(out, high, count.saturating_sub(S::LANES));
+        out.push(low);
+        out.push(high);
     }
 }
 
@@ -73,11 +83,11 @@ fn halves_at<S: Simd>(s: S, words: &[u64], at: usize) -> S::V {
     s.narrow(s.load_at(words, at), s.load_at(words, at + S::LANES))
 }
 
-/// In each lane, an even-numbered word from `at` on, and the next one above it.
+/// In each lane, an even-numbered word from `at` on, and the next one `bits` above it.
 #[inline(always)]
-fn pairs_at<S: Simd>(s: S, words: &[u64], at: usize) -> S::V {
+fn pairs_at<S: Simd>(s: S, words: &[u64], at: usize, bits: u32) -> S::V {
     let [even, odd] = s.unzip(s.load_at(words, at), s.load_at(words, at + S::LANES));
-    s.or(even, s.shl(odd, SLOT_BITS))
+    s.or(even, s.shl(odd, bits))
 }
 
 fn schoolbook_block<S: Simd>(s: S, m: &Modulus, out: &mut Vec<u64>, window: &Window<u64>) {
@@ -96,16 +106,19 @@ fn schoolbook_block<S: Simd>(s: S, m: &Modulus, out: &mut Vec<u64>, window: &Win
                     .chunks_exact_mut(S::LANES)
                     .take(long.len().div_ceil(width));
                 for (i, row) in filled.enumerate() {
-                    let above = s.shl(halves_at(s, long, i * width), SLOT_BITS);
+                    let above = s.shl(halves_at(s, long, i * width), PAIR_BITS);
                     s.store(row, s.or(above, halves_at(s, long, i * width + 1)));
                 }
                 let rows: &mut [u32] = bytemuck::cast_slice_mut(rows);
                 rows[tile - 1] = long[0] as u32;
                 for (i, pair) in pairs.chunks_exact_mut(S::LANES).enumerate() {
-                    s.store(pair, pairs_at(s, short, i * width));
+                    s.store(pair, pairs_at(s, short, i * width, PAIR_BITS));
                 }
 
-                let (halves, end) = (Halves::new(s, m), window.range.end);
+                let (halves, out) = (
+                    Halves::new(s, m),
+                    &mut Appender::new(s, out, window.range.len()),
+                );
                 for at in window.range.clone().step_by(tile) {
                     let terms = window.terms(at, tile);
                     let terms = terms.start / 2..terms.end.div_ceil(2);
@@ -117,67 +130,56 @@ fn schoolbook_block<S: Simd>(s: S, m: &Modulus, out: &mut Vec<u64>, window: &Win
                         sums[0] = s.add32(sums[0], s.dot_pairs32(s.load32(row), pair));
                         sums[1] = s.add32(sums[1], s.dot_pairs32(s.load32(&row[width..]), pair));
                     }
-                    halves.push(s, out, sums[0], end - at);
-                    if at + width < end {
-                        halves.push(s, out, sums[1], end - at - width);
-                    }
+                    halves.push(s, out, sums[0]);
+                    halves.push(s, out, sums[1]);
                 }
             }
         );
     });
 }
 
-/// Stores packed products as they are.
-struct Store<'a, S>(S, &'a mut [u64]);
-
-impl<S: Simd> Sink<S, 1> for Store<'_, S> {
-    #[inline(always)]
-    fn take(&mut self, [digit]: [S::V; 1], _: usize) {
-        let (first, rest) = std::mem::take(&mut self.1).split_at_mut(S::LANES);
-        self.0.store(first, digit);
-        self.1 = rest;
-    }
+/// Kronecker substitution on pairs: the product of two pairs has three slots. If one prime holds
+/// them, the transform is half as long; if not, this returns `None`.
+pub(crate) fn packed_transform(vectors: Vectors, window: &Window<u64>) -> Option<Vec<u64>> {
+    let (bits, family) = slots(vectors.modulus(), window)?;
+    Some(dispatch!(vectors.token, |s| {
+        let long = pack(s, window.long, bits);
+        let short = (!std::ptr::eq(window.long, window.short)).then(|| pack(s, window.short, bits));
+        let short = short.as_ref().unwrap_or(&long);
+        let len = long.len() + short.len() - 1;
+        let frame = Frame::new(vectors.token, family, Shape::Linear(len), 1 << (2 * bits));
+        // Word i + 1 is the product's pair i, whose top slot belongs to the next pair.
+        let mut slots = reserve(1 + len);
+        slots.push(0);
+        frame.product(&long, short).append_to(&mut slots, 0..len);
+        unpack(s, vectors.modulus(), &slots, bits, &window.range)
+    }))
 }
 
-/// Kronecker substitution on pairs: the product of two pairs has three slots, which one prime
-/// holds, so the transform is half as long.
-pub(crate) fn packed_transform(vectors: Vectors, window: &Window<u64>) -> Vec<u64> {
-    dispatch!(vectors.token, |s| transform(s, vectors, window))
-}
-
-fn pack<S: Simd>(s: S, a: &[u64]) -> Buffer {
+fn pack<S: Simd>(s: S, a: &[u64], bits: u32) -> Buffer {
     vectorized!(s, {
         let mut pairs = Buffer::new(a.len().div_ceil(2));
-        for at in (0..pairs.len()).step_by(S::LANES) {
-            s.store_at(&mut pairs, at, pairs_at(s, a, 2 * at));
+        let words = &mut pairs[..];
+        for i in 0..words.len().div_ceil(S::LANES) {
+            s.store_at(words, i * S::LANES, pairs_at(s, a, 2 * i * S::LANES, bits));
         }
         pairs
     })
 }
 
-fn transform<S: Simd>(s: S, vectors: Vectors, window: &Window<u64>) -> Vec<u64> {
-    let long = pack(s, window.long);
-    let short = (!std::ptr::eq(window.long, window.short)).then(|| pack(s, window.short));
-    let short = short.as_ref().unwrap_or(&long);
-    let len = long.len() + short.len() - 1;
-    // The top slot has half the terms of the middle one.
-    let family = Family::shared((0, 1 << (3 * SLOT_BITS - 1)), len);
-    let product = Frame::new(vectors.token, family, Shape::Linear(len), u32::MAX.into());
-    let product = product.product(&long, short);
+fn unpack<S: Simd>(s: S, m: &Modulus, slots: &[u64], bits: u32, range: &Range<usize>) -> Vec<u64> {
+    let (first, mut residues) = (range.start / 2, reserve(range.len() + 1));
+    let out = &mut residues;
     vectorized!(s, {
-        // Word i + 1 is the product's pair i, whose top slot belongs to the next pair.
-        let mut slots = Buffer::new(1 + len + S::LANES);
-        product.drain(s, 0..len, &mut Store(s, &mut slots[1..]));
-        slots[0] = 0;
-        let (slots, range, mask) = (&slots[..=len], &window.range, s.splat(SLOT));
-        let (halves, mut out) = (Halves::new(s, vectors.modulus()), reserve(range.len() + 1));
-        for at in (range.start / 2..range.end.div_ceil(2)).step_by(S::LANES) {
+        let (halves, mask) = (Halves::new(s, m), s.splat((1 << bits) - 1));
+        let out = &mut Appender::new(s, out, range.end - 2 * first);
+        for at in (first..range.end.div_ceil(2)).step_by(S::LANES) {
             let (before, here) = (s.load_at(slots, at), s.load_at(slots, at + 1));
-            let even = s.add(s.and(here, mask), s.shr(before, 2 * SLOT_BITS));
-            let [first, second] = s.zip(even, s.and(s.shr(here, SLOT_BITS), mask));
-            halves.push(s, &mut out, s.narrow(first, second), range.end - 2 * at);
+            let even = s.add(s.and(here, mask), s.shr(before, 2 * bits));
+            let [low, high] = s.zip(even, s.and(s.shr(here, bits), mask));
+            halves.push(s, out, s.narrow(low, high));
         }
-        out.drain(..range.start % 2);
-        out
-    })
+    });
+    residues.drain(..range.start % 2);
+    residues
 }

@@ -1,50 +1,14 @@
 //! The quadratic product modulo a word, with one reduction per coefficient.
 
 use super::Window;
-use crate::simd::{MAX_TERMS, Simd, dispatch, reserve, unrolled, vectorized, with_zeros};
+use crate::simd::{Appender, MAX_TERMS, Simd, dispatch, reserve, unrolled, vectorized, with_zeros};
 use crate::word::{Accumulator, Modulus, Reducer, Vectors, add_lanes, with_accumulator};
 
 /// Coefficients per block, so that a long operand's copy stays in the first cache.
 pub(super) const BLOCK: usize = 1024;
 
-/// For products too small to fill a vector.
-#[inline]
+/// One coefficient at a time.
 pub(crate) fn scalar_schoolbook(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
-    match window.short.len() {
-        1 => sliding::<1>(m, window),
-        2 => sliding::<2>(m, window),
-        3 => sliding::<3>(m, window),
-        4 => sliding::<4>(m, window),
-        _ => by_dots(m, window),
-    }
-}
-
-/// The short operand stays in registers, and the long one slides past it.
-fn sliding<const N: usize>(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
-    #[inline(always)]
-    fn run<const N: usize>(
-        window: &Window<u64>,
-        dot: impl Fn(&[u64; N], &[u64; N]) -> u64,
-    ) -> Vec<u64> {
-        let Window { long, short, range } = window;
-        let at = |i: usize| long.get(i).copied().unwrap_or(0);
-        let short: [u64; N] = std::array::from_fn(|i| short[i]);
-        let mut recent: [u64; N] = std::array::from_fn(|i| at(range.start.wrapping_sub(i + 1)));
-        let next = |i| {
-            recent = std::array::from_fn(|k| if k == 0 { at(i) } else { recent[k - 1] });
-            dot(&short, &recent)
-        };
-        range.clone().map(next).collect()
-    }
-    let m = *m;
-    match m.dot_words(N) {
-        1 => run::<N>(window, |a, b| m.dot_within(1, a.iter().zip(b))),
-        2 => run::<N>(window, |a, b| m.dot_within(2, a.iter().zip(b))),
-        _ => run::<N>(window, |a, b| m.dot_within(3, a.iter().zip(b))),
-    }
-}
-
-fn by_dots(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
     let words = m.dot_words(window.short.len());
     let coefficient = |at: usize| {
         let terms = window.terms(at, 1);
@@ -66,6 +30,8 @@ pub(crate) fn schoolbook(vectors: Vectors, window: &Window<u64>) -> Vec<u64> {
     out
 }
 
+/// A tile is two vectors: its even coefficients and its odd ones. They take the same vectors of the
+/// long operand one step apart, which halves the unaligned loads.
 fn block<S: Simd, A: Accumulator<S>>(
     s: S,
     reducer: &Reducer,
@@ -75,77 +41,96 @@ fn block<S: Simd, A: Accumulator<S>>(
     vectorized!(s, {
         let (k, tile) = (A::new(s, reducer), 2 * S::LANES);
         let (Window { long, short, range }, n) = (window, s.splat(reducer.modulus.get()));
-        // The long operand between two tiles of zeros: as a factor, if that is one word.
-        with_zeros!(long.len() + 2 * tile, |padded| {
-            let mut at = 0;
-            while at < long.len() {
-                let words = s.load_at(long, at);
-                s.store(
-                    &mut padded[tile + at..],
-                    if A::PLANES == 1 {
-                        k.factor(words)[0]
-                    } else {
-                        words
-                    },
+        let half = (long.len() / 2 + tile + 1).next_multiple_of(S::LANES);
+        with_zeros!(2 * half, |padded| {
+            // The long operand after a tile of zeros: as a factor, if that is one word.
+            let (even, odd) = padded.split_at_mut(half);
+            for i in 0..long.len().div_ceil(tile) {
+                let mut pair = s.unzip(
+                    s.load_at(long, i * tile),
+                    s.load_at(long, i * tile + S::LANES),
                 );
-                at += S::LANES;
+                if A::PLANES == 1 {
+                    pair = [k.factor(pair[0])[0], k.factor(pair[1])[0]];
+                }
+                s.store(&mut even[(i + 1) * S::LANES..], pair[0]);
+                s.store(&mut odd[(i + 1) * S::LANES..], pair[1]);
             }
-            let mut at = range.start;
+            let (mut out, mut at) = (Appender::new(s, out, range.len()), range.start);
             while at < range.end {
-                let (mut terms, mut totals) = (window.terms(at, tile), None::<[S::V; 2]>);
+                let (mut terms, mut totals) = (window.terms(at, tile), [s.zero(); 2]);
+                let is_one_sum = terms.len() <= MAX_TERMS;
                 while !terms.is_empty() {
-                    let count = terms.len().min(MAX_TERMS);
-                    let rows = &padded[tile + at + 1 - terms.end..];
-                    let sums = tile_sums(s, &k, rows, &short[terms.end - count..terms.end]);
-                    let mut residues = [k.finish(sums[0], count), s.zero()];
-                    if at + S::LANES < range.end {
-                        residues[1] = k.finish(sums[1], count);
-                    }
-                    if let Some([low, high]) = totals {
-                        residues = [
-                            add_lanes(s, residues[0], low, n),
-                            add_lanes(s, residues[1], high, n),
-                        ];
-                    }
-                    (totals, terms.end) = (Some(residues), terms.end - count);
+                    let (count, first) = (terms.len().min(MAX_TERMS), tile + at + 1 - terms.end);
+                    let row = |i: usize| &padded[i % 2 * half + i / 2..];
+                    let words = &short[terms.end - count..terms.end];
+                    let sums = tile_sums(s, &k, [row(first), row(first + 1)], words);
+                    unrolled!(I in [0 1] {
+                        let residues = k.finish(sums[I], count);
+                        totals[I] = if is_one_sum { residues } else { add_lanes(s, totals[I], residues, n) };
+                    });
+                    terms.end -= count;
                 }
-                let [low, high] = totals.unwrap_or([s.zero(); 2]);
-                s.push(out, low, range.end - at);
-                if at + S::LANES < range.end {
-                    s.push(out, high, range.end - at - S::LANES);
-                }
+                let [low, high] = s.zip(totals[0], totals[1]);
+                out.push(low);
+                out.push(high);
                 at += tile;
             }
         });
     });
 }
 
-/// Multiplies the pairs of vectors at each offset in `rows` by `words` from the last down.
+#[inline(always)]
+fn load_factor<S: Simd, A: Accumulator<S>>(s: S, k: &A, words: &[u64]) -> [S::V; 3] {
+    if A::PLANES == 1 {
+        [s.load(words); 3]
+    } else {
+        k.factor(s.load(words))
+    }
+}
+
+/// Multiplies `words`, from the last down, by the vectors at each offset of the two `rows` in
+/// turn: from the first vector on for one sum, and from the second for the other.
 #[inline(always)]
 fn tile_sums<S: Simd, A: Accumulator<S>>(
     s: S,
     k: &A,
-    mut rows: &[u64],
+    rows: [&[u64]; 2],
     mut words: &[u64],
 ) -> [A::Sum; 2] {
-    let (mut sums, tile) = ([k.empty(); 2], 2 * S::LANES);
+    let [mut even, mut odd] = [k.empty(); 2];
+    let (mut current, mut nexts, mut afters) = (load_factor(s, k, rows[0]), rows[1], &rows[0][1..]);
     loop {
-        let (rest, batch) = words.split_at(words.len().saturating_sub(k.batch()));
-        for (row, &word) in rows[..batch.len() + tile - 1]
-            .windows(tile)
-            .zip(batch.iter().rev())
-        {
-            let word = k.factor(s.splat(word));
-            unrolled!(I in [0 1] {
-                let row = s.load(&row[I * S::LANES..]);
-                let row = if A::PLANES == 1 { [row; 3] } else { k.factor(row) };
-                sums[I] = k.add_product(sums[I], row, word);
-            });
+        let (rest, batch) = words.split_at(words.len().saturating_sub(k.batch() / 2 * 2));
+        let (pairs, reach) = (batch.rchunks_exact(2), batch.len() / 2 + S::LANES - 1);
+        let (last, steps) = (pairs.remainder(), pairs.len());
+        let vectors = nexts[..reach]
+            .windows(S::LANES)
+            .zip(afters[..reach].windows(S::LANES));
+        for ((next, after), pair) in vectors.zip(pairs) {
+            let (next, word) = (load_factor(s, k, next), k.factor(s.splat(pair[1])));
+            (even, odd) = (
+                k.add_product(even, current, word),
+                k.add_product(odd, next, word),
+            );
+            let (after, word) = (load_factor(s, k, after), k.factor(s.splat(pair[0])));
+            (even, odd) = (
+                k.add_product(even, next, word),
+                k.add_product(odd, after, word),
+            );
+            current = after;
         }
-        if rest.is_empty() {
-            return sums;
+        (nexts, afters, words) = (&nexts[steps..], &afters[steps..], rest);
+        if let [word] = *last {
+            let (next, word) = (load_factor(s, k, nexts), k.factor(s.splat(word)));
+            (even, odd) = (
+                k.add_product(even, current, word),
+                k.add_product(odd, next, word),
+            );
         }
-        (rows, words) = (&rows[batch.len()..], rest);
-        sums = [k.relieve(sums[0]), k.relieve(sums[1])];
+        if words.is_empty() {
+            return [even, odd];
+        }
+        (even, odd) = (k.relieve(even), k.relieve(odd));
     }
 }

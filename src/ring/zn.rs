@@ -55,6 +55,7 @@ impl Zn {
     }
 
     /// The modulus n.
+    #[inline]
     pub fn modulus(&self) -> u64 {
         self.word().get()
     }
@@ -216,8 +217,12 @@ impl Ring for Zn {
         self.word().dot(a.iter().zip(b.iter().rev()))
     }
 
+    #[inline]
     fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
-        self.choose_product(&Window::new(a, b, range))
+        match self.tiny_product(a, b, &range) {
+            Some(product) => product,
+            None => self.choose_product(&Window::new(a, b, range)),
+        }
     }
 
     fn schoolbook(&self, a: &[u64], b: &[u64]) -> Vec<u64> {

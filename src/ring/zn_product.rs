@@ -31,10 +31,31 @@ impl Zn {
         }
     }
 
-    #[inline]
+    /// The coefficients `range` of the product, if straight-line code is the fastest way to them.
+    #[inline(always)]
+    pub(super) fn tiny_product(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        range: &Range<usize>,
+    ) -> Option<Vec<u64>> {
+        let (c, len) = (&self.engine().cutoffs().product, a.len().max(b.len()));
+        if len > product::TINY
+            || range.start > 0
+            || len >= self.by_width([c.narrow_loops, c.medium_loops, c.wide_loops])
+        {
+            return None;
+        }
+        let mut product = product::tiny_product(self.word(), a, b).into_vec();
+        product.truncate(range.end);
+        Some(product)
+    }
+
     pub(super) fn choose_product(&self, window: &Window<u64>) -> Vec<u64> {
         let (size, terms) = (window.size(), window.short.len());
-        if size >= self.transform_cutoff(size) {
+        if size < self.engine().cutoffs().product.subquadratic {
+            self.schoolbook_product(window)
+        } else if size >= self.transform_cutoff(size) {
             self.transform_product(window)
         } else if size >= self.karatsuba_cutoff()
             && window.range.len() == window.full_len()
@@ -64,10 +85,10 @@ impl Zn {
     pub(super) fn transform_product(&self, window: &Window<u64>) -> Vec<u64> {
         let (c, terms) = (&self.engine().cutoffs().product, window.short.len());
         if terms >= c.packed_pairs
-            && product::packs_for_transform(self.word(), terms)
             && Shape::block(window.long.len(), terms).is_none()
+            && let Some(product) = product::packed_transform(self.vectors(), window)
         {
-            product::packed_transform(self.vectors(), window)
+            product
         } else {
             product::transform_product(self.convolver(), window, |top| self.choose_product(top))
         }

@@ -5,6 +5,8 @@
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
+use super::Vector;
+
 /// Words in a cache line.
 const LINE: usize = 8;
 /// What one thread keeps for reuse, at most: blocks, and words in all (512 MiB).
@@ -123,6 +125,55 @@ pub(crate) fn reserve(len: usize) -> Vec<u64> {
     let mut words = Vec::with_capacity(len + super::MAX_LANES);
     advise_huge_pages(words.spare_capacity_mut());
     words
+}
+
+/// Appends a known number of words to a vector, one whole register at a time. The lanes past that
+/// number are dropped. The vector gets its new length when this is dropped.
+pub(crate) struct Appender<'a, S: Vector> {
+    s: S,
+    words: &'a mut Vec<u64>,
+    start: *mut u64,
+    /// The words before this index are initialised.
+    next: usize,
+    /// A register fits in the allocation at any index below this.
+    end: usize,
+}
+
+impl<'a, S: Vector> Appender<'a, S> {
+    #[inline(always)]
+    pub(crate) fn new(s: S, words: &'a mut Vec<u64>, count: usize) -> Self {
+        words.reserve(count.saturating_add(S::LANES));
+        let (start, next, end) = (words.as_mut_ptr(), words.len(), words.len() + count);
+        Self {
+            s,
+            words,
+            start,
+            next,
+            end,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, a: S::V) {
+        if self.next < self.end {
+            let lanes = self.s.to_array(a);
+            // SAFETY: `new` reserved a register's room past `end`, and nothing has moved the words.
+            unsafe {
+                self.start
+                    .add(self.next)
+                    .copy_from_nonoverlapping(lanes.as_ptr(), S::LANES)
+            };
+            self.next += S::LANES;
+        }
+    }
+}
+
+impl<S: Vector> Drop for Appender<'_, S> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: the words before `next` are initialised, and so within the allocation.
+        unsafe { self.words.set_len(self.next.min(self.end)) };
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -24,7 +24,7 @@ mod wide;
 mod x86;
 
 pub use backend::Backend;
-pub(crate) use buffer::{Buffer, OnStack, reserve, with_zeros};
+pub(crate) use buffer::{Appender, Buffer, OnStack, reserve, with_zeros};
 pub(crate) use lanes::{
     Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
 };

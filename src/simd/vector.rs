@@ -121,15 +121,6 @@ pub(crate) trait Vector: Copy + Send + Sync + 'static {
         }
     }
 
-    /// Appends the first `count` lanes, or all if `count` is larger. Reserve `LANES` words more
-    /// than the final length, so that the last call does not reallocate.
-    #[inline(always)]
-    fn push(self, words: &mut Vec<u64>, a: Self::V, count: usize) {
-        let len = words.len() + count.min(Self::LANES);
-        words.extend_from_slice(&self.to_array(a)[..Self::LANES]);
-        words.truncate(len);
-    }
-
     /// The lanes, then zeros.
     #[inline(always)]
     fn to_array(self, a: Self::V) -> [u64; super::MAX_LANES] {

@@ -50,7 +50,11 @@ where
 {
     fn run(&mut self, mut next: usize, calls: usize) -> Result<()> {
         for _ in 0..calls {
-            black_box(&(self.call)(black_box(&mut self.inputs[next]))?);
+            // The result stays where the call put it, as it does on the C side.
+            let result = (self.call)(black_box(&mut self.inputs[next]));
+            if let Err(error) = black_box(&result) {
+                return Err(error.clone());
+            }
             next += 1;
             if next == self.inputs.len() {
                 next = 0;
