@@ -7,9 +7,9 @@ section! {
         /// up to 2^30. That code ends at length 8.
         narrow_loops: 0 => [9, 9, 9, 9],
         /// The same, up to 2^52.
-        medium_loops: 0 => [9, 9, 9, 9],
+        medium_loops: 0 => [9, 9, 8, 7],
         /// The same, for wider moduli.
-        wide_loops: 0 => [9, 9, 9, 9],
+        wide_loops: 0 => [9, 9, 9, 7],
         /// The product of the two lengths from which the schoolbook product runs on vectors, for
         /// moduli up to 2^30.
         narrow_vectors: 0 => [1 << 30, 8, 8, 8],
@@ -22,21 +22,21 @@ section! {
         /// Anything but the schoolbook product. It spares short products the other questions.
         subquadratic: 0 => [24, 24, 24, 24],
         /// Karatsuba's product, for moduli up to 2^30.
-        narrow_karatsuba: 2 => [48, 256, 256, 256],
+        narrow_karatsuba: 2 => [96, 256, 256, 256],
         /// The same, up to 2^52.
-        medium_karatsuba: 2 => [48, 96, 128, 256],
+        medium_karatsuba: 2 => [96, 96, 96, 256],
         /// The same, for wider moduli.
-        wide_karatsuba: 2 => [48, 48, 96, 128],
+        wide_karatsuba: 2 => [48, 40, 64, 100],
         /// The transform, where the schoolbook product would be packed.
-        packed_transform: 1 => [128, 256, 256, 256],
+        packed_transform: 1 => [80, 260, 224, 224],
         /// The transform, where it needs one prime.
-        one_prime: 1 => [64, 56, 56, 56],
+        one_prime: 1 => [100, 40, 64, 60],
         /// The transform, where it needs several primes, for moduli up to 2^30.
-        narrow_transform: 1 => [256, 200, 200, 160],
+        narrow_transform: 1 => [400, 340, 300, 200],
         /// The same, up to 2^52.
-        medium_transform: 1 => [256, 96, 96, 128],
+        medium_transform: 1 => [480, 240, 150, 240],
         /// The same, for wider moduli.
-        wide_transform: 1 => [256, 96, 64, 56],
+        wide_transform: 1 => [700, 100, 44, 110],
         /// Packed pairs in the transform, for the tiniest moduli.
         packed_pairs: 1 => [128, 128, 128, 128],
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around

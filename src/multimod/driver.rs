@@ -1,28 +1,30 @@
 //! The one driver of multi-modular algorithms: it draws primes, computes the images in parallel,
 //! drops the unlucky ones, and rebuilds integers from the rest.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use num_bigint::BigInt;
-use rayon::prelude::*;
+use num_traits::One;
 
 use super::bounds::{Estimate, height_bits};
-use super::{Basis, supply};
+use super::{Basis, batch, supply};
 use crate::engine::Engine;
 use crate::ntt::Convolver;
 
 /// An answer modulo one prime.
 pub(crate) struct Image {
     /// Images of more than the least rank are unlucky: for a gcd, the rank is its degree. Those of
-    /// one rank have equally many values.
+    /// one rank have equally many values. Rank 0 settles the problem, and needs none.
     pub(crate) rank: usize,
     pub(crate) values: Vec<u64>,
 }
 
 /// The lucky images of one problem so far.
-pub(crate) struct Images<'a, F, const N: usize> {
+pub(crate) struct Images<'a> {
     engine: &'a Engine,
-    inputs: [&'a [BigInt]; N],
-    /// From the inputs' residues to the image, or `None` for a prime that is of no use.
-    solve: F,
+    /// Draws the images modulo the primes with these numbers.
+    draw: &'a dyn Fn(Range<usize>) -> Vec<(u64, Option<Image>)>,
     /// How many primes have been tried.
     drawn: usize,
     rank: usize,
@@ -36,127 +38,130 @@ pub(crate) struct Images<'a, F, const N: usize> {
 /// Reconstructed values are worth checking once they are this many bits short of the modulus.
 const MARGIN: u64 = 4;
 
-/// A batch of primes holds about this many residues of the inputs, at most.
-const BATCH_WORDS: usize = 1 << 24;
+/// How many primes of the supply take `modulus` to at least 2^`bits`, if none is dropped.
+fn missing(modulus: Estimate<false>, bits: u64) -> usize {
+    (bits + 1)
+        .saturating_sub(modulus.bits())
+        .div_ceil(u64::from(supply::PRIME_BITS) + 1) as usize
+}
 
-impl<'a, F, const N: usize> Images<'a, F, N>
-where
-    F: Fn(Convolver, [&[u64]; N]) -> Option<Image> + Sync,
-{
-    /// All but finitely many primes must be lucky.
-    pub(crate) fn new(engine: &'a Engine, inputs: [&'a [BigInt]; N], solve: F) -> Self {
-        let (primes, rows, modulus) = (Vec::new(), Vec::new(), Estimate::ONE);
-        Self {
-            engine,
-            inputs,
-            solve,
-            drawn: 0,
-            rank: usize::MAX,
-            primes,
-            rows,
-            modulus,
-        }
-    }
+/// Gives `solve` the images of a problem, none drawn yet. `image` takes the inputs' residues to the
+/// image, or to `None` for a prime that is of no use. All but finitely many primes must be lucky.
+pub(crate) fn with_images<T, const N: usize>(
+    engine: &Engine,
+    inputs: [&[BigInt]; N],
+    image: impl Fn(Convolver, [&[u64]; N]) -> Option<Image> + Sync,
+    solve: impl FnOnce(&mut Images) -> T,
+) -> T {
+    let draw = &|numbers| batch::for_each_prime(engine, numbers, inputs, &image);
+    let (primes, rows, modulus) = (Vec::new(), Vec::new(), Estimate::ONE);
+    solve(&mut Images {
+        engine,
+        draw,
+        drawn: 0,
+        rank: usize::MAX,
+        primes,
+        rows,
+        modulus,
+    })
+}
 
+impl Images<'_> {
     /// The least rank seen.
     pub(crate) fn rank(&self) -> usize {
         self.rank
     }
 
-    /// Whether the images tell apart all integers below 2^`bits` in absolute value.
-    pub(crate) fn cover(&self, bits: u64) -> bool {
-        self.modulus.bits() >= bits + 2
-    }
-
-    /// Draws primes until the images cover `bits`, or one has rank 0, which nothing can beat.
+    /// Draws primes until the images tell apart all integers below 2^`bits` in absolute value, or
+    /// one has rank 0.
     pub(crate) fn reach(&mut self, bits: u64) {
-        let words = self
-            .inputs
-            .iter()
-            .map(|input| input.len())
-            .sum::<usize>()
-            .max(1);
-        while !self.cover(bits) && self.rank > 0 {
-            let wanted =
-                (bits + 2 - self.modulus.bits()).div_ceil(u64::from(supply::PRIME_BITS) + 1);
-            self.draw((wanted as usize).min((BATCH_WORDS / words).max(16)), words);
-        }
-    }
-
-    fn draw(&mut self, count: usize, words: usize) {
-        let (engine, first) = (self.engine, self.drawn);
-        self.drawn += count;
-        // The first primes have a basis ready, and a few spare rows cost less than a new one.
-        let (basis, spare) = match 4 * first <= count + 4 && !engine.has_tiny_primes() {
-            true => (Basis::supplied(engine, self.drawn), first),
-            false => (
-                Basis::of_primes(engine, &supply::drawn_by(engine, first..self.drawn)),
-                0,
-            ),
-        };
-        let (primes, residues) = (
-            &basis.moduli()[spare..],
-            self.inputs.map(|input| basis.reduce(input)),
-        );
-        let image = |i: usize| {
-            let row = |k: usize| {
-                &residues[k][(spare + i) * self.inputs[k].len()..][..self.inputs[k].len()]
-            };
-            (self.solve)(
-                supply::convolver(engine, first + i, primes[i]),
-                std::array::from_fn(row),
-            )
-        };
-        let is_long = count > 1 && count * words >= engine.cutoffs().poly.parallel_images;
-        let images: Vec<_> = match is_long && rayon::current_num_threads() > 1 {
-            true => (0..count).into_par_iter().map(image).collect(),
-            false => (0..count).map(image).collect(),
-        };
-        for (image, &prime) in images.into_iter().zip(primes) {
-            let Some(Image { rank, values }) = image.filter(|image| image.rank <= self.rank) else {
-                continue;
-            };
-            if rank < self.rank {
-                (self.rank, self.modulus, self.rows) = (rank, Estimate::ONE, values);
-                self.primes.clear();
-            } else {
-                self.rows.extend(values);
+        while self.rank > 0
+            && let count @ 1.. = missing(self.modulus, bits + 1)
+        {
+            self.drawn += count;
+            for (prime, image) in (self.draw)(self.drawn - count..self.drawn) {
+                match image {
+                    Some(Image { rank, values }) if rank < self.rank => {
+                        (self.rank, self.modulus, self.rows) = (rank, Estimate::ONE, values);
+                        self.primes.clear();
+                    }
+                    Some(Image { rank, values }) if rank == self.rank => self.rows.extend(values),
+                    _ => continue,
+                }
+                self.primes.push(prime);
+                self.modulus = self.modulus.times(prime, 0);
             }
-            self.primes.push(prime);
-            self.modulus = self.modulus.times(prime, 0);
         }
     }
 
-    /// The integers of least absolute value that have the lucky images.
-    pub(crate) fn values(&self) -> Vec<BigInt> {
-        let basis = match self.primes.len() == self.drawn && !self.engine.has_tiny_primes() {
-            true => Basis::supplied(self.engine, self.drawn),
+    /// The integers of least absolute value whose images are `scale` times the values in `range`,
+    /// if they are clearly smaller than the modulus. Only a certificate can accept them.
+    pub(crate) fn candidate(&self, range: Range<usize>, scale: &BigInt) -> Option<Vec<BigInt>> {
+        let basis = match self.primes.len() == self.drawn {
+            true => batch::basis(self.engine, 0..self.drawn),
             false => Basis::of_primes(self.engine, &self.primes),
         };
-        (basis.reconstruct(&self.rows)).expect("each prime has one row of residues")
+        let (mut rows, stride) = (
+            Cow::Borrowed(&self.rows[range.start..]),
+            self.rows.len() / self.primes.len(),
+        );
+        if !scale.is_one() {
+            let scales = basis.reduce(std::slice::from_ref(scale));
+            for ((row, &prime), scale) in rows
+                .to_mut()
+                .chunks_mut(stride)
+                .zip(&self.primes)
+                .zip(scales)
+            {
+                let convolver = Convolver::of_prime(prime, None, self.engine);
+                convolver.vectors().scale(&mut row[..range.len()], scale);
+            }
+        }
+        let values = basis.reconstruct_from(&rows, stride, range.len());
+        (missing(self.modulus, height_bits(&values) + MARGIN) == 0).then_some(values)
     }
 
-    /// Looks for the values, which are guessed to have about `guess` bits, and returns what
-    /// `certify` makes of them. It sees each reconstruction that is clearly smaller than the
-    /// modulus, and must accept the true one. `bound` is a proven number of bits for the values of
-    /// a rank, if that rank is the true one. Returns `None` once an image has rank 0.
+    /// Proves an identity whose two sides agree modulo the lucky primes and differ by less than
+    /// 2^`bits`, by asking whether it `holds` modulo as many other primes as it takes.
+    pub(crate) fn confirm<const N: usize>(
+        &self,
+        bits: u64,
+        inputs: [&[BigInt]; N],
+        holds: impl Fn(Convolver, [&[u64]; N]) -> bool + Sync,
+    ) -> bool {
+        let (mut modulus, mut next) = (self.modulus, self.drawn);
+        while let count @ 1.. = missing(modulus, bits) {
+            for (prime, held) in
+                batch::for_each_prime(self.engine, next..next + count, inputs, &holds)
+            {
+                if !held {
+                    return false;
+                }
+                modulus = modulus.times(prime, 0);
+            }
+            next += count;
+        }
+        true
+    }
+
+    /// Draws more and more primes until `attempt` succeeds, or an image has rank 0. The values are
+    /// guessed to have `guess` bits, and `bound` gives a proven number for a rank, if that rank is
+    /// the true one. `attempt` must succeed once the true values are its candidates.
     pub(crate) fn search<T>(
         &mut self,
         guess: u64,
         bound: impl Fn(usize) -> u64,
-        mut certify: impl FnMut(Vec<BigInt>) -> Option<T>,
+        mut attempt: impl FnMut(&Self) -> Option<T>,
     ) -> Option<T> {
         self.reach(guess + MARGIN);
         while self.rank > 0 {
-            let (values, known) = (self.values(), self.modulus.bits());
-            let is_small = self.cover(height_bits(&values) + MARGIN);
-            if let Some(answer) = is_small.then(|| certify(values)).flatten() {
+            if let Some(answer) = attempt(self) {
                 return Some(answer);
             }
             // Half as many primes again, but no more than the bound needs. Past the bound, every
             // prime so far was unlucky, and one lucky prime will show it.
-            let enough = bound(self.rank) + MARGIN;
-            self.reach(if self.cover(enough) {
+            let (known, enough) = (self.modulus.bits(), bound(self.rank) + MARGIN);
+            self.reach(if known > enough {
                 known + known / 8
             } else {
                 enough.min(known + known / 2)

@@ -1,6 +1,7 @@
 //! Multi-modular arithmetic.
 
 mod basis;
+mod batch;
 mod bounds;
 mod cofactors;
 mod convert;
@@ -20,7 +21,7 @@ pub(crate) use basis::KEPT_PRIMES;
 pub(crate) use bounds::height_bits;
 pub use bounds::{hadamard_bits, landau_bits, mignotte_bits};
 pub(crate) use crt::crt;
-pub(crate) use driver::{Image, Images};
+pub(crate) use driver::{Image, Images, with_images};
 pub(crate) use garner::Garner;
 pub(crate) use leaf::Leaf;
 pub(crate) use rational::rational_within;

@@ -8,7 +8,9 @@ use super::family::{Family, MAX_PRIMES, bound};
 use super::frame::{Frame, Residues, Shape};
 use super::garner::Sink;
 use crate::engine::Engine;
-use crate::simd::{Appender, Simd, dispatch, reserve, vectorized};
+use crate::simd::{
+    Appender, Constants, Factor, LARGE_BITS, Lanes, Simd, dispatch, reserve, vectorized,
+};
 use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, is_prime};
 
 /// A modulus, with what its convolutions need, found on first use.
@@ -29,6 +31,25 @@ impl<S: Simd, const K: usize> Sink<S, K> for Reduce<'_, S, K> {
     #[inline(always)]
     fn take(&mut self, digits: [S::V; K], _: usize) {
         self.1.push(self.0.apply(digits));
+    }
+}
+
+/// The same on the lanes of doubles, for n < 2^50: there it takes half the operations.
+struct ReduceOnLanes<'a, S: Simd, const K: usize>(
+    S::Large<false>,
+    [Factor<S::V>; K],
+    Appender<'a, S>,
+);
+
+impl<S: Simd, const K: usize> Sink<S, K> for ReduceOnLanes<'_, S, K> {
+    #[inline(always)]
+    fn take(&mut self, digits: [S::V; K], _: usize) {
+        // The first weight is 1. The sum is below 2^50 + 15n/8, within what a double's lane reduces.
+        let (l, mut sum) = (self.0, self.0.lift(digits[0]));
+        for (&digit, &weight) in digits.iter().zip(&self.1).skip(1) {
+            sum = l.butterfly(sum, l.lift(digit), weight)[0];
+        }
+        self.2.push(l.residue(sum));
     }
 }
 
@@ -152,9 +173,25 @@ impl Convolver {
         range: Range<usize>,
     ) {
         vectorized!(s, {
-            let combiner = Combiner::<S, K>::new(s, self.modulus(), weights);
-            let out = Appender::new(s, out, range.len());
-            residues.drain(s, range, &mut Reduce(combiner, out));
+            let (m, out) = (self.modulus(), Appender::new(s, out, range.len()));
+            if S::FAST_MAC || m.get() >> LARGE_BITS != 0 {
+                return residues.drain(
+                    s,
+                    range,
+                    &mut Reduce(Combiner::<S, K>::new(s, m, weights), out),
+                );
+            }
+            let l = S::Large::<false>::new(s, &Constants::new(m.get()));
+            let mut factors = [l.splat(Factor::default()); K];
+            for (factor, weight) in factors.iter_mut().zip(weights) {
+                let value = weight.value();
+                *factor = l.splat(S::Large::<false>::factor(
+                    m.get(),
+                    value,
+                    m.fraction(value, 64),
+                ));
+            }
+            residues.drain(s, range, &mut ReduceOnLanes(l, factors, out));
         });
     }
 }
@@ -245,6 +282,6 @@ mod tests {
     fn the_largest_families_are_exact() {
         let engine = Engine::shared().unwrap();
         let used = [17, 19, 21, 22].map(|log| check_extreme(engine, u64::MAX, 1 << log));
-        assert_eq!(used, [7, 8, 9, 10]);
+        assert_eq!(used, [9, 10, 11, 12]);
     }
 }

@@ -14,19 +14,22 @@ pub(crate) const MAX_PRIMES: usize = 4;
 /// The shared 64-bit primes allow transforms of 2^`ORDER` points, which no memory holds.
 const ORDER: u32 = 38;
 
-/// The shared families from the cheapest up, as ranges of [`shared_prime`].
-const SHARED: [(usize, usize); 11] = [
-    (7, 8),
-    (3, 4),
-    (2, 3),
-    (3, 5),
-    (2, 4),
-    (1, 3),
-    (3, 6),
-    (2, 5),
-    (1, 4),
-    (0, 3),
-    (3, 7),
+/// The shared families from the cheapest up, as indices of [`shared_prime`]. A small prime comes
+/// first in its family.
+const SHARED: [&[usize]; 13] = [
+    &[7],
+    &[3],
+    &[2],
+    &[7, 3],
+    &[3, 4],
+    &[2, 3],
+    &[1, 2],
+    &[7, 3, 4],
+    &[3, 4, 5],
+    &[2, 3, 4],
+    &[1, 2, 3],
+    &[0, 1, 2],
+    &[3, 4, 5, 6],
 ];
 
 /// Three large primes, four roomy ones, and a small one.
@@ -112,7 +115,7 @@ impl Family {
         static FAMILIES: OnceLock<[Family; SHARED.len()]> = OnceLock::new();
         let families = FAMILIES.get_or_init(|| {
             std::array::from_fn(|index| {
-                let primes = (SHARED[index].0..SHARED[index].1).map(shared_prime);
+                let primes = SHARED[index].iter().map(|&i| shared_prime(i));
                 Self::new(primes.cloned().collect(), Some(index))
             })
         });
@@ -176,9 +179,9 @@ impl Family {
         self.index
     }
 
-    /// Whether it is one prime in 32-bit lanes.
+    /// Whether its first prime takes 32-bit lanes.
     #[inline]
-    pub(crate) fn is_small(&self) -> bool {
+    pub(crate) fn starts_small(&self) -> bool {
         self.prime(0) >> SMALL_BITS == 0
     }
 }
@@ -187,8 +190,8 @@ impl Family {
 impl Family {
     /// The largest x with terms · x² within each shared family's capacity, where that is a word.
     pub(crate) fn largest_coefficients(terms: usize) -> impl Iterator<Item = u64> {
-        SHARED.into_iter().filter_map(move |(start, end)| {
-            let product: BigUint = (start..end).map(|i| shared_prime(i).get()).product();
+        SHARED.into_iter().filter_map(move |primes| {
+            let product: BigUint = primes.iter().map(|&i| shared_prime(i).get()).product();
             ((product - 1u32) / terms).sqrt().try_into().ok()
         })
     }

@@ -8,7 +8,7 @@ use super::middle::{Keep, Products, Square, Times};
 use super::prime::Prime;
 use super::tail::SHORTEST;
 use super::transform::Transform;
-use crate::simd::{Buffer, LARGE_BITS, Lanes, MAX_LANES, ROOMY_BITS, Simd, Small, Token, dispatch};
+use crate::simd::{Buffer, Lanes, MAX_LANES, ROOMY_BITS, SMALL_BITS, Simd, Small, Token, dispatch};
 
 /// How many points a convolution takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,8 +52,8 @@ pub(crate) struct Frame<'a> {
     pub(super) len: usize,
     /// How many of its points are used.
     used: usize,
-    /// Whether inputs may be too large for a lane.
-    wide: bool,
+    /// At least every coefficient of an operand.
+    largest: u64,
 }
 
 /// An operand in transformed form, good for the frame that made it.
@@ -91,13 +91,12 @@ impl<'a> Frame<'a> {
                 (len, if used > len - len / 16 { len } else { used })
             }
         };
-        let wide = largest >> LARGE_BITS != 0;
         Self {
             token,
             family,
             len,
             used,
-            wide,
+            largest,
         }
     }
 
@@ -108,7 +107,7 @@ impl<'a> Frame<'a> {
     /// The words of one prime's row. A spare vector lets a row be read from any offset.
     #[inline]
     pub(super) fn stride(&self) -> usize {
-        (self.len >> u32::from(self.family.is_small())) + MAX_LANES
+        (self.len >> u32::from(self.family.count() == 1 && self.family.starts_small())) + MAX_LANES
     }
 
     /// Fills one row for each prime.
@@ -177,18 +176,20 @@ impl<'a> Frame<'a> {
     }
 
     fn run_on<S: Simd>(&self, s: S, prime: &Prime, row: &mut [u64], job: Job) {
-        if self.family.is_small() {
-            let transform = Transform::<Small<S>>::new(s, prime, 0, self.len);
-            self.run_with(&transform, row, job, SmallWords);
+        if prime.get() >> SMALL_BITS == 0 {
+            let transform = &Transform::<Small<S>>::new(s, prime, 0, self.len);
+            self.run_with(transform, row, job, |a| {
+                SmallWords::new(transform, a, self.largest)
+            });
         } else if prime.get() >> ROOMY_BITS == 0 {
             let transform = &Transform::<S::Large<true>>::new(s, prime, 0, self.len);
             self.run_with(transform, row, job, |a| {
-                LargeWords::new(transform, a, self.wide)
+                LargeWords::new(transform, a, self.largest)
             });
         } else {
             let transform = &Transform::<S::Large<false>>::new(s, prime, 0, self.len);
             self.run_with(transform, row, job, |a| {
-                LargeWords::new(transform, a, self.wide)
+                LargeWords::new(transform, a, self.largest)
             });
         }
     }

@@ -17,10 +17,10 @@ pub(crate) trait Sink<S: Simd, const K: usize> {
 impl Residues<'_> {
     /// What undoes the transform's own factors and multiplies by `value`.
     #[inline(always)]
-    fn scale<L: Lanes>(&self, prime: &Prime, value: u64) -> Factor<L::Word> {
+    fn scale<L: Lanes>(&self, prime: &Prime, value: u64, radix_bits: u32) -> Factor<L::Word> {
         let m = &prime.modulus;
         let value = m.mul(value, prime.inverse_of(self.frame.len));
-        prime.factor::<L>(m.div_rem(u128::from(value) << L::RADIX_BITS).1)
+        prime.factor::<L>(m.div_rem(u128::from(value) << radix_bits).1)
     }
 
     /// Gives the coefficients `range` to `sink`. The family has `K` primes. Call it within
@@ -32,7 +32,7 @@ impl Residues<'_> {
         range: Range<usize>,
         sink: &mut impl Sink<S, K>,
     ) {
-        if K == 1 && self.frame.family.is_small() {
+        if K == 1 && self.frame.family.starts_small() {
             self.drain_small(s, range, sink);
         } else {
             self.drain_large(s, range, sink);
@@ -48,7 +48,7 @@ impl Residues<'_> {
     ) {
         let prime = &self.frame.family.primes[0];
         let l = Small::new(s, &prime.constants);
-        let scale = l.splat(self.scale::<Small<S>>(prime, 1));
+        let scale = l.splat(self.scale::<Small<S>>(prime, 1, Small::<S>::RADIX_BITS));
         let row: &[u32] = bytemuck::cast_slice(&self.rows);
         let cells = &row[range.start..][..range.len().next_multiple_of(2 * S::LANES)];
         for (i, cell) in cells.chunks_exact(2 * S::LANES).enumerate() {
@@ -74,22 +74,32 @@ impl Residues<'_> {
         type Large<S> = <S as Simd>::Large<false>;
         let (family, rows, stride) = (self.frame.family, &self.rows[..], self.frame.stride());
         let mut lanes = [Large::<S>::new(s, &family.primes[0].constants); K];
-        let mut primes = [s.zero(); K];
+        let (mut primes, starts_small) = ([s.zero(); K], family.starts_small());
         let mut factors = [[Factor::default(); K]; K];
         for (i, prime) in family.primes[..K].iter().enumerate() {
             (lanes[i], primes[i]) = (Large::<S>::new(s, &prime.constants), s.splat(prime.get()));
             for (factor, &value) in factors[i].iter_mut().zip(&family.garner[i][..i]) {
                 *factor = prime.factor::<Large<S>>(value);
             }
-            factors[i][i] = self.scale::<Large<S>>(prime, family.garner[i][i]);
+            let radix_bits = if i == 0 && starts_small {
+                Small::<S>::RADIX_BITS
+            } else {
+                Large::<S>::RADIX_BITS
+            };
+            factors[i][i] = self.scale::<Large<S>>(prime, family.garner[i][i], radix_bits);
         }
+        let halves: &[u32] = bytemuck::cast_slice(rows);
         const { assert!(MAX_PRIMES == 4) };
         for at in range.clone().step_by(S::LANES) {
             let mut digits = [s.zero(); K];
             unrolled!(I in [0 1 2 3] {
                 if let (Some(&l), Some(factors)) = (lanes.get(I), factors.get(I)) {
                     let i = I % K;
-                    let mut digit = l.scale(s.load(&rows[i * stride + at..]), l.splat(factors[i]));
+                    let value = match i == 0 && starts_small {
+                        true => l.lift_backward(s.widen(s.load32(&halves[at..]))[0]),
+                        false => s.load(&rows[i * stride + at..]),
+                    };
+                    let mut digit = l.scale(value, l.splat(factors[i]));
                     for j in 0..i {
                         // An earlier digit may exceed this prime, but is below 2^50.
                         let term = l.scale(l.lift_backward(digits[j]), l.splat(factors[j]));

@@ -7,13 +7,14 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::load::Loaded;
 use super::middle::{FromResidues, Keep, Times, ToResidues};
+use super::passes::{forward4, twiddle};
 use super::plan::Word;
 use super::prime::Prime;
 use super::tail::SHORTEST;
 use super::transform::Transform;
 use crate::simd::{
     LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token, dispatch,
-    vectorized,
+    unrolled, vectorized,
 };
 
 /// The transform of `len` points from point `start`.
@@ -39,6 +40,8 @@ pub(super) enum Job<'a, W> {
     Prepare(&'a mut Vec<u64>),
     /// Multiplies by such a spectrum.
     Convolve(&'a [u64]),
+    /// Runs about this many butterflies in registers, and leaves arbitrary words.
+    Spin(usize),
 }
 
 impl InPlace {
@@ -66,7 +69,7 @@ impl InPlace {
                 Job::Multiply(factors) => words[0] = m.mul(words[0], factors[0].into()),
                 Job::Convolve(spectrum) => words[0] = m.mul(words[0], spectrum[0]),
                 Job::Prepare(spectrum) => spectrum.push(words[0]),
-                Job::Forward { .. } | Job::Inverse { .. } => {}
+                Job::Forward { .. } | Job::Inverse { .. } | Job::Spin(_) => {}
             }
         } else if self.prime.get() >> LARGE_BITS != 0 || self.len < SHORTEST {
             self.run_with::<Scalar, W>(Scalar::SIMD, words, job);
@@ -87,7 +90,7 @@ impl InPlace {
         let m = &self.prime.modulus;
         let reduce = |word: u64| L::Word::from_word(m.reduce(word));
         let transform = Transform::<L>::new(s, &self.prime, self.start, self.len);
-        if !transform.are_residues(words) {
+        if !matches!(job, Job::Spin(_)) && !transform.are_residues(words) {
             words
                 .iter_mut()
                 .for_each(|word| *word = reduce((*word).into()));
@@ -117,6 +120,7 @@ impl InPlace {
                 };
                 transform.multiply(cells, cast_slice::<L::Word, _>(&factors), radix);
             }
+            Job::Spin(count) => transform.spin(cells, count),
             Job::Prepare(spectrum) => {
                 transform.lift(cells);
                 transform.truncated(cells, Loaded::plain(cells.len()), cells.len(), Keep);
@@ -146,6 +150,27 @@ impl<L: Lanes> Transform<'_, L> {
             largest
         });
         largest.into() < self.prime.get()
+    }
+
+    /// The arithmetic of the forward passes on independent values, without their memory.
+    fn spin(&self, cells: &mut [L::Cell], count: usize) {
+        vectorized!(self.simd, {
+            let (l, groups) = (self.lanes(), (Self::TILE / 4).max(1));
+            let (w, mut values) = (twiddle(l, self.forward, 0), [[l.zero(); 4]; 4]);
+            for (value, cell) in values.as_flattened_mut().iter_mut().zip(&*cells) {
+                *value = l.fix(l.get(cell));
+            }
+            for _ in 0..count / (4 * groups * L::WIDTH) {
+                unrolled!(I in [0 1 2 3] {
+                    if I < groups {
+                        values[I] = forward4(l, &[w; 3], values[I]);
+                    }
+                });
+            }
+            for (&value, cell) in values.as_flattened().iter().zip(cells) {
+                l.put(cell, l.residue(value));
+            }
+        });
     }
 
     fn lift(&self, cells: &mut [L::Cell]) {

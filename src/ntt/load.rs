@@ -2,7 +2,7 @@
 
 use super::passes::{forward_halves, forward4, parts, put4, triple, twiddle};
 use super::transform::Transform;
-use crate::simd::{Factor, Lanes, Simd, Small, unrolled, vectorized};
+use crate::simd::{Factor, LARGE_BITS, Lanes, Simd, Small, unrolled, vectorized};
 
 /// Where a word too wide for a lane is split.
 const LOW_BITS: u32 = 32;
@@ -16,9 +16,24 @@ pub(super) trait Source<L: Lanes>: Copy {
     fn cell(self, l: L, index: usize) -> L::V;
 }
 
-/// Words below the prime.
+/// Words below the prime; or any words, given 1 and 2^`LOW_BITS` as factors.
 #[derive(Clone, Copy)]
-pub(super) struct SmallWords<'a>(pub(super) &'a [u64]);
+pub(super) struct SmallWords<'a>(&'a [u64], Option<[Factor<u32>; 2]>);
+
+impl<'a> SmallWords<'a> {
+    pub(super) fn new<S: Simd>(
+        transform: &Transform<Small<S>>,
+        words: &'a [u64],
+        largest: u64,
+    ) -> Self {
+        let prime = transform.prime;
+        let factor = |power| prime.factor::<Small<S>>(prime.modulus.reduce(power));
+        Self(
+            words,
+            (largest >= prime.get()).then(|| [1, 1 << LOW_BITS].map(factor)),
+        )
+    }
+}
 
 impl<S: Simd> Source<Small<S>> for SmallWords<'_> {
     #[inline(always)]
@@ -29,10 +44,18 @@ impl<S: Simd> Source<Small<S>> for SmallWords<'_> {
     #[inline(always)]
     fn cell(self, l: Small<S>, index: usize) -> S::V {
         let (s, at) = (l.simd(), 2 * S::LANES * index);
-        match self.0.get(at..at + 2 * S::LANES) {
-            Some(words) => s.narrow(s.load(words), s.load(&words[S::LANES..])),
-            None => s.narrow(s.load_at(self.0, at), s.load_at(self.0, at + S::LANES)),
+        let [a, b] = match self.0.get(at..at + 2 * S::LANES) {
+            Some(words) => [s.load(words), s.load(&words[S::LANES..])],
+            None => [s.load_at(self.0, at), s.load_at(self.0, at + S::LANES)],
+        };
+        let Some([one, radix]) = self.1 else {
+            return s.narrow(a, b);
+        };
+        let mut halves = s.unzip32(a, b);
+        if cfg!(target_endian = "big") {
+            halves.reverse();
         }
+        l.butterfly(l.twist(halves[0], l.splat(one)), halves[1], l.splat(radix))[0]
     }
 }
 
@@ -44,11 +67,11 @@ impl<'a> LargeWords<'a> {
     pub(super) fn new<L: Lanes<Word = u64>>(
         transform: &Transform<L>,
         words: &'a [u64],
-        wide: bool,
+        largest: u64,
     ) -> Self {
         Self(
             words,
-            wide.then(|| transform.prime.factor::<L>(1 << LOW_BITS)),
+            (largest >> LARGE_BITS != 0).then(|| transform.prime.factor::<L>(1 << LOW_BITS)),
         )
     }
 }

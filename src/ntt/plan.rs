@@ -226,6 +226,12 @@ impl<W: Word> Plan<W> {
         self.run_padded(values, needed, Job::Inverse { needed })
     }
 
+    /// For the project's own measurements: `count` bare butterflies, on scratch of n words.
+    #[doc(hidden)]
+    pub fn spin(&self, scratch: &mut [W], count: usize) -> Result<()> {
+        self.run(scratch, Job::Spin(count))
+    }
+
     fn round_up(&self, count: usize) -> Result<usize> {
         let size = self.size();
         if count > size {

@@ -1,20 +1,20 @@
 //! Exact division in Z\[x\], and the content.
 //!
-//! The quotient is rebuilt from its images modulo primes, and accepted only if it multiplies back.
-//! A remainder modulo any prime proves that there is none.
+//! The quotient q of a by b is rebuilt from its images modulo primes, and accepted only once
+//! q·b = a holds modulo more than the two sides can differ by. A remainder modulo any prime proves
+//! that there is no quotient.
 
 use std::borrow::Cow;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Poly;
 use super::division::Divisor;
-use super::mul::product;
+use super::mul::{product, product_range};
 use crate::error::{Error, Result};
 use crate::integer;
-use crate::multimod::{Image, Images, height_bits, mignotte_bits};
+use crate::multimod::{Image, Images, height_bits, mignotte_bits, with_images};
 use crate::ring::{Integers, Ring, Zn};
 
 /// The gcd of `start` and the coefficients.
@@ -43,10 +43,42 @@ pub(crate) fn over_constant<'a>(
         .collect()
 }
 
+/// The quotients of one or two dividends by `b`, where the images' values from `start` on, times
+/// `scale`, are exact quotients modulo their primes; if the primes so far are enough to find them.
+pub(super) fn certified_quotients(
+    images: &Images,
+    (start, scale): (usize, &BigInt),
+    [first, second]: [&[BigInt]; 2],
+    b: &[BigInt],
+) -> Option<[Vec<BigInt>; 2]> {
+    let [left, right] = [first, second].map(|a| quotient_len(a, b));
+    let mut both = images.candidate(start..start + left + right, scale)?;
+    let terms = b.len().min(left.max(right)).next_power_of_two().ilog2();
+    let product_bits = height_bits(&both) + height_bits(b) + u64::from(terms);
+    let bits = product_bits
+        .max(height_bits(first))
+        .max(height_bits(second))
+        + 1;
+    let holds = images.confirm(
+        bits,
+        [&both, b, first, second],
+        |prime, [both, b, first, second]| {
+            let ring = &Zn::from_convolver(prime);
+            product(ring, &both[..left], b) == first && product(ring, &both[left..], b) == second
+        },
+    );
+    let rest = both.split_off(left);
+    holds.then_some([both, rest])
+}
+
+fn quotient_len<E>(a: &[E], b: &[E]) -> usize {
+    (a.len() + 1).saturating_sub(b.len())
+}
+
 /// The quotients of one or two dividends by `b`, if it divides them. The second dividend may be
 /// empty, the first may not. `b` is primitive and not constant: by Gauss's lemma it then divides
 /// over Z unless there is a remainder over Q, which all but finitely many primes show.
-pub(crate) fn quotients(
+pub(super) fn quotients(
     z: &Integers,
     dividends: [&[BigInt]; 2],
     b: &[BigInt],
@@ -54,44 +86,42 @@ pub(crate) fn quotients(
     if dividends.iter().any(|a| (1..b.len()).contains(&a.len())) {
         return None;
     }
-    let lens = dividends.map(|a| (a.len() + 1).saturating_sub(b.len()));
-    // Most divisions are exact, so remainders wait until the first guess has failed.
-    let in_doubt = AtomicBool::new(false);
-    let mut images = Images::new(
-        z.engine(),
-        [b, dividends[0], dividends[1]],
-        |prime, [b, dividends @ ..]| {
-            let ring = &Zn::from_convolver(prime);
-            let divisor = Divisor::new(ring, b, lens[0].max(lens[1])).ok()?;
-            let mut values = Vec::with_capacity(lens[0] + lens[1]);
-            for a in dividends {
-                let quotient = divisor.quotient(ring, a);
-                if in_doubt.load(Ordering::Relaxed) && product(ring, &quotient, b) != a {
-                    return Some(Image {
-                        rank: 0,
-                        values: Vec::new(),
-                    });
-                }
-                values.extend(quotient);
-            }
-            Some(Image { rank: 1, values })
-        },
-    );
-    let guess =
-        (height_bits(dividends[0]).max(height_bits(dividends[1]))).saturating_sub(height_bits(b));
+    let lens = dividends.map(|a| quotient_len(a, b));
+    let image = |prime, [b, dividends @ ..]: [&[u64]; 3]| {
+        let ring = &Zn::from_convolver(prime);
+        let divisor = Divisor::new(ring, b, lens[0].max(lens[1])).ok()?;
+        let quotients = dividends.map(|a| divisor.quotient(ring, a));
+        // The quotient makes the high coefficients agree.
+        let low = b.len() - 1;
+        let is_exact = |(q, a): (&Vec<u64>, &[u64])| {
+            a.is_empty() || product_range(ring, q, b, 0..low) == a[..low]
+        };
+        let rank = usize::from(quotients.iter().zip(dividends).all(is_exact));
+        Some(Image {
+            rank,
+            values: quotients.concat(),
+        })
+    };
+    let guess = dividends
+        .map(height_bits)
+        .into_iter()
+        .fold(0, u64::max)
+        .saturating_sub(height_bits(b));
     let bound = |_| {
-        in_doubt.store(true, Ordering::Relaxed);
         (0..2)
             .map(|i| mignotte_bits(dividends[i], lens[i]))
             .fold(0, u64::max)
     };
-    images.search(guess + 2, bound, |mut first| {
-        let second = first.split_off(lens[0]);
-        let quotients = [first, second];
-        (quotients.iter().zip(dividends))
-            .all(|(q, a)| product(z, q, b) == a)
-            .then_some(quotients)
-    })
+    with_images(
+        z.engine(),
+        [b, dividends[0], dividends[1]],
+        image,
+        |images| {
+            images.search(guess + 2, bound, |images| {
+                certified_quotients(images, (0, &BigInt::ONE), dividends, b)
+            })
+        },
+    )
 }
 
 impl Poly<Integers> {

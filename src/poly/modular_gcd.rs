@@ -8,9 +8,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::exact_division::{content_with, over_constant, quotients};
+use super::division::Divisor;
+use super::exact_division::{certified_quotients, content_with, over_constant, quotients};
 use super::{Poly, half_gcd};
-use crate::multimod::{Image, Images, mignotte_bits};
+use crate::multimod::{Image, Images, height_bits, mignotte_bits, with_images};
 use crate::ring::{Integers, Ring, Zn};
 
 /// The primitive gcd of two nonzero polynomials, unless it is 1, and their quotients by it.
@@ -20,9 +21,9 @@ fn primitive_gcd(
     [a, b]: [&[BigInt]; 2],
     leading: &BigInt,
 ) -> Option<(Vec<BigInt>, [Vec<BigInt>; 2])> {
-    // The gcd's own leading coefficient divides `leading`, so that scaling keeps it integral.
-    let inputs = [a, b, std::slice::from_ref(leading)];
-    let mut images = Images::new(z.engine(), inputs, |prime, [a, b, leading]| {
+    // An image is the gcd and then the two quotients by it. The gcd's own leading coefficient
+    // divides `leading`, so that scaling it to that keeps it integral.
+    let image = |prime, [a, b, leading]: [&[u64]; 3]| {
         if a.ends_with(&[0]) || b.ends_with(&[0]) {
             return None;
         }
@@ -32,21 +33,48 @@ fn primitive_gcd(
         if rank > 0 {
             let scale = ring.mul(&ring.inv(&values[rank]).ok()?, &leading[0]);
             ring.scale_assign(&mut values, &scale);
+            let divisor = Divisor::new(ring, &values, a.len().max(b.len()) - rank).ok()?;
+            values = [values, divisor.quotient(ring, a), divisor.quotient(ring, b)].concat();
         }
         Some(Image { rank, values })
-    });
-    // One prime settles the commonest case, a gcd of 1.
-    images.reach(0);
-    let bound = |degree| mignotte_bits(a, degree).min(mignotte_bits(b, degree));
-    images.search(leading.bits() + 4, bound, |gcd| {
-        let top = &gcd[gcd.len() - 1];
-        if top != leading {
-            return None;
-        }
-        let content = content_with(z, top.clone(), &gcd);
-        let gcd = over_constant(z, gcd, &content)?;
-        quotients(z, [a, b], &gcd).map(|cofactors| (gcd, cofactors))
-    })
+    };
+    let attempt = |images: &Images| {
+        let len = images.rank() + 1;
+        let multiple =
+            (images.candidate(0..len, &BigInt::ONE)).filter(|gcd| gcd[len - 1] == *leading)?;
+        let content = content_with(z, leading.clone(), &multiple);
+        let gcd = over_constant(z, multiple, &content)?;
+        // Cofactors much larger than the gcd need more primes, but those only divide.
+        let cofactors = certified_quotients(images, (len, &content), [a, b], &gcd)
+            .or_else(|| quotients(z, [a, b], &gcd))?;
+        Some((gcd, cofactors))
+    };
+    with_images(
+        z.engine(),
+        [a, b, std::slice::from_ref(leading)],
+        image,
+        |images| {
+            // One prime settles the commonest case, a gcd of 1.
+            images.reach(0);
+            if images.rank() == 0 {
+                return None;
+            }
+            let gcd_bits = leading.bits() + 4;
+            let cofactor_bits = height_bits(a)
+                .max(height_bits(b))
+                .saturating_sub(leading.bits());
+            let guess = if cofactor_bits <= gcd_bits + gcd_bits / 4 {
+                gcd_bits.max(cofactor_bits)
+            } else {
+                gcd_bits
+            };
+            images.search(
+                guess,
+                |degree| mignotte_bits(a, degree).min(mignotte_bits(b, degree)),
+                attempt,
+            )
+        },
+    )
 }
 
 /// The gcd of two nonzero polynomials; its content; and the quotients by its primitive part,

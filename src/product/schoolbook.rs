@@ -2,20 +2,60 @@
 
 use super::Window;
 use crate::simd::{Appender, MAX_TERMS, Simd, dispatch, reserve, unrolled, vectorized, with_zeros};
-use crate::word::{Accumulator, Modulus, Reducer, Vectors, add_lanes, with_accumulator};
+use crate::word::{
+    Accumulator, DotSum, DotWords, Modulus, Reducer, Vectors, add_lanes, with_accumulator,
+};
 
 /// Coefficients per block, so that a long operand's copy stays in the first cache.
 pub(super) const BLOCK: usize = 1024;
 
-/// One coefficient at a time.
-pub(crate) fn scalar_schoolbook(m: &Modulus, window: &Window<u64>) -> Vec<u64> {
-    let words = m.dot_words(window.short.len());
-    let coefficient = |at: usize| {
-        let terms = window.terms(at, 1);
-        let long = &window.long[at + 1 - terms.end..=at - terms.start];
-        m.dot_within(words, window.short[terms].iter().zip(long.iter().rev()))
-    };
-    window.range.clone().map(coefficient).collect()
+/// On words, two coefficients at a time.
+pub(crate) fn scalar_schoolbook(vectors: Vectors, window: &Window<u64>) -> Vec<u64> {
+    let (m, mut out) = (
+        vectors.modulus(),
+        Vec::with_capacity(window.range.len() + 1),
+    );
+    let (words, coefficients) = (m.dot_words(window.short.len()), &mut out);
+    window.for_each_part(BLOCK, |window| {
+        let out = &mut *coefficients;
+        with_zeros!(window.long.len() + 2, |padded| {
+            padded[1..=window.long.len()].copy_from_slice(window.long);
+            // The vector back ends bring a better scalar multiplier too.
+            dispatch!(vectors.token, |s| vectorized!(
+                s,
+                match words {
+                    DotWords::One => scalar_block(m, DotWords::One, out, padded, window),
+                    DotWords::Two | DotWords::FullTwo =>
+                        scalar_block(m, DotWords::FullTwo, out, padded, window),
+                    DotWords::Three => scalar_block(m, DotWords::Three, out, padded, window),
+                }
+            ));
+        });
+    });
+    out.truncate(window.range.len());
+    out
+}
+
+/// `padded` is the long operand between two zeros. An odd range gets one coefficient too many.
+#[inline(always)]
+fn scalar_block(
+    m: &Modulus,
+    words: DotWords,
+    out: &mut Vec<u64>,
+    padded: &[u64],
+    window: &Window<u64>,
+) {
+    for at in window.range.clone().step_by(2) {
+        let (terms, mut sums) = (window.terms(at, 2), [DotSum::default(); 2]);
+        let pairs = padded[at + 2 - terms.end..=at + 2 - terms.start].windows(2);
+        for (pair, &word) in pairs.zip(window.short[terms].iter().rev()) {
+            sums = [
+                sums[0].add(words, pair[0], word),
+                sums[1].add(words, pair[1], word),
+            ];
+        }
+        out.extend([m.finish_dot(words, sums[0]), m.finish_dot(words, sums[1])]);
+    }
 }
 
 /// On vectors: each lane is one coefficient of the result.

@@ -1,7 +1,7 @@
 //! Products of a few coefficients modulo a word, in straight-line code.
 
 use crate::simd::unrolled;
-use crate::word::Modulus;
+use crate::word::{DotWords, Modulus};
 
 /// The longest operand that has such code.
 pub(crate) const TINY: usize = 8;
@@ -27,9 +27,9 @@ fn padded<const N: usize, const LEN: usize>(m: &Modulus, a: &[u64], b: &[u64]) -
     let a: [u64; N] = std::array::from_fn(|i| a.get(i).copied().unwrap_or(0));
     let b: [u64; N] = std::array::from_fn(|i| b.get(i).copied().unwrap_or(0));
     match m.dot_words(N) {
-        1 => fill(m, 1, &mut out, &a, &b),
-        2 => fill(m, 2, &mut out, &a, &b),
-        _ => fill(m, 3, &mut out, &a, &b),
+        DotWords::One => fill(m, DotWords::One, &mut out, &a, &b),
+        DotWords::Two => fill(m, DotWords::Two, &mut out, &a, &b),
+        _ => fill(m, DotWords::Three, &mut out, &a, &b),
     }
     out
 }
@@ -37,7 +37,7 @@ fn padded<const N: usize, const LEN: usize>(m: &Modulus, a: &[u64], b: &[u64]) -
 #[inline(always)]
 fn fill<const N: usize, const LEN: usize>(
     m: &Modulus,
-    words: u32,
+    words: DotWords,
     out: &mut [u64; LEN],
     a: &[u64; N],
     b: &[u64; N],

@@ -74,7 +74,7 @@ impl Zn {
         let (c, terms) = (&self.engine().cutoffs().product, window.short.len());
         let least = self.by_width([c.narrow_vectors, c.medium_vectors, c.wide_vectors]);
         if terms.saturating_mul(window.long.len()) < least {
-            product::scalar_schoolbook(self.word(), window)
+            product::scalar_schoolbook(self.vectors(), window)
         } else if terms >= c.packed && product::packs_for_schoolbook(self.word(), terms) {
             product::packed_schoolbook(self.vectors(), window)
         } else {

@@ -9,9 +9,9 @@ use super::Vector;
 
 /// Words in a cache line.
 const LINE: usize = 8;
-/// What one thread keeps for reuse, at most: blocks, and words in all (512 MiB).
+/// What one thread keeps for reuse, at most: blocks, and words in all (1 GiB).
 const KEPT_BLOCKS: usize = 32;
-const KEPT_WORDS: usize = 1 << 26;
+const KEPT_WORDS: usize = 1 << 27;
 
 thread_local! {
     static KEPT: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };

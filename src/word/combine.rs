@@ -13,6 +13,11 @@ pub(crate) struct Weight {
 }
 
 impl Weight {
+    #[inline(always)]
+    pub(crate) fn value(self) -> u64 {
+        self.value
+    }
+
     /// floor(value · 2^32 / n).
     #[inline(always)]
     pub(super) fn half_quotient(self) -> u64 {

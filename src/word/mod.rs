@@ -2,6 +2,7 @@
 
 mod accumulate;
 mod combine;
+mod dot;
 mod euclid;
 mod factor;
 mod fourier;
@@ -14,6 +15,7 @@ mod vectors;
 
 pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
 pub(crate) use combine::{Combiner, Weight};
+pub(crate) use dot::{DotSum, DotWords};
 pub(crate) use euclid::euclid;
 pub use factor::factor;
 pub(crate) use factor::prime_powers;

@@ -138,45 +138,6 @@ impl Modulus {
         self.div_rem(wide(a, b) + u128::from(c)).1
     }
 
-    /// The sum of the products of pairs of residues, with one reduction.
-    #[inline(always)]
-    pub(crate) fn dot<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        self.dot_within(self.dot_words(pairs.len()), pairs)
-    }
-
-    /// How many words such a sum of `terms` products takes; two only if it is below n · 2^64.
-    #[inline(always)]
-    pub(crate) fn dot_words(&self, terms: usize) -> u32 {
-        if self.shift > 32 && (terms as u64).saturating_sub(1) >> (2 * self.shift - 64) == 0 {
-            1
-        } else if wide(terms as u64, self.n) >> 64 == 0 {
-            2
-        } else {
-            3
-        }
-    }
-
-    /// [`Modulus::dot`], for a sum known to take at most `words` words.
-    #[inline(always)]
-    pub(crate) fn dot_within<'a>(
-        &self,
-        words: u32,
-        pairs: impl Iterator<Item = (&'a u64, &'a u64)>,
-    ) -> u64 {
-        match words {
-            1 => self.reduce(pairs.map(|(x, y)| x * y).sum()),
-            2 => self.div_rem(pairs.map(|(&x, &y)| wide(x, y)).sum()).1,
-            _ => {
-                // Fewer than terms · n² / 2^128 sums overflow, so their count is a residue.
-                let (sum, top) = pairs.fold((0u128, 0), |(sum, top), (&x, &y)| {
-                    let (sum, overflow) = sum.overflowing_add(wide(x, y));
-                    (sum, top + u64::from(overflow))
-                });
-                self.reduce_pair(self.reduce_pair(top, (sum >> 64) as u64), sum as u64)
-            }
-        }
-    }
-
     /// floor(w · 2^`bits` / n), for `bits` ≤ 64.
     #[inline(always)]
     pub(crate) fn fraction(&self, w: u64, bits: u32) -> u64 {

@@ -1,7 +1,7 @@
 //! 32-bit lanes for p < 2^30: Shoup's product by constants, Montgomery's otherwise.
 //!
 //! Forward values lie in [0, 4p), which fits in 32 bits; settled, backward and loose ones in
-//! [0, 2p).
+//! [0, 2p). The operand of a product by a constant may be any 32 bits.
 
 use super::{Constants, Factor, Format, Lanes, moves};
 use crate::simd::Simd;

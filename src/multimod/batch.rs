@@ -1,0 +1,81 @@
+//! One task modulo each prime of a run: the inputs are reduced together, and threads share the tasks.
+
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use num_bigint::BigInt;
+use rayon::prelude::*;
+
+use super::basis::Parts;
+use super::{Basis, supply};
+use crate::engine::Engine;
+use crate::ntt::Convolver;
+
+/// The residues held at one time are about this many words, or those of `LEAST_PRIMES` primes.
+const BATCH_WORDS: usize = 1 << 18;
+const LEAST_PRIMES: usize = 16;
+
+/// The basis of the primes with these numbers. The last few short runs are remembered, since
+/// problems of one size ask for the same ones.
+pub(super) fn basis(engine: &Engine, numbers: Range<usize>) -> Basis {
+    const REMEMBERED: usize = 16;
+    const SHORT: usize = 128;
+    static RECENT: Mutex<Vec<(Range<usize>, Arc<Parts>)>> = Mutex::new(Vec::new());
+
+    let new = || Basis::of_primes(engine, &supply::drawn_by(engine, numbers.clone()));
+    if engine.has_tiny_primes() || numbers.len() > SHORT {
+        return new();
+    } else if numbers.start == 0 {
+        return Basis::supplied(engine, numbers.end);
+    }
+    let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, parts)) = recent.iter().find(|(known, _)| *known == numbers) {
+        return Basis {
+            engine: engine.clone(),
+            parts: Arc::clone(parts),
+        };
+    }
+    drop(recent);
+    let basis = new();
+    recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+    recent.insert(0, (numbers, Arc::clone(&basis.parts)));
+    recent.truncate(REMEMBERED);
+    basis
+}
+
+/// Each prime with these numbers, beside what `task` makes of the inputs modulo it.
+pub(super) fn for_each_prime<T: Send, const N: usize>(
+    engine: &Engine,
+    numbers: Range<usize>,
+    inputs: [&[BigInt]; N],
+    task: &(impl Fn(Convolver, [&[u64]; N]) -> T + Sync),
+) -> Vec<(u64, T)> {
+    let words = inputs.iter().map(|input| input.len()).sum::<usize>().max(1);
+    let batches = numbers
+        .len()
+        .div_ceil((BATCH_WORDS / words).max(LEAST_PRIMES));
+    let (size, mut results) = (
+        numbers.len().div_ceil(batches),
+        Vec::with_capacity(numbers.len()),
+    );
+    for first in numbers.clone().step_by(size) {
+        let basis = basis(engine, first..numbers.end.min(first + size));
+        let (primes, residues) = (basis.moduli(), inputs.map(|input| basis.reduce(input)));
+        let run = |(i, &prime): (usize, &u64)| {
+            let rows =
+                std::array::from_fn(|k| &residues[k][i * inputs[k].len()..][..inputs[k].len()]);
+            (
+                prime,
+                task(supply::convolver(engine, first + i, prime), rows),
+            )
+        };
+        let is_long =
+            primes.len() > 1 && primes.len() * words >= engine.cutoffs().poly.parallel_images;
+        if is_long && rayon::current_num_threads() > 1 {
+            results.par_extend(primes.par_iter().enumerate().map(run));
+        } else {
+            results.extend(primes.iter().enumerate().map(run));
+        }
+    }
+    results
+}
