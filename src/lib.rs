@@ -23,6 +23,8 @@ pub mod multimod;
 
 mod product;
 
+mod binary;
+
 mod ring;
 
 pub mod poly;
@@ -37,6 +39,6 @@ pub use error::{Error, Result};
 pub use limits::Limits;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use poly::{Poly, RationalPoly};
+pub use poly::{BinaryPoly, Poly, RationalPoly};
 pub use ring::{Field, Integers, Ring, Zn};
 pub use simd::Backend;

@@ -33,11 +33,14 @@ macro_rules! section {
     };
 }
 
+mod binary;
 mod integer;
 mod integer_product;
 mod multimod;
 mod poly;
 mod product;
+
+pub(crate) use binary::Binary;
 
 /// One cutoff, open for change.
 pub(crate) struct Entry<'a> {
@@ -50,6 +53,7 @@ pub(crate) struct Entry<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct Cutoffs {
     pub(crate) product: product::Product,
+    pub(crate) binary: Binary,
     pub(crate) integer: integer::Integer,
     pub(crate) multimod: multimod::Multimod,
     pub(crate) integer_product: integer_product::IntegerProduct,
@@ -61,6 +65,7 @@ impl Cutoffs {
     pub(crate) fn new(backend: Backend) -> Self {
         Self {
             product: product::Product::new(backend),
+            binary: Binary::new(backend),
             integer: integer::Integer::new(backend),
             multimod: multimod::Multimod::new(backend),
             integer_product: integer_product::IntegerProduct::new(backend),
@@ -69,9 +74,10 @@ impl Cutoffs {
     }
 
     /// Each section's name and entries.
-    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 5] {
+    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 6] {
         [
             ("product", self.product.entries()),
+            ("binary", self.binary.entries()),
             ("integer", self.integer.entries()),
             ("multimod", self.multimod.entries()),
             ("integer_product", self.integer_product.entries()),

@@ -43,6 +43,9 @@ pub(crate) fn div_rem<R: Ring>(
     if a.len() < b.len() {
         return Ok([Vec::new(), a.to_vec()]);
     }
+    if let Some(packing) = ring.packing(a.len()).filter(|_| !b.is_empty()) {
+        return Ok(packing.div_rem(a, b));
+    }
     let quotient = Divisor::new(ring, b, a.len() + 1 - b.len())?.quotient(ring, a);
     let (len, size) = (b.len() - 1, b.len().min(quotient.len()));
     // A short quotient is better served by the chooser, which multiplies in blocks.

@@ -89,6 +89,9 @@ pub(crate) fn last_remainder<R: Field>(
     a: &[R::Elem],
     b: &[R::Elem],
 ) -> Result<Vec<R::Elem>> {
+    if let Some(packing) = ring.packing(a.len().max(b.len())) {
+        return Ok(packing.gcd(a, b));
+    }
     // The kernel rescales the whole dividend for every two terms of a quotient.
     const SHORT_QUOTIENT: usize = 4;
     let mut pair = if a.len() < b.len() {

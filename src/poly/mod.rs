@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable.
 
+mod binary;
 mod dense;
 mod division;
 mod exact_division;
@@ -12,6 +13,7 @@ mod rational;
 mod series;
 mod transition;
 
+pub use binary::BinaryPoly;
 pub use dense::Poly;
 pub use mul::MulAlgorithm;
 pub use rational::RationalPoly;

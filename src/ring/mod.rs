@@ -4,6 +4,7 @@ mod arithmetic;
 mod integer_product;
 mod integers;
 mod karatsuba;
+mod packing;
 mod primality;
 mod transforms;
 mod units;
@@ -24,6 +25,7 @@ use crate::ntt::Shape;
 pub use integers::Integers;
 pub(crate) use integers::power_bits;
 pub(crate) use karatsuba::karatsuba;
+use packing::Packing;
 pub(crate) use transforms::Transforms;
 pub use zn::Zn;
 
@@ -135,6 +137,12 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     /// The same, on the transform.
     #[doc(hidden)]
     fn transform(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem>;
+
+    /// The operations on packed bits, if this ring is F_2 and they pay for `len` coefficients.
+    #[doc(hidden)]
+    fn packing(&self, _len: usize) -> Option<Packing<'_, Self::Elem>> {
+        None
+    }
 
     /// The length from which Karatsuba's product beats the quadratic one.
     #[doc(hidden)]

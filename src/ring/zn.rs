@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 
 use super::zn_product::WordTransforms;
-use super::{Field, Ring, Transforms, sealed};
+use super::{Field, Packing, Ring, Transforms, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
@@ -48,6 +48,11 @@ impl Zn {
             return Err(Error::ModulusTooSmall { least: 2 });
         }
         Ok(Self(Arc::new(Convolver::new(Modulus::new(n), engine))))
+    }
+
+    /// The field F_2.
+    pub(crate) fn binary(engine: &Engine) -> Self {
+        Self::from_convolver(Convolver::new(Modulus::new(2), engine))
     }
 
     pub(crate) fn from_convolver(convolver: Convolver) -> Self {
@@ -228,6 +233,11 @@ impl Ring for Zn {
         self.transform_product(&Window::whole(a, b))
     }
 
+    #[inline]
+    fn packing(&self, len: usize) -> Option<Packing<'_, u64>> {
+        self.packs_bits(len).then(|| self.bit_packing())
+    }
+
     fn karatsuba_cutoff(&self) -> usize {
         let c = &self.engine().cutoffs().product;
         self.by_width([c.narrow_karatsuba, c.medium_karatsuba, c.wide_karatsuba])
@@ -236,7 +246,7 @@ impl Ring for Zn {
     fn transforms(&self, shape: Shape, terms: usize, size: usize) -> Option<impl Transforms<u64>> {
         // Reuse saves at least a third of the transforms, so they pay sooner.
         let size = size + size / 2;
-        (size >= self.transform_cutoff(size))
+        (size >= self.transform_cutoff(size) && !self.packs_bits(size))
             .then(|| WordTransforms(&self.0, self.0.frame(shape, terms)))
     }
 }

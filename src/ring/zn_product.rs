@@ -34,7 +34,9 @@ impl Zn {
     #[inline]
     pub(super) fn choose_product(&self, window: &Window<u64>) -> Vec<u64> {
         let (size, terms) = (window.size(), window.short.len());
-        if size >= self.transform_cutoff(size) {
+        if self.packs_bits(size) {
+            self.carryless_product(window)
+        } else if size >= self.transform_cutoff(size) {
             self.transform_product(window)
         } else if size >= self.karatsuba_cutoff()
             && window.range.len() == window.full_len()

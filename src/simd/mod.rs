@@ -13,6 +13,7 @@ mod avx512;
 mod backend;
 mod buffer;
 pub(crate) mod carry;
+mod carryless;
 mod lanes;
 mod plain;
 pub(crate) mod repack;
@@ -25,6 +26,7 @@ mod x86;
 
 pub use backend::Backend;
 pub(crate) use buffer::{Buffer, reserve};
+pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
 pub(crate) use lanes::{
     Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
 };

@@ -1,0 +1,59 @@
+//! The route by which polynomials modulo 2 are packed, worked on as bits, and unpacked.
+
+use super::{Ring, Zn};
+use crate::binary::Binary;
+use crate::product::Window;
+
+/// Operations on packed bits, for the coefficients of a ring that is F_2. Operands and results
+/// have no leading zero.
+pub struct Packing<'a, E> {
+    binary: Binary<'a>,
+    pack: fn(Binary<'a>, &[E]) -> Vec<u64>,
+    unpack: fn(Binary<'a>, &[u64]) -> Vec<E>,
+}
+
+impl<E> Packing<'_, E> {
+    fn pack(&self, a: &[E]) -> Vec<u64> {
+        (self.pack)(self.binary, a)
+    }
+
+    fn unpack(&self, a: Vec<u64>) -> Vec<E> {
+        (self.unpack)(self.binary, &a)
+    }
+
+    /// The quotient and the remainder by `b`, which is not zero.
+    pub(crate) fn div_rem(&self, a: &[E], b: &[E]) -> [Vec<E>; 2] {
+        (self.binary.div_rem(&self.pack(a), &self.pack(b))).map(|a| self.unpack(a))
+    }
+
+    pub(crate) fn gcd(&self, a: &[E], b: &[E]) -> Vec<E> {
+        self.unpack(self.binary.gcd(&self.pack(a), &self.pack(b)))
+    }
+}
+
+impl Zn {
+    /// Whether polynomials of this length are better packed.
+    #[inline]
+    pub(super) fn packs_bits(&self, len: usize) -> bool {
+        self.modulus() == 2 && len >= self.engine().cutoffs().binary.pack
+    }
+
+    pub(super) fn bit_packing(&self) -> Packing<'_, u64> {
+        Packing {
+            binary: Binary::new(self.engine()),
+            pack: Binary::pack,
+            unpack: Binary::unpack,
+        }
+    }
+
+    pub(super) fn carryless_product(&self, window: &Window<u64>) -> Vec<u64> {
+        let binary = Binary::new(self.engine());
+        let long = binary.pack(window.long);
+        let product = if std::ptr::eq(window.long, window.short) {
+            binary.square(&long)
+        } else {
+            binary.mul(&long, &binary.pack(window.short))
+        };
+        binary.unpack_range(&product, window.range.clone())
+    }
+}
