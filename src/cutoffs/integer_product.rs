@@ -13,15 +13,15 @@ section! {
         /// The fewest results in a block of a product with one long operand.
         block: 1 => [4096, 4096, 4096, 4096],
         /// The cost of one more term, where each is an integer product of its own.
-        term: 0 => [50_000, 50_000, 50_000, 50_000],
+        term: 0 => [80_000, 80_000, 80_000, 80_000],
         /// The cost of a product of digits in the schoolbook method.
-        digits: 0 => [700, 130, 120, 85],
+        digits: 0 => [700, 140, 130, 90],
         /// The cost of a product of digits in a conversion.
-        table: 0 => [700, 115, 110, 70],
+        table: 0 => [700, 110, 100, 65],
         /// The rest of the cost of a residue in a conversion.
-        residue: 0 => [4000, 900, 800, 600],
+        residue: 0 => [4000, 1700, 1400, 1100],
         /// The cost of a convolution modulo one prime, for each point and level.
-        level: 0 => [1500, 330, 300, 260],
+        level: 0 => [1500, 450, 400, 340],
         /// The fixed cost of such a convolution.
         prime: 0 => [200_000, 200_000, 200_000, 200_000],
     }

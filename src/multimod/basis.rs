@@ -19,7 +19,7 @@ pub(crate) const KEPT_PRIMES: usize = 128;
 
 /// The tables of a basis have about this many entries at most, unless its leaves would then have
 /// fewer moduli than `LEAST_LEAF`.
-const TABLE_ENTRIES: usize = 1 << 20;
+const TABLE_ENTRIES: usize = 5 << 18;
 const LEAST_LEAF: usize = 32;
 
 /// About how many bits a large basis stores for each bit of its modulus.
@@ -64,10 +64,7 @@ pub(super) struct Parts {
 impl Parts {
     fn new(engine: &Engine, moduli: Vec<u64>, leaf: usize) -> Self {
         let vectors = moduli.iter().all(|m| m % 2 == 1 && m >> 50 == 0);
-        let mut count = if vectors { 1 } else { moduli.len() };
-        while moduli.len().div_ceil(count) > leaf {
-            count *= 2;
-        }
+        let count = moduli.len().div_ceil(if vectors { leaf } else { 1 });
         let leaves = moduli.chunks(moduli.len().div_ceil(count));
         let leaves: Vec<Leaf> = leaves.map(Leaf::new).collect();
         let products = leaves.iter().map(|leaf| leaf.product.clone());

@@ -4,7 +4,8 @@
 //! nearest to Σ y_i / p_i. See Bernstein and Sorenson, "Modular exponentiation via the explicit
 //! Chinese remainder theorem" (2007).
 
-use super::sliced::{TILE, digit_count, tile};
+use super::sliced::digit_count;
+use super::tile::{TILE, tile};
 use crate::integer::limbs::bits;
 use crate::simd::{Constants, DIGIT_BITS, DIGIT_MASK, Factor, Lanes, Simd, vectorized};
 use crate::word::{Modulus, inverse_mod_word, wide};
@@ -106,10 +107,10 @@ impl Cofactors {
                 let table = &self.table[first / TILE * terms.len()..][..terms.len()];
                 let columns = &mut columns[first..];
                 high = match self.width - first {
-                    1 => add_tile::<S, 1>(s, columns, terms, table, high),
-                    2 => add_tile::<S, 2>(s, columns, terms, table, high),
-                    3 => add_tile::<S, 3>(s, columns, terms, table, high),
-                    _ => add_tile::<S, TILE>(s, columns, terms, table, high),
+                    1 => add_tile::<S, 1>(s, columns, terms, table, count, high),
+                    2 => add_tile::<S, 2>(s, columns, terms, table, count, high),
+                    3 => add_tile::<S, 3>(s, columns, terms, table, count, high),
+                    _ => add_tile::<S, TILE>(s, columns, terms, table, count, high),
                 };
             }
             let top = &mut columns[self.width];
@@ -128,9 +129,10 @@ fn add_tile<S: Simd, const N: usize>(
     columns: &mut [S::Cell],
     terms: &[S::Cell],
     table: &[[u64; TILE]],
+    count: usize,
     mut high: S::V,
 ) -> S::V {
-    let sums = tile::<S, N>(s, terms, table);
+    let sums = tile::<S, N>(s, terms, table, count);
     for (i, column) in columns[..N].iter_mut().enumerate() {
         let [low, next] = s.split(sums[i], terms.len());
         s.put(column, s.add(s.get(column), s.add(low, high)));

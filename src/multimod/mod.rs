@@ -13,6 +13,7 @@ mod rational;
 pub(crate) mod sliced;
 pub(crate) mod supply;
 mod threads;
+mod tile;
 mod tree;
 
 pub use basis::Basis;

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::sliced::{Signs, TILE, tile};
+use super::sliced::Signs;
+use super::tile::{TILE, tile};
 use crate::simd::{DIGIT_BITS, Simd, Sum, vectorized};
 use crate::word::{Modulus, inverse_mod_word};
 
@@ -88,7 +89,7 @@ impl Powers {
                 true => (rest.len() - 1) % piece + 1,
                 false => piece,
             };
-            let mut sums = tile::<S, N>(s, &rest[rest.len() - piece..], table);
+            let mut sums = tile::<S, N>(s, &rest[rest.len() - piece..], table, count);
             if !is_top {
                 for i in 0..N {
                     let above = s.digit(residue(s, values[i], moduli[i][0]));

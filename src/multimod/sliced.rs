@@ -1,17 +1,15 @@
 //! Integers side by side: one to a lane, and one vector for each digit of 52 bits.
 
 use bytemuck::cast_slice_mut;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 
 use crate::integer::from_signed_limbs;
-use crate::simd::{DIGIT_BITS, DIGIT_MASK, MAX_LANES, Simd, Sum, vectorized};
+use crate::integer::limbs::trimmed;
+use crate::simd::{DIGIT_BITS, DIGIT_MASK, MAX_LANES, Simd, vectorized};
 
 /// All ones in the lanes whose integer is negative.
 pub(crate) type Signs = [u64; MAX_LANES];
-
-/// The columns of a table that one pass over some digits serves.
-pub(super) const TILE: usize = 4;
 
 /// The number of digits that hold `bits` bits; at least one.
 #[inline]
@@ -103,25 +101,36 @@ pub(crate) fn unslice<S: Simd>(
         }
         cast_slice_mut::<_, u64>(columns).fill(0);
         let signs = s.to_array(signs);
-        let numbers = (0..count.min(S::LANES))
-            .map(|lane| from_signed_limbs(signs[lane] != 0, &scratch[lane * width..][..width]));
-        out.extend(numbers);
+        for lane in 0..count.min(S::LANES) {
+            push_limbs(out, signs[lane] != 0, &scratch[lane * width..][..width]);
+        }
     });
 }
 
-/// The products of a row of digits by the first `N` columns of a table.
+/// The integer with this sign and absolute value, with no branch on the sign.
 #[inline(always)]
-pub(super) fn tile<S: Simd, const N: usize>(
-    s: S,
-    digits: &[S::Cell],
-    table: &[[u64; TILE]],
-) -> [Sum<S::V>; N] {
-    let mut sums = [s.no_sum(); N];
-    for (digit, entries) in digits.iter().zip(table) {
-        let digit = s.get(digit);
-        for (sum, &entry) in sums.iter_mut().zip(entries) {
-            *sum = s.mac(*sum, digit, s.splat(entry));
+pub(crate) fn from_word(negative: bool, magnitude: u64) -> BigInt {
+    match magnitude {
+        0 => BigInt::ZERO,
+        _ => {
+            let value = BigInt::from(magnitude);
+            if negative { -value } else { value }
         }
     }
-    sums
+}
+
+/// Appends an integer. It is built in place, since moving one just built stalls the processor.
+#[inline(always)]
+pub(crate) fn push_limbs(out: &mut Vec<BigInt>, negative: bool, limbs: &[u64]) {
+    match *trimmed(limbs) {
+        [] => out.push(BigInt::ZERO),
+        [limb] => out.push(from_word(negative, limb)),
+        ref limbs if cfg!(target_endian = "little") => {
+            let at = out.len();
+            out.push(BigInt::ZERO);
+            let sign = std::hint::select_unpredictable(negative, Sign::Minus, Sign::Plus);
+            out[at].assign_from_slice(sign, bytemuck::cast_slice(limbs));
+        }
+        ref limbs => out.push(from_signed_limbs(negative, limbs)),
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::sliced::TILE;
+use super::tile::TILE;
 use crate::engine::Engine;
 use crate::simd::MAX_LANES;
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Integers, Ring};
 use crate::product::Window;
-use crate::product::integer::{self as routes, Operands, Plan, Size};
+use crate::product::integer::{self as routes, Operands, Plan, Size, Words};
 
 /// A product is done in blocks of this many times its shorter length, each with its own bound.
 const BLOCK_RATIO: usize = 32;
@@ -26,19 +26,21 @@ impl Integers {
             return out;
         }
 
-        let (operands, size) = (Operands::new(window), window.size());
-        if operands.bits() < 64 {
-            if size >= c.word_transform
-                && let Some(product) = routes::one_prime(engine, &operands)
+        if let Some(words) = Words::read(window) {
+            let (size, bits) = (window.size(), words.bits());
+            if bits < 64
+                && size >= c.word_transform
+                && let Some(family) = words.prime()
             {
-                return product;
-            } else if size / 3 < c.word_transform {
-                return routes::word_schoolbook(engine, window);
+                return words.transform(engine, family);
+            } else if bits < 64 && size / 3 < c.word_transform {
+                return words.schoolbook(engine);
+            } else if bits < 128 && size < c.double_word {
+                return words.double_schoolbook();
             }
-        } else if size < c.double_word && fits_two_words(&operands) {
-            return routes::double_word_schoolbook(window);
         }
 
+        let operands = Operands::new(window);
         let (route, cost) = self.cheapest(&operands);
         match self.outlier_bits(&operands, cost) {
             Some(most) => self.with_outliers(window, most),
@@ -47,13 +49,13 @@ impl Integers {
     }
 
     pub(super) fn schoolbook_product(&self, window: &Window<BigInt>) -> Vec<BigInt> {
-        let operands = Operands::new(window);
-        if operands.bits() < 64 {
-            routes::word_schoolbook(self.engine(), window)
-        } else if fits_two_words(&operands) {
-            routes::double_word_schoolbook(window)
-        } else {
-            self.run(&operands, self.cheapest_schoolbook(&operands).0)
+        match Words::read(window) {
+            Some(words) if words.bits() < 64 => words.schoolbook(self.engine()),
+            Some(words) if words.bits() < 128 => words.double_schoolbook(),
+            _ => {
+                let operands = Operands::new(window);
+                self.run(&operands, self.cheapest_schoolbook(&operands).0)
+            }
         }
     }
 
@@ -128,10 +130,6 @@ impl Integers {
         routes::add_terms(self.engine(), &mut out, window, [&small, &large]);
         out
     }
-}
-
-fn fits_two_words(operands: &Operands) -> bool {
-    operands.bits() < 128 && operands.sizes.iter().all(|size| size.bits < 64)
 }
 
 #[cfg(test)]

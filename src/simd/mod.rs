@@ -16,6 +16,7 @@ pub(crate) mod carry;
 mod carryless;
 mod lanes;
 mod plain;
+mod prefetch;
 pub(crate) mod repack;
 #[cfg(test)]
 mod tests;
@@ -30,6 +31,7 @@ pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled,
 pub(crate) use lanes::{
     Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
 };
+pub(crate) use prefetch::prefetch;
 pub(crate) use vector::Vector;
 pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
 

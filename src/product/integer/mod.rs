@@ -14,7 +14,7 @@ pub(crate) use digits::{digit_cost, digit_schoolbook};
 pub(crate) use modular::modular;
 pub(crate) use plan::Plan;
 pub(crate) use termwise::{add_terms, termwise, termwise_cost};
-pub(crate) use words::{double_word_schoolbook, one_prime, word_schoolbook};
+pub(crate) use words::Words;
 
 /// How large some coefficients are.
 #[derive(Clone, Copy, Default)]

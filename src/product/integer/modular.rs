@@ -16,7 +16,10 @@ use crate::multimod::sliced::{digit_count, signed_limbs, slice, unslice};
 use crate::multimod::{Leaf, Threads, supply};
 use crate::ntt::{Convolver, Family};
 use crate::product::{Window, schoolbook, transform_product};
-use crate::simd::{Buffer, MAX_LANES, Simd, dispatch};
+use crate::simd::{Buffer, MAX_LANES, Simd, dispatch, prefetch};
+
+/// Rows of more words than this in all are beyond the nearer caches.
+const CACHED_WORDS: usize = 1 << 16;
 
 /// The product of residues modulo the one prime of `family`.
 pub(super) fn convolve(engine: &Engine, family: Arc<Family>, window: &Window<u64>) -> Vec<u64> {
@@ -76,6 +79,22 @@ impl Job<'_> {
         [long, short].into_iter().enumerate().take(count)
     }
 
+    /// Fetches, in each row, what is wanted two steps after chunk `j` of the vector at `at`.
+    #[inline]
+    fn look_ahead(&self, rows: &[u64], at: usize, j: usize, chunks: usize) {
+        if rows.len() > CACHED_WORDS && at.is_multiple_of(MAX_LANES) {
+            let (vectors, j) = match j + 2 {
+                j if j < chunks => (0, j),
+                j => (j / chunks, j % chunks),
+            };
+            let mut place = at + vectors * MAX_LANES + j * self.plan.step;
+            while place < rows.len() {
+                prefetch(rows, place);
+                place += self.stride;
+            }
+        }
+    }
+
     fn reduce<S: Simd>(&self, s: S, primes: Range<usize>, rows: &mut [u64]) {
         let (powers, plan) = (self.leaf.powers::<S>(), &self.plan);
         let widths = self.operands.sizes.map(|size| digit_count(size.bits));
@@ -86,6 +105,7 @@ impl Job<'_> {
             for (at, values) in places.zip(operand.chunks(S::LANES)) {
                 let signs = slice::<S, true>(s, signed_limbs(values), digits);
                 for (j, chunk) in digits.chunks(plan.digits).enumerate() {
+                    self.look_ahead(rows, at, j, plan.chunks[i]);
                     let out = (&mut rows[at + j * plan.step..], self.stride);
                     powers.reduce(s, (chunk, &signs), values.len(), primes.clone(), out);
                 }
@@ -120,6 +140,7 @@ impl Job<'_> {
         for at in range.clone().step_by(S::LANES) {
             let count = range.end - at;
             for j in 0..=last {
+                self.look_ahead(rows, at, j, last + 1);
                 let residues = (&rows[at + j * plan.step..], self.stride);
                 let columns = &mut columns[j * plan.digits..];
                 cofactors.add_to(s, columns, residues, count, cast_slice_mut(scratch));
