@@ -5,9 +5,9 @@ section! {
     /// which are in picoseconds.
     IntegerProduct {
         /// The shorter length from which results of one word are found by a transform.
-        word_transform: 0 => [48, 48, 80, 80],
+        word_transform: 0 => [48, 64, 128, 128],
         /// The shorter length from which results of two words are not found in scalar code.
-        double_word: 0 => [64, 24, 24, 16],
+        double_word: 0 => [128, 80, 80, 64],
         /// The shorter length from which the named algorithm of Karatsuba recurses.
         karatsuba: 2 => [32, 32, 32, 32],
         /// The fewest results in a block of a product with one long operand.
@@ -15,14 +15,16 @@ section! {
         /// The cost of one more term, where each is an integer product of its own.
         term: 0 => [80_000, 80_000, 80_000, 80_000],
         /// The cost of a product of digits in the schoolbook method.
-        digits: 0 => [700, 140, 130, 90],
+        digits: 0 => [700, 140, 130, 85],
         /// The cost of a product of digits in a conversion.
-        table: 0 => [700, 110, 100, 65],
+        table: 0 => [700, 75, 70, 45],
         /// The rest of the cost of a residue in a conversion.
         residue: 0 => [4000, 1700, 1400, 1100],
         /// The cost of a convolution modulo one prime, for each point and level.
         level: 0 => [1500, 450, 400, 340],
         /// The fixed cost of such a convolution.
         prime: 0 => [200_000, 200_000, 200_000, 200_000],
+        /// The cost of an integer product, for each limb of the result and level.
+        limb: 0 => [6000, 2300, 2000, 1350],
     }
 }

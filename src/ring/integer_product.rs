@@ -13,6 +13,7 @@ const BLOCK_RATIO: usize = 32;
 enum Route {
     Termwise,
     Digits,
+    Kronecker,
     Modular(Plan),
 }
 
@@ -26,7 +27,7 @@ impl Integers {
             return out;
         }
 
-        if let Some(words) = Words::read(window) {
+        if let Some(words) = &mut Words::read(window) {
             let (size, bits) = (window.size(), words.bits());
             if bits < 64
                 && size >= c.word_transform
@@ -49,7 +50,7 @@ impl Integers {
     }
 
     pub(super) fn schoolbook_product(&self, window: &Window<BigInt>) -> Vec<BigInt> {
-        match Words::read(window) {
+        match &mut Words::read(window) {
             Some(words) if words.bits() < 64 => words.schoolbook(self.engine()),
             Some(words) if words.bits() < 128 => words.double_schoolbook(),
             _ => {
@@ -61,14 +62,14 @@ impl Integers {
 
     pub(super) fn transform_product(&self, window: &Window<BigInt>) -> Vec<BigInt> {
         let operands = Operands::new(window);
-        let plan = Plan::best(self.engine(), &operands);
-        routes::modular(self.engine(), &operands, plan)
+        self.run(&operands, self.cheapest_transform(&operands).0)
     }
 
     fn run(&self, operands: &Operands, route: Route) -> Vec<BigInt> {
         match route {
             Route::Termwise => routes::termwise(self.engine(), operands.window),
             Route::Digits => routes::digit_schoolbook(self.engine(), operands),
+            Route::Kronecker => routes::kronecker(self.engine(), operands),
             Route::Modular(plan) => routes::modular(self.engine(), operands, plan),
         }
     }
@@ -81,13 +82,21 @@ impl Integers {
         }
     }
 
+    fn cheapest_transform(&self, operands: &Operands) -> (Route, f64) {
+        let kronecker = routes::kronecker_cost(self.engine(), operands);
+        match Plan::best(self.engine(), operands) {
+            plan if plan.cost < kronecker => (Route::Modular(plan), plan.cost),
+            _ => (Route::Kronecker, kronecker),
+        }
+    }
+
     fn cheapest(&self, operands: &Operands) -> (Route, f64) {
         let schoolbook = self.cheapest_schoolbook(operands);
         if schoolbook.1 <= Plan::least_cost(self.engine(), operands) {
             return schoolbook;
         }
-        match Plan::best(self.engine(), operands) {
-            plan if plan.cost < schoolbook.1 => (Route::Modular(plan), plan.cost),
+        match self.cheapest_transform(operands) {
+            transform if transform.1 < schoolbook.1 => transform,
             _ => schoolbook,
         }
     }
@@ -190,6 +199,7 @@ mod tests {
                 assert_eq!(z.schoolbook_product(&window), expected);
                 assert_eq!(z.transform_product(&window), expected);
                 let operands = Operands::new(&window);
+                assert_eq!(routes::kronecker(engine, &operands), expected);
                 let plan = Plan::new(engine, &operands, rng.random_range(1..12)).unwrap();
                 assert_eq!(routes::modular(engine, &operands, plan), expected);
             }
@@ -205,7 +215,14 @@ mod tests {
             let (a, b) = (vec![x.clone(); len], vec![y; len]);
             assert_eq!(z.full_product(&a, &b), expected, "{len} × {bits}");
             assert_eq!(z.schoolbook(&a, &b), expected, "{len} × {bits}");
-            assert_eq!(z.transform(&a, &b), expected, "{len} × {bits}");
+            let (window, engine) = (Window::whole(&a, &b), z.engine());
+            let operands = Operands::new(&window);
+            for route in [
+                Route::Kronecker,
+                Route::Modular(Plan::best(engine, &operands)),
+            ] {
+                assert_eq!(z.run(&operands, route), expected, "{len} × {bits}");
+            }
         }
     }
 

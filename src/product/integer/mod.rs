@@ -1,6 +1,7 @@
 //! Products of slices of integers. Each route has an estimate of its time, in picoseconds.
 
 mod digits;
+mod kronecker;
 mod modular;
 mod plan;
 mod termwise;
@@ -11,6 +12,7 @@ use num_bigint::BigInt;
 use super::Window;
 
 pub(crate) use digits::{digit_cost, digit_schoolbook};
+pub(crate) use kronecker::{kronecker, kronecker_cost};
 pub(crate) use modular::modular;
 pub(crate) use plan::Plan;
 pub(crate) use termwise::{add_terms, termwise, termwise_cost};

@@ -14,8 +14,8 @@ pub(crate) fn termwise_cost(engine: &Engine, window: &Window<BigInt>, sizes: [Si
     let [a, b] = sizes.map(|size| size.nonzero as f64);
     let terms = (a * b).min(a.min(b) * window.range.len() as f64);
     let [m, n] = sizes.map(|size| size.total as f64 / 52.0 / size.nonzero.max(1) as f64);
-    // A long integer product takes about 2.5 points for each digit, and 12 levels.
-    let product = (m * n * c.digits as f64).min((m + n) * 30.0 * c.level as f64);
+    // A long integer product takes about ten levels for each digit.
+    let product = (m * n * c.digits as f64).min((m + n) * 10.0 * c.limb as f64);
     terms * (c.term as f64 + product + (m + n) * c.residue as f64)
 }
 

@@ -15,10 +15,13 @@ use crate::simd::{
 };
 use crate::word::fourier_primes;
 
+/// The zeros on each side of an operand.
+const PAD: usize = MAX_LANES;
+
 /// Operands below 2^63 in absolute value, in two's complement.
 pub(crate) struct Words<'a> {
     window: &'a Window<'a, BigInt>,
-    /// The long operand between two vectors of zeros, then the short one.
+    /// The long and the short operand between zeros, then room for the results.
     buffer: Buffer,
     /// The bits of the largest coefficient of each, added up.
     bits: u32,
@@ -31,12 +34,13 @@ impl<'a> Words<'a> {
         if window.long[0].iter_u64_digits().len() > 1 {
             return None;
         }
-        let padded = window.long.len() + 2 * MAX_LANES;
-        let mut buffer = Buffer::new(padded + window.short.len());
-        let (long, short) = buffer.split_at_mut(padded);
-        long[..MAX_LANES].fill(0);
-        long[padded - MAX_LANES..].fill(0);
-        let bits = write(&mut long[MAX_LANES..], window.long)? + write(short, window.short)?;
+        let (long, short) = (window.long.len(), window.short.len());
+        let mut buffer = Buffer::new(long + short + 5 * PAD + window.range.len());
+        for at in [0, PAD + long, 2 * PAD + long + short] {
+            buffer[at..at + PAD].fill(0);
+        }
+        let bits = write(&mut buffer[PAD..], window.long)?
+            + write(&mut buffer[2 * PAD + long..], window.short)?;
         Some(Self {
             window,
             buffer,
@@ -50,24 +54,30 @@ impl<'a> Words<'a> {
         self.bits + self.window.short.len().next_power_of_two().ilog2()
     }
 
-    #[inline]
     fn operands(&self) -> (&[u64], &[u64]) {
-        (self.buffer).split_at(self.window.long.len() + 2 * MAX_LANES)
+        let (long, short) = (self.window.long.len(), self.window.short.len());
+        (
+            &self.buffer[PAD..][..long],
+            &self.buffer[2 * PAD + long..][..short],
+        )
+    }
+
+    /// The operands with their zeros, and the room for the results.
+    #[inline]
+    fn split(&mut self) -> (&mut [u64], &mut [u64]) {
+        let len = self.window.long.len() + self.window.short.len() + 3 * PAD;
+        self.buffer.split_at_mut(len)
     }
 
     /// The schoolbook product on vectors, for results below 2^63.
-    pub(crate) fn schoolbook(&self, engine: &Engine) -> Vec<BigInt> {
-        let ((long, short), len) = (self.operands(), self.window.range.len());
-        let mut out = Buffer::new(len + MAX_LANES);
-        dispatch!(engine.token(), |s| wrapping(
-            s,
-            self.window,
-            long,
-            short,
-            &mut out
-        ));
+    #[inline]
+    pub(crate) fn schoolbook(&mut self, engine: &Engine) -> Vec<BigInt> {
+        let window = self.window;
+        let (a, out) = self.split();
+        let b = &a[PAD + window.long.len()..];
+        dispatch!(engine.token(), |s| wrapping(s, window, a, b, out));
         let integer = |&word: &u64| from_word((word as i64) < 0, (word as i64).unsigned_abs());
-        out[..len].iter().map(integer).collect()
+        out[..window.range.len()].iter().map(integer).collect()
     }
 
     /// The scalar schoolbook product, for results below 2^127.
@@ -76,7 +86,7 @@ impl<'a> Words<'a> {
         let mut out = Vec::with_capacity(window.range.len());
         for at in window.range.clone() {
             let terms = window.terms(at, 1);
-            let long = &long[MAX_LANES + at + 1 - terms.end..=MAX_LANES + at - terms.start];
+            let long = &long[at + 1 - terms.end..=at - terms.start];
             let product = |(&x, &y): (&u64, &u64)| i128::from(x as i64) * i128::from(y as i64);
             let sum: i128 = long.iter().rev().zip(&short[terms]).map(product).sum();
             let size = sum.unsigned_abs();
@@ -100,15 +110,14 @@ impl<'a> Words<'a> {
     }
 
     /// The product modulo [`Self::prime`].
-    pub(crate) fn transform(mut self, engine: &Engine, family: &Arc<Family>) -> Vec<BigInt> {
-        let (window, p, words) = (self.window, family.prime(0), &mut self.buffer[..]);
+    pub(crate) fn transform(&mut self, engine: &Engine, family: &Arc<Family>) -> Vec<BigInt> {
+        let (window, p, words) = (self.window, family.prime(0), self.split().0);
         dispatch!(engine.token(), |s| vectorized!(s, {
             for word in words {
                 *word = word.wrapping_add(p & (*word as i64 >> 63) as u64);
             }
         }));
         let (long, short) = self.operands();
-        let long = &long[MAX_LANES..][..window.long.len()];
         let square = std::ptr::eq(window.long, window.short);
         let window = Window::new(
             long,
@@ -137,16 +146,25 @@ fn write(words: &mut [u64], values: &[BigInt]) -> Option<u32> {
     (all >> 63 == 0).then(|| 64 - all.leading_zeros())
 }
 
+/// Two vectors of results at a time, which share each load of `a`. Both operands are padded.
 fn wrapping<S: Vector>(s: S, window: &Window<BigInt>, a: &[u64], b: &[u64], out: &mut [u64]) {
     vectorized!(s, {
-        for (i, out) in (0..window.range.len().div_ceil(S::LANES)).zip(out.chunks_mut(S::LANES)) {
-            let at = window.range.start + i * S::LANES;
-            let (terms, mut sum) = (window.terms(at, S::LANES), s.zero());
-            let a = &a[MAX_LANES + at + 1 - terms.end..MAX_LANES + at + S::LANES - terms.start];
-            for (x, &y) in a.windows(S::LANES).zip(b[terms].iter().rev()) {
-                sum = s.add(sum, s.mul_low(s.load(x), s.splat(y)));
+        let (range, short) = (&window.range, window.short.len());
+        for at in range.clone().step_by(2 * S::LANES) {
+            // The vector of `a` at `at - j` meets `b[j]`, and for the second sum `b[j + LANES]`.
+            // Here j is counted from -LANES.
+            let first = (at + 1 + S::LANES).saturating_sub(window.long.len());
+            let end = (short + S::LANES).min(at + 2 * S::LANES);
+            let a = &a[PAD + at + S::LANES + 1 - end..PAD + at + 2 * S::LANES - first];
+            let b = &b[PAD + first - S::LANES..PAD + end];
+            let (mut low, mut high) = (s.zero(), s.zero());
+            for (x, y) in a.windows(S::LANES).zip(b.windows(S::LANES + 1).rev()) {
+                let x = s.load(x);
+                low = s.add(low, s.mul_low(x, s.splat(y[0])));
+                high = s.add(high, s.mul_low(x, s.splat(y[S::LANES])));
             }
-            s.store(out, sum);
+            s.store(&mut out[at - range.start..], low);
+            s.store(&mut out[at - range.start + S::LANES..], high);
         }
     });
 }
