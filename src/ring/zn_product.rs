@@ -53,7 +53,9 @@ impl Zn {
 
     pub(super) fn choose_product(&self, window: &Window<u64>) -> Vec<u64> {
         let (size, terms) = (window.size(), window.short.len());
-        if size < self.engine().cutoffs().product.subquadratic {
+        if self.packs_bits(size) {
+            self.carryless_product(window)
+        } else if size < self.engine().cutoffs().product.subquadratic {
             self.schoolbook_product(window)
         } else if size >= self.transform_cutoff(size) {
             self.transform_product(window)

@@ -13,8 +13,10 @@ mod avx512;
 mod backend;
 mod buffer;
 pub(crate) mod carry;
+mod carryless;
 mod lanes;
 mod plain;
+mod prefetch;
 pub(crate) mod repack;
 #[cfg(test)]
 mod tests;
@@ -25,9 +27,11 @@ mod x86;
 
 pub use backend::Backend;
 pub(crate) use buffer::{Appender, Buffer, OnStack, reserve, with_zeros};
+pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
 pub(crate) use lanes::{
     Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
 };
+pub(crate) use prefetch::prefetch;
 pub(crate) use vector::Vector;
 pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
 
