@@ -15,9 +15,9 @@ section! {
         /// The cost of one more term, where each is an integer product of its own.
         term: 0 => [80_000, 80_000, 80_000, 80_000],
         /// The cost of a product of digits in the schoolbook method.
-        digits: 0 => [700, 140, 130, 85],
+        digits: 0 => [700, 150, 130, 85],
         /// The cost of a product of digits in a conversion.
-        table: 0 => [700, 75, 70, 45],
+        table: 0 => [700, 90, 80, 45],
         /// The rest of the cost of a residue in a conversion.
         residue: 0 => [4000, 1700, 1400, 1100],
         /// The cost of a convolution modulo one prime, for each point and level.
@@ -25,6 +25,6 @@ section! {
         /// The fixed cost of such a convolution.
         prime: 0 => [200_000, 200_000, 200_000, 200_000],
         /// The cost of an integer product, for each limb of the result and level.
-        limb: 0 => [6000, 2300, 2000, 1350],
+        limb: 0 => [6000, 1500, 1400, 1150],
     }
 }

@@ -19,7 +19,7 @@ pub(crate) const KEPT_PRIMES: usize = 128;
 
 /// The tables of a basis have about this many entries at most, unless its leaves would then have
 /// fewer moduli than `LEAST_LEAF`.
-const TABLE_ENTRIES: usize = 5 << 18;
+const TABLE_ENTRIES: usize = 1 << 20;
 const LEAST_LEAF: usize = 32;
 
 /// About how many bits a large basis stores for each bit of its modulus.
