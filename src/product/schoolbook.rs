@@ -1,7 +1,9 @@
 //! The quadratic product modulo a word, with one reduction per coefficient.
 
 use super::Window;
-use crate::simd::{Appender, MAX_TERMS, Simd, dispatch, reserve, unrolled, vectorized, with_zeros};
+use crate::simd::{
+    Appender, MAX_TERMS, Simd, dispatch, opaque, reserve, unrolled, vectorized, with_zeros,
+};
 use crate::word::{
     Accumulator, DotSum, DotWords, Modulus, Reducer, Vectors, add_lanes, with_accumulator,
 };
@@ -49,6 +51,7 @@ fn scalar_block(
         let (terms, mut sums) = (window.terms(at, 2), [DotSum::default(); 2]);
         let pairs = padded[at + 2 - terms.end..=at + 2 - terms.start].windows(2);
         for (pair, &word) in pairs.zip(window.short[terms].iter().rev()) {
+            let word = opaque(word);
             sums = [
                 sums[0].add(words, pair[0], word),
                 sums[1].add(words, pair[1], word),

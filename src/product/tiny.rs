@@ -1,7 +1,7 @@
 //! Products of a few coefficients modulo a word, in straight-line code.
 
 use crate::simd::unrolled;
-use crate::word::{DotWords, Modulus};
+use crate::word::{DotSum, DotWords, Modulus};
 
 /// The longest operand that has such code.
 pub(crate) const TINY: usize = 8;
@@ -44,8 +44,13 @@ fn fill<const N: usize, const LEN: usize>(
 ) {
     unrolled!(K in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14] {
         if let Some(coefficient) = out.get_mut(K) {
-            let terms = (K + 1).saturating_sub(N)..N.min(K + 1);
-            *coefficient = m.dot_within(words, terms.map(|i| (&a[i], &b[K.wrapping_sub(i)])));
+            let mut sum = DotSum::default();
+            unrolled!(I in [0 1 2 3 4 5 6 7] {
+                if let (Some(&x), Some(&y)) = (a.get(I), b.get(K.wrapping_sub(I))) {
+                    sum = sum.add(words, x, y);
+                }
+            });
+            *coefficient = m.finish_dot(words, sum);
         }
     });
 }

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use super::vector::{Fused, Vector};
 use super::wide::{Sum, simd_by_doubles};
-use super::x86::{has_baseline, intrinsics, multiply_pairs};
+use super::x86::{has_baseline, instructions, intrinsics};
 
 /// Proof that the CPU has AVX2, FMA and BMI2.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub(crate) struct Avx2(());
 
 type V = __m256i;
 
-multiply_pairs!("avx2", ymm_reg);
+instructions!("avx2", ymm_reg: dot_pairs = "vpmaddwd", mul_halves = "vpmuludq");
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
@@ -112,7 +112,7 @@ impl Vector for Avx2 {
         fn xor(self, a: V, b: V) -> V { _mm256_xor_si256(a, b) }
         fn shl(self, a: V, bits: u32) -> V { _mm256_sllv_epi64(a, self.splat(bits.into())) }
         fn shr(self, a: V, bits: u32) -> V { _mm256_srlv_epi64(a, self.splat(bits.into())) }
-        fn mul_halves(self, a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
+        fn mul_halves(self, a: V, b: V) -> V { mul_halves(a, b) }
         fn less(self, a: V, b: V) -> V {
             let sign = self.splat(1 << 63);
             _mm256_cmpgt_epi64(self.xor(b, sign), self.xor(a, sign))

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use super::vector::{Fused, Madd52, Vector};
 use super::wide::{Sum, simd_by_doubles, simd_by_madd52};
-use super::x86::{has_baseline, intrinsics, multiply_pairs};
+use super::x86::{has_baseline, instructions, intrinsics};
 
 /// Proof that the CPU has AVX-512 F, DQ, BW and VL, and IFMA if `IFMA`.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +48,7 @@ fn merge_high_halves(even: V, mut odd: V) -> V {
     odd
 }
 
-multiply_pairs!("avx512f,avx512bw", zmm_reg);
+instructions!("avx512f,avx512bw", zmm_reg: dot_pairs = "vpmaddwd", mul_halves = "vpmuludq");
 
 impl<const IFMA: bool> Avx512<IFMA> {
     pub(super) fn detect() -> Option<Self> {
@@ -192,7 +192,7 @@ impl<const IFMA: bool> Vector for Avx512<IFMA> {
         fn shl(self, a: V, bits: u32) -> V { _mm512_sllv_epi64(a, self.splat(bits.into())) }
         fn shr(self, a: V, bits: u32) -> V { _mm512_srlv_epi64(a, self.splat(bits.into())) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
-        fn mul_halves(self, a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
+        fn mul_halves(self, a: V, b: V) -> V { mul_halves(a, b) }
         fn trim(self, a: V, n: V) -> V { _mm512_min_epu64(a, self.sub(a, n)) }
         fn less(self, a: V, b: V) -> __mmask8 { _mm512_cmplt_epu64_mask(a, b) }
         fn select(self, mask: __mmask8, yes: V, no: V) -> V { _mm512_mask_blend_epi64(mask, no, yes) }

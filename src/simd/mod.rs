@@ -38,6 +38,20 @@ pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
 /// The most 64-bit lanes that any back end has.
 pub(crate) const MAX_LANES: usize = 8;
 
+/// The same word, hidden from the optimiser. It keeps a loop of two-word sums in scalar registers,
+/// which the vectoriser would otherwise unroll until they spill.
+#[inline(always)]
+pub(crate) fn opaque(word: u64) -> u64 {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    let mut word = word;
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    // SAFETY: no instruction at all.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags));
+    }
+    word
+}
+
 /// Proof that a back end runs here. [`dispatch!`] turns it into the back end's own token.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Token {

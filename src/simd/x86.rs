@@ -11,28 +11,29 @@ macro_rules! intrinsics {
     )*};
 }
 
-/// Defines `dot_pairs` as one instruction. The compiler expands the intrinsic into generic
-/// operations, and does not find it again once an operand is a broadcast.
-macro_rules! multiply_pairs {
-    ($features:literal, $register:ident) => {
+/// Defines functions of two vectors that are one instruction each. The compiler expands their
+/// intrinsics into generic operations, and once an operand is a broadcast or leaves the loop, it
+/// puts them together again as something several times slower.
+macro_rules! instructions {
+    ($features:literal, $register:ident: $($name:ident = $mnemonic:literal),*) => {$(
         #[inline]
         #[target_feature(enable = $features)]
-        fn dot_pairs(a: V, b: V) -> V {
-            let sums;
+        fn $name(a: V, b: V) -> V {
+            let result;
             // SAFETY: one instruction of the enabled features, on registers alone.
             unsafe {
                 std::arch::asm!(
-                    "vpmaddwd {}, {}, {}",
-                    lateout($register) sums, in($register) a, in($register) b,
+                    concat!($mnemonic, " {}, {}, {}"),
+                    lateout($register) result, in($register) a, in($register) b,
                     options(pure, nomem, nostack, preserves_flags),
                 );
             }
-            sums
+            result
         }
-    };
+    )*};
 }
 
-pub(super) use {intrinsics, multiply_pairs};
+pub(super) use {instructions, intrinsics};
 
 /// Whether the CPU has what every x86-64 back end assumes.
 pub(super) fn has_baseline() -> bool {

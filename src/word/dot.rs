@@ -65,7 +65,7 @@ impl Modulus {
 
     /// The sum of the products of the pairs, which is known to fit `words`.
     #[inline(always)]
-    pub(crate) fn dot_within<'a>(
+    fn dot_within<'a>(
         &self,
         words: DotWords,
         pairs: impl Iterator<Item = (&'a u64, &'a u64)>,
