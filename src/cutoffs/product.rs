@@ -36,7 +36,7 @@ section! {
         /// The same, up to 2^52.
         medium_transform: 1 => [480, 240, 150, 240],
         /// The same, for wider moduli.
-        wide_transform: 1 => [700, 100, 44, 110],
+        wide_transform: 1 => [700, 60, 44, 110],
         /// Packed pairs in the transform, for the tiniest moduli.
         packed_pairs: 1 => [128, 128, 128, 128],
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around

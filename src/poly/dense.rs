@@ -32,10 +32,11 @@ pub(crate) fn trim<R: Ring>(ring: &R, coefficients: &mut Vec<R::Elem>) {
     coefficients.truncate(trimmed(ring, coefficients).len());
 }
 
-/// The slice without the zeros at its end.
+/// Canonical coefficients without the zeros at their end.
 #[inline]
 pub(crate) fn trimmed<'a, R: Ring>(ring: &R, coefficients: &'a [R::Elem]) -> &'a [R::Elem] {
-    let last = coefficients.iter().rposition(|c| !ring.is_zero(c));
+    let zero = ring.zero();
+    let last = coefficients.iter().rposition(|c| *c != zero);
     &coefficients[..last.map_or(0, |i| i + 1)]
 }
 

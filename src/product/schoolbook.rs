@@ -49,12 +49,13 @@ fn scalar_block(
 ) {
     for at in window.range.clone().step_by(2) {
         let (terms, mut sums) = (window.terms(at, 2), [DotSum::default(); 2]);
-        let pairs = padded[at + 2 - terms.end..=at + 2 - terms.start].windows(2);
-        for (pair, &word) in pairs.zip(window.short[terms].iter().rev()) {
-            let word = opaque(word);
+        let (rows, short) = (&padded[at + 2 - terms.end..], &window.short[terms]);
+        let (lower, upper) = (&rows[..short.len()], &rows[1..][..short.len()]);
+        for i in 0..short.len() {
+            let word = opaque(short[short.len() - 1 - i]);
             sums = [
-                sums[0].add(words, pair[0], word),
-                sums[1].add(words, pair[1], word),
+                sums[0].add(words, lower[i], word),
+                sums[1].add(words, upper[i], word),
             ];
         }
         out.extend([m.finish_dot(words, sums[0]), m.finish_dot(words, sums[1])]);

@@ -23,7 +23,8 @@ pub(crate) fn tiny_product(m: &Modulus, a: &[u64], b: &[u64]) -> Box<[u64]> {
 
 /// `LEN` is 2·`N` - 1.
 fn padded<const N: usize, const LEN: usize>(m: &Modulus, a: &[u64], b: &[u64]) -> Box<[u64; LEN]> {
-    let mut out = Box::new([0; LEN]);
+    // Not zeros, which would ask for cleared memory: a slower path in the allocator.
+    let mut out = Box::new([u64::MAX; LEN]);
     let a: [u64; N] = std::array::from_fn(|i| a.get(i).copied().unwrap_or(0));
     let b: [u64; N] = std::array::from_fn(|i| b.get(i).copied().unwrap_or(0));
     match m.dot_words(N) {

@@ -6,6 +6,7 @@ mod integers;
 mod karatsuba;
 mod packing;
 mod primality;
+mod slices;
 mod transforms;
 mod units;
 mod zn;

@@ -4,17 +4,16 @@ use num_bigint::{BigInt, Sign};
 
 use super::{Ring, Zn};
 use crate::error::{Error, Result};
-use crate::word::is_prime;
 
 impl Zn {
-    /// Whether the modulus is prime, at the cost of [`is_prime`].
+    /// Whether the modulus is prime, at the cost of [`is_prime`](crate::word::is_prime) the first time.
     ///
     /// ```
     /// assert!(bezout::Zn::new(101)?.is_field());
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn is_field(&self) -> bool {
-        is_prime(self.modulus())
+        self.convolver().is_prime()
     }
 
     /// a^`exponent`, with 0^0 = 1, in at most two products for each bit of the exponent.
