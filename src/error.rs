@@ -1,5 +1,10 @@
 //! The library's one error type.
 
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 /// The result of an operation that can fail.
@@ -109,6 +114,26 @@ pub enum Error {
         factor: BigUint,
     },
 
+    /// A polynomial has no inverse modulo another, or moduli that must be coprime are not.
+    #[error("not invertible: there is a common factor of degree {degree}")]
+    #[non_exhaustive]
+    CommonFactor {
+        /// The degree of the factor.
+        degree: usize,
+        /// The monic factor.
+        factor: PolynomialFactor,
+    },
+
+    /// Two points of an interpolation are equal.
+    #[error("repeated points: those at positions {} and {} are equal", first + 1, second + 1)]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The index of one, from 0.
+        first: usize,
+        /// The index of the other, which is greater.
+        second: usize,
+    },
+
     /// An exact division left a remainder.
     #[error("the division is not exact")]
     InexactDivision,
@@ -123,6 +148,43 @@ pub enum Error {
     },
 }
 
+/// The polynomial in [`Error::CommonFactor`], over whichever ring the operation had.
+#[derive(Debug)]
+pub struct PolynomialFactor(AssertUnwindSafe<Arc<dyn Coefficients>>);
+
+trait Coefficients: Any + Debug + Send + Sync {
+    fn equals(&self, other: &PolynomialFactor) -> bool;
+}
+
+impl<E: PartialEq + Debug + Send + Sync + 'static> Coefficients for Vec<E> {
+    fn equals(&self, other: &PolynomialFactor) -> bool {
+        other.coefficients() == Some(&self[..])
+    }
+}
+
+impl PolynomialFactor {
+    /// The coefficients from the constant term up, or `None` unless `E` is the ring's type of
+    /// element. [`Poly::inv_mod`](crate::Poly::inv_mod) has an example.
+    pub fn coefficients<E: 'static>(&self) -> Option<&[E]> {
+        let erased: &dyn Any = &**self.0;
+        erased.downcast_ref::<Vec<E>>().map(Vec::as_slice)
+    }
+}
+
+impl Clone for PolynomialFactor {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+    }
+}
+
+impl PartialEq for PolynomialFactor {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.equals(other)
+    }
+}
+
+impl Eq for PolynomialFactor {}
+
 impl Error {
     /// Whether the input was sound and the mathematics has no answer, as opposed to bad input.
     pub fn is_mathematical(&self) -> bool {
@@ -130,6 +192,8 @@ impl Error {
             self,
             Self::DivisionByZero
                 | Self::NotInvertible { .. }
+                | Self::CommonFactor { .. }
+                | Self::RepeatedPoint { .. }
                 | Self::InexactDivision
                 | Self::NoSolution { .. }
         )
@@ -148,6 +212,15 @@ impl Error {
     pub(crate) fn not_invertible(factor: impl Into<BigUint>) -> Self {
         let factor = factor.into();
         Self::NotInvertible { factor }
+    }
+
+    /// For the coefficients of a monic polynomial.
+    pub(crate) fn common_factor<E: PartialEq + Debug + Send + Sync + 'static>(
+        factor: Vec<E>,
+    ) -> Self {
+        let degree = factor.len() - 1;
+        let factor = PolynomialFactor(AssertUnwindSafe(Arc::new(factor)));
+        Self::CommonFactor { degree, factor }
     }
 
     pub(crate) fn not_prime(modulus: impl Into<BigUint>) -> Self {

@@ -35,7 +35,7 @@ pub mod text;
 mod testing;
 
 pub use engine::Engine;
-pub use error::{Error, Result};
+pub use error::{Error, PolynomialFactor, Result};
 pub use limits::Limits;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;

@@ -120,6 +120,27 @@ pub(crate) fn polynomial(rng: &mut Random, ring: &crate::Zn, len: usize) -> crat
     crate::Poly::new(ring, residues(rng, ring.modulus(), len))
 }
 
+/// Two polynomials of fewer than about 2^`log` coefficients modulo one of [`PRIMES`]. They may be
+/// sparse, constant, zero, very unequal or share a factor.
+pub(crate) fn polynomial_pair(
+    rng: &mut Random,
+    engine: &Engine,
+    log: u32,
+) -> [crate::Poly<crate::Zn>; 2] {
+    let p = PRIMES[rng.random_range(0..PRIMES.len())];
+    let ring = &crate::Zn::with_engine(p, engine).unwrap();
+    let longest = 1 << rng.random_range(1..=log);
+    let [a, b, common] = [1, 1, 4].map(|share| {
+        let shift = rng.random_range(0..8) / 6 * 3;
+        let len = rng.random_range(longest / 2..=longest + 1) / share;
+        polynomial(rng, ring, len >> shift)
+    });
+    match rng.random_range(0..3) {
+        0 if !common.is_zero() => [a, b].map(|f| f.try_mul(&common).unwrap()),
+        _ => [a, b],
+    }
+}
+
 /// Primes for every kind of lane; in the first few, remainders often skip degrees.
 pub(crate) const PRIMES: [u64; 12] = [
     2,

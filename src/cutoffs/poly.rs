@@ -7,10 +7,23 @@ section! {
         newton_inverse: 2 => [48, 24, 24, 24],
         /// The number of terms from which a quotient goes in blocks, by an inverse.
         newton_quotient: 2 => [96, 48, 48, 48],
-        /// The drop in degree from which the half-gcd recurses.
-        half_gcd: 2 => [64, 127, 127, 127],
-        /// The length from which a gcd takes half-gcds.
-        fast_gcd: 2 => [256, 600, 600, 600],
+        /// The drop in degree from which the half-gcd recurses, for moduli below 2^30 whose
+        /// transforms take one prime.
+        fourier_half_gcd: 2 => [65, 129, 129, 129],
+        /// The same, for the other moduli below 2^30.
+        small_half_gcd: 2 => [65, 257, 257, 257],
+        /// The same, for Fourier primes below 2^50.
+        large_fourier_half_gcd: 2 => [65, 65, 65, 65],
+        /// The same, for the other moduli below 2^50.
+        large_half_gcd: 2 => [65, 129, 129, 129],
+        /// The same, for wider moduli and other fields.
+        wide_half_gcd: 2 => [65, 65, 33, 33],
+        /// The length from which a gcd takes half-gcds, in the same five classes.
+        fourier_gcd: 2 => [256, 600, 600, 600],
+        small_gcd: 2 => [256, 1200, 1200, 1200],
+        large_fourier_gcd: 2 => [256, 400, 400, 400],
+        large_gcd: 2 => [256, 800, 800, 800],
+        wide_gcd: 2 => [256, 300, 150, 150],
         /// The number of residues in a batch of images from which threads share it.
         parallel_images: 0 => [2000, 4000, 4000, 4000],
     }

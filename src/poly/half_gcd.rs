@@ -5,82 +5,196 @@
 //! transformed once, for a middle product and for the product with the second half's, as in van
 //! der Hoeven, "Optimizing the half-gcd algorithm" (2022). Remainders are right up to units.
 
+use std::borrow::Cow;
+
 use super::Poly;
 use super::division::div_rem;
 use super::multiplier::Multiplier;
-use super::transition::{Pair, Transition};
+use super::transition::Transition;
 use crate::error::Result;
 use crate::ring::{Field, check_same};
+use crate::word::{Pair, Step, Wanted};
 
-/// The largest drop in degree, up to `limit`, that fills its transforms at every depth: a matrix of
-/// degree k needs k + 1 points, so these lie a little below the powers of two.
-fn full_drop(limit: usize) -> usize {
-    const LEAF: usize = 63;
-    if limit < LEAF {
-        limit
-    } else {
-        LEAF << (limit / LEAF).ilog2()
-    }
+/// A stretch of the remainder sequence.
+pub(super) enum Stage<E> {
+    /// One division, by its quotient.
+    Quotient(Vec<E>),
+    Matrix(Transition<E>),
 }
 
-/// One division: (a, b) becomes (b, a mod b).
-fn divide<R: Field>(ring: &R, pair: &mut Pair<R::Elem>) -> Result<Vec<R::Elem>> {
-    let [quotient, rest] = div_rem(ring, &pair[0], &pair[1])?;
-    pair[0] = rest;
-    pair.swap(0, 1);
-    Ok(quotient)
+/// A run of Euclid's algorithm, with the records that are wanted of it.
+pub(super) struct Euclid<'a, R: Field> {
+    ring: &'a R,
+    /// The ring's cutoffs for the half-gcd and for the gcd.
+    cutoffs: [usize; 2],
+    pub(super) log: Option<&'a mut Vec<Step<R::Elem>>>,
+    pub(super) stages: Option<&'a mut Vec<Stage<R::Elem>>>,
+}
+
+/// The largest power of two below `n`, which is at least 2.
+fn power_below(n: usize) -> usize {
+    1 << (n - 1).ilog2()
+}
+
+impl<'a, R: Field> Euclid<'a, R> {
+    pub(super) fn new(ring: &'a R) -> Self {
+        Self {
+            ring,
+            cutoffs: ring.euclid_cutoffs(),
+            log: None,
+            stages: None,
+        }
+    }
+
+    /// One division: (a, b) becomes (b, a mod b).
+    fn divide(&mut self, pair: &mut [Cow<[R::Elem]>; 2]) -> Result<Vec<R::Elem>> {
+        let [quotient, rest] = div_rem(self.ring, &pair[0], &pair[1])?;
+        if let Some(log) = &mut self.log {
+            let (degree, leading) = (quotient.len() - 1, pair[1][pair[1].len() - 1].clone());
+            log.push(Step {
+                degree,
+                leading,
+                scale: self.ring.one(),
+            });
+        }
+        pair[0] = rest.into();
+        pair.swap(0, 1);
+        Ok(quotient)
+    }
+
+    /// The steps until the second of the pair has at most `stop` coefficients, one by one.
+    fn short_half_gcd(
+        &mut self,
+        pair: [&[R::Elem]; 2],
+        stop: usize,
+    ) -> Result<Transition<R::Elem>> {
+        let mut rows = Default::default();
+        let wanted = Wanted {
+            remainders: None,
+            matrix: Some(&mut rows),
+            log: self.log.as_deref_mut(),
+        };
+        if let Some(leading) = self.ring.euclid(pair, stop, wanted) {
+            return Ok(Transition { rows, leading });
+        }
+        let (mut matrix, mut pair) = (
+            Transition::identity(self.ring, pair[0]),
+            pair.map(Cow::from),
+        );
+        while pair[1].len() > stop {
+            let quotient = self.divide(&mut pair)?;
+            matrix.step(self.ring, &quotient, &pair[0]);
+        }
+        Ok(matrix)
+    }
+
+    /// The steps whose quotients' degrees add up to at most `drop`. The first of the pair is the
+    /// longer.
+    pub(super) fn half_gcd(
+        &mut self,
+        [a, b]: [&[R::Elem]; 2],
+        drop: usize,
+    ) -> Result<Transition<R::Elem>> {
+        let (ring, degree) = (self.ring, a.len() - 1);
+        let drop = drop.min(degree);
+        if b.len() <= degree - drop {
+            return Ok(Transition::identity(ring, a));
+        }
+        let skipped = degree.saturating_sub(2 * drop);
+        let (a, b, stop) = (&a[skipped..], &b[skipped..], degree - skipped - drop);
+        if drop < self.cutoffs[0] {
+            return self.short_half_gcd([a, b], stop);
+        }
+
+        let half = power_below(drop);
+        let mut first = self.half_gcd([a, b], half)?;
+        // The rest depends on the next pair's coefficients from here up.
+        let done = first.degree();
+        let start = (a.len() - done).saturating_sub(2 * (drop - done) + 1);
+        // A short second half is better served by the chooser.
+        let size = (4 * (drop - done)).min(half + 1);
+        let prepared = first.prepare(ring, Multiplier::new(drop, 2, half + 1).worth(size));
+        let pair = prepared.apply_from(ring, [a, b], start);
+        if pair[1].len() + start <= stop {
+            std::mem::drop(prepared);
+            return Ok(first);
+        }
+        if done == half {
+            let second = self.half_gcd([&pair[0], &pair[1]], drop - done)?;
+            std::mem::drop(pair);
+            return Ok(prepared.then(ring, second));
+        }
+        // The next quotient passes the half-way mark, so it takes a division of its own.
+        std::mem::drop(prepared);
+        let mut pair = pair.map(Cow::from);
+        let quotient = self.divide(&mut pair)?;
+        first.step(ring, &quotient, &pair[0]);
+        let second = self.half_gcd([&pair[0], &pair[1]], drop - first.degree())?;
+        let multiplier = Multiplier::new(first.degree() + second.degree(), 2, second.degree() + 1);
+        Ok(first.prepare(ring, multiplier).then(ring, second))
+    }
+
+    /// The rest of a descent on the field's kernel, if it has one.
+    fn finish(&mut self, pair: [&[R::Elem]; 2], stop: usize) -> Option<Pair<R::Elem>> {
+        let (mut remainders, mut rows) = Default::default();
+        let wanted = Wanted {
+            remainders: Some(&mut remainders),
+            matrix: self.stages.is_some().then_some(&mut rows),
+            log: self.log.as_deref_mut(),
+        };
+        let leading = self.ring.euclid(pair, stop, wanted)?;
+        self.record(Stage::Matrix(Transition { rows, leading }));
+        Some(remainders)
+    }
+
+    fn record(&mut self, stage: Stage<R::Elem>) {
+        if let Some(stages) = &mut self.stages {
+            stages.push(stage);
+        }
+    }
+
+    /// The first pair of remainders whose second has at most `stop` coefficients. The first of
+    /// `pair` is no shorter than the second.
+    pub(super) fn descend(&mut self, pair: [&[R::Elem]; 2], stop: usize) -> Result<Pair<R::Elem>> {
+        // The kernel rescales the whole dividend for every two terms of a quotient.
+        const SHORT_QUOTIENT: usize = 4;
+        // Cofactors double the kernel's work.
+        let least = (self.cutoffs[1] >> u32::from(self.stages.is_some())).max(3);
+        let mut pair = pair.map(Cow::from);
+        while pair[1].len() > stop {
+            let (degree, gap) = (pair[0].len() - 1, pair[0].len() - pair[1].len());
+            let now = [&pair[0][..], &pair[1][..]];
+            if now[0].len() < least {
+                if gap <= SHORT_QUOTIENT
+                    && let Some(last) = self.finish(now, stop)
+                {
+                    return Ok(last);
+                }
+            } else {
+                // From one power of two to the next, every transform is full.
+                let drop = degree - power_below(degree).max(stop);
+                if (1..=drop).contains(&gap) {
+                    let matrix = self.half_gcd(now, drop)?;
+                    pair = matrix.apply(self.ring, now).map(Cow::from);
+                    self.record(Stage::Matrix(matrix));
+                    continue;
+                }
+            }
+            let quotient = self.divide(&mut pair)?;
+            self.record(Stage::Quotient(quotient));
+        }
+        Ok(pair.map(Cow::into_owned))
+    }
 }
 
 /// The steps of Euclid's algorithm whose quotients' degrees add up to at most `drop`.
 /// The first of the pair is the longer.
 pub(crate) fn half_gcd<R: Field>(
     ring: &R,
-    [a, b]: [&[R::Elem]; 2],
+    pair: [&[R::Elem]; 2],
     drop: usize,
 ) -> Result<Transition<R::Elem>> {
-    let degree = a.len() - 1;
-    let drop = drop.min(degree);
-    if b.len() <= degree - drop {
-        return Ok(Transition::identity(ring));
-    }
-    let skipped = degree.saturating_sub(2 * drop);
-    let (a, b, stop) = (&a[skipped..], &b[skipped..], degree - skipped - drop);
-    if drop < ring.engine().cutoffs().poly.half_gcd {
-        let (mut pair, mut matrix) = ([a.to_vec(), b.to_vec()], Transition(Default::default()));
-        if !ring.euclid(&mut pair, stop, Some(&mut matrix.0)) {
-            matrix = Transition::identity(ring);
-            while pair[1].len() > stop {
-                matrix.step(ring, &divide(ring, &mut pair)?);
-            }
-        }
-        return Ok(matrix);
-    }
-
-    let half = full_drop(drop - 1)
-        .min(drop.next_power_of_two() / 2)
-        .max(drop / 2);
-    let mut first = half_gcd(ring, [a, b], half)?;
-    // The rest depends on these coefficients of the next pair.
-    let (done, end) = (first.degree(), a.len() - first.degree());
-    let range = end.saturating_sub(2 * (drop - done) + 1)..end;
-    let multiplier = Multiplier::new(drop + 1, 2, half + 1);
-    let prepared = first.prepare(ring, multiplier);
-    let mut pair = prepared.apply_within(ring, [a, b], range.clone());
-    if pair[1].len() + range.start <= stop {
-        std::mem::drop(prepared);
-        return Ok(first);
-    }
-    if done == half {
-        let second = half_gcd(ring, [&pair[0], &pair[1]], drop - done)?;
-        return Ok(prepared.then(ring, &second));
-    }
-    // The next quotient passes the half-way mark, so it takes a division of its own.
-    std::mem::drop(prepared);
-    first.step(ring, &divide(ring, &mut pair)?);
-    let second = half_gcd(ring, [&pair[0], &pair[1]], drop - first.degree())?;
-    let degree = first.degree() + second.degree();
-    let multiplier = Multiplier::new(degree + 1, 2, second.degree() + 1);
-    Ok(first.prepare(ring, multiplier).then(ring, &second))
+    Euclid::new(ring).half_gcd(pair, drop)
 }
 
 /// The gcd, up to a unit, of two polynomials without leading zeros.
@@ -92,28 +206,8 @@ pub(crate) fn last_remainder<R: Field>(
     if let Some(packing) = ring.packing(a.len().max(b.len())) {
         return Ok(packing.gcd(a, b));
     }
-    // The kernel rescales the whole dividend for every two terms of a quotient.
-    const SHORT_QUOTIENT: usize = 4;
-    let mut pair = if a.len() < b.len() {
-        [b.to_vec(), a.to_vec()]
-    } else {
-        [a.to_vec(), b.to_vec()]
-    };
-    while !pair[1].is_empty() {
-        let (len, gap) = (pair[0].len(), pair[0].len() - pair[1].len());
-        let is_short = len < ring.engine().cutoffs().poly.fast_gcd;
-        let drop = full_drop(len / 2);
-        if !is_short && (1..=drop).contains(&gap) {
-            let pair_now = [&pair[0][..], &pair[1][..]];
-            let matrix = half_gcd(ring, pair_now, drop)?;
-            let end = len - matrix.degree();
-            let multiplier = Multiplier::new(end, 2, matrix.degree() + 1);
-            pair = matrix.prepare(ring, multiplier).apply(ring, pair_now, end);
-        } else if !(is_short && gap <= SHORT_QUOTIENT && ring.euclid(&mut pair, 0, None)) {
-            divide(ring, &mut pair)?;
-        }
-    }
-    let [gcd, _] = pair;
+    let pair = if a.len() < b.len() { [b, a] } else { [a, b] };
+    let [gcd, _] = Euclid::new(ring).descend(pair, 0)?;
     Ok(gcd)
 }
 
@@ -210,10 +304,7 @@ mod tests {
                 .position(|r| r.len() < a.len() - drop)
                 .unwrap();
             let matrix = half_gcd(ring, [a, b], drop).unwrap();
-            let multiplier = Multiplier::new(a.len(), 2, a.len());
-            let reached = matrix
-                .prepare(ring, multiplier)
-                .apply(ring, [a, b], a.len());
+            let reached = matrix.apply(ring, [a, b]);
             for (got, expected) in reached.iter().zip(&sequence[at - 1..]) {
                 assert_eq!(monic(ring, got), monic(ring, expected));
             }

@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable.
 
 mod binary;
+mod calculus;
 mod dense;
 mod division;
 mod exact_division;
@@ -10,8 +11,11 @@ mod mul;
 mod multiplier;
 mod pow;
 mod rational;
+mod reconstruction;
+mod resultant;
 mod series;
 mod transition;
+mod xgcd;
 
 pub use binary::BinaryPoly;
 pub use dense::Poly;

@@ -15,6 +15,8 @@ use crate::ring::{Ring, Transforms};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Multiplier {
     period: usize,
+    /// Whether no product reaches the period, so that the transforms may be truncated.
+    is_exact: bool,
     /// The most products in one coefficient of a result.
     terms: usize,
     /// The length of a typical shorter operand.
@@ -69,8 +71,18 @@ impl Multiplier {
     pub(crate) fn new(len: usize, count: usize, size: usize) -> Self {
         Self {
             period: Shape::period(len),
+            is_exact: false,
             terms: count * size,
             size,
+        }
+    }
+
+    /// The same for products of at most `len` coefficients, which never wrap around.
+    pub(crate) fn exact(len: usize, count: usize, size: usize) -> Self {
+        Self {
+            period: len,
+            is_exact: true,
+            ..Self::new(len, count, size)
         }
     }
 
@@ -84,7 +96,12 @@ impl Multiplier {
     }
 
     fn transforms<R: Ring>(self, ring: &R) -> Option<impl Transforms<R::Elem>> {
-        ring.transforms(Shape::Cyclic(self.period), self.terms, self.size)
+        let shape = if self.is_exact {
+            Shape::Linear
+        } else {
+            Shape::Cyclic
+        };
+        ring.transforms(shape(self.period), self.terms, self.size)
     }
 
     pub(crate) fn prepare<'a, R: Ring>(
@@ -140,6 +157,15 @@ impl Multiplier {
             .iter()
             .for_each(|&pair| ring.add_assign(&mut sum, &term(pair)));
         sum
+    }
+
+    /// Completes a result from its leading coefficient and what was read of the others. They may
+    /// fill the period, so that the leading one has wrapped around.
+    pub(crate) fn push_leading<R: Ring>(self, ring: &R, rest: &mut Vec<R::Elem>, leading: R::Elem) {
+        if rest.len() == self.period && self.transforms(ring).is_some() {
+            rest[0] = ring.sub(&rest[0], &leading);
+        }
+        rest.push(leading);
     }
 
     /// a - q · b, which must have at most `len` coefficients. Its high part cancels as it wraps.

@@ -4,10 +4,11 @@
 //! product algorithm I" (2004). A quotient takes an inverse of half its length or less, and goes
 //! block by block, as in Karp and Markstein, "High-precision division and square root" (1997).
 
+use super::Poly;
 use super::mul::product_range;
 use super::multiplier::{Multiplier, Operand};
-use crate::error::Result;
-use crate::ring::Ring;
+use crate::error::{Error, Result};
+use crate::ring::{Field, Ring};
 
 /// Term by term: a / b to `len` terms, where `unit` is the inverse of b's constant term.
 fn divide_slowly<R: Ring>(
@@ -98,5 +99,34 @@ impl<R: Ring> SeriesDivisor<R> {
             part.swap_with_slice(&mut next);
         }
         a
+    }
+}
+
+impl<R: Field> Poly<R> {
+    /// The inverse as a power series: the g of degree below `len` with self · g = 1 modulo x^len.
+    /// It costs less than two products of that length.
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// let f = Poly::new(&Zn::new(101)?, vec![1, 100, 100]); // 1 - x - x²
+    /// assert_eq!(f.inverse_series(7)?.coefficients(), [1, 1, 2, 3, 5, 8, 13]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the constant term is zero, and [`Error::NotInvertible`] if it
+    /// is another non-unit; [`Error::LimitExceeded`] if `len` is past the limit on degrees.
+    pub fn inverse_series(&self, len: usize) -> Result<Self> {
+        let (ring, series) = (self.ring(), self.coefficients());
+        ring.engine()
+            .limits()
+            .check_degree(len.saturating_sub(1) as u128)?;
+        let constant = series.first().filter(|c| !ring.is_zero(c));
+        let unit = ring.inv(constant.ok_or(Error::DivisionByZero)?)?;
+        Ok(Self::from_canonical(
+            ring,
+            inverse(ring, series, &unit, len),
+        ))
     }
 }

@@ -22,6 +22,7 @@ use num_bigint::BigInt;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::Shape;
+use crate::word::Wanted;
 
 pub use integers::Integers;
 pub(crate) use integers::power_bits;
@@ -168,17 +169,24 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
 /// stops with [`Error::NotInvertible`] and the factor found.
 pub trait Field: Ring {
     /// Runs Euclid's algorithm on `pair`, whose first is no shorter, until the second has at most
-    /// `stop` coefficients; or returns `false` at once if this field has no kernel for it. Each
-    /// remainder is right up to a unit. Given a `matrix`, it puts there the one that takes the
-    /// pair so far, and leaves the pair as it is.
+    /// `stop` coefficients, and returns the leading coefficient of the first; or `None` at once if
+    /// this field has no kernel for it. Each remainder is right up to a unit.
     #[doc(hidden)]
     fn euclid(
         &self,
-        _pair: &mut [Vec<Self::Elem>; 2],
+        _pair: [&[Self::Elem]; 2],
         _stop: usize,
-        _matrix: Option<&mut [[Vec<Self::Elem>; 2]; 2]>,
-    ) -> bool {
-        false
+        _wanted: Wanted<Self::Elem>,
+    ) -> Option<Self::Elem> {
+        None
+    }
+
+    /// The drop in degree from which the half-gcd recurses, and the length from which a gcd
+    /// takes half-gcds.
+    #[doc(hidden)]
+    fn euclid_cutoffs(&self) -> [usize; 2] {
+        let c = &self.engine().cutoffs().poly;
+        [c.wide_half_gcd, c.wide_gcd]
     }
 }
 

@@ -13,7 +13,8 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
-use crate::word::{Modulus, Vectors, euclid};
+use crate::simd::{LARGE_BITS, SMALL_BITS};
+use crate::word::{Modulus, Vectors, Wanted, euclid};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -115,17 +116,23 @@ impl fmt::Debug for Zn {
 impl sealed::Sealed for Zn {}
 
 impl Field for Zn {
-    fn euclid(
-        &self,
-        pair: &mut [Vec<u64>; 2],
-        stop: usize,
-        matrix: Option<&mut [[Vec<u64>; 2]; 2]>,
-    ) -> bool {
-        let has_kernel = self.modulus() != 2 && self.0.is_prime();
-        if has_kernel {
-            euclid(self.engine().token(), self.modulus(), pair, stop, matrix);
+    fn euclid(&self, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> Option<u64> {
+        (self.modulus() != 2 && self.0.is_prime())
+            .then(|| euclid(self.engine().token(), self.modulus(), pair, stop, wanted))
+    }
+
+    fn euclid_cutoffs(&self) -> [usize; 2] {
+        let c = &self.engine().cutoffs().poly;
+        match (
+            self.word().bits(),
+            self.0.takes_one_prime(c.small_half_gcd.min(1 << 10)),
+        ) {
+            (..=SMALL_BITS, true) => [c.fourier_half_gcd, c.fourier_gcd],
+            (..=SMALL_BITS, false) => [c.small_half_gcd, c.small_gcd],
+            (..=LARGE_BITS, true) => [c.large_fourier_half_gcd, c.large_fourier_gcd],
+            (..=LARGE_BITS, false) => [c.large_half_gcd, c.large_gcd],
+            _ => [c.wide_half_gcd, c.wide_gcd],
         }
-        has_kernel
     }
 }
 

@@ -11,32 +11,60 @@ use crate::simd::{
     Token, dispatch, vectorized,
 };
 
-type Pair = [Vec<u64>; 2];
+/// Two polynomials, without leading zeros.
+pub(crate) type Pair<E> = [Vec<E>; 2];
 
-/// Divides until the second of `pair` has at most `stop` coefficients. Neither ends in zero, and
-/// the first is no shorter. Given a `matrix`, it puts there the one that takes the pair so far,
-/// and leaves the pair as it is.
+/// One division, which takes (a, b) to (b, scale · a - q · b).
+#[derive(Clone, Debug)]
+pub struct Step<E> {
+    /// The degree of q.
+    pub(crate) degree: usize,
+    /// The leading coefficient of b.
+    pub(crate) leading: E,
+    pub(crate) scale: E,
+}
+
+/// Where a run of Euclid's algorithm puts what is wanted of it.
+pub struct Wanted<'a, E> {
+    /// The pair that it ends with.
+    pub(crate) remainders: Option<&'a mut Pair<E>>,
+    /// The matrix that takes the pair there.
+    pub(crate) matrix: Option<&'a mut [Pair<E>; 2]>,
+    /// Takes each division, in order.
+    pub(crate) log: Option<&'a mut Vec<Step<E>>>,
+}
+
+/// Divides until the second of `pair` has at most `stop` coefficients, and returns the leading
+/// coefficient of the first. Neither ends in zero, and the first is no shorter.
 pub(crate) fn euclid(
     token: Token,
     p: u64,
-    pair: &mut Pair,
+    pair: [&[u64]; 2],
     stop: usize,
-    matrix: Option<&mut [Pair; 2]>,
-) {
-    fn on<S: Simd>(s: S, p: u64, pair: &mut Pair, stop: usize, matrix: Option<&mut [Pair; 2]>) {
+    wanted: Wanted<u64>,
+) -> u64 {
+    fn on<S: Simd>(s: S, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> u64 {
         if p >> SMALL_BITS == 0 {
-            run::<Small<S>>(s, p, pair, stop, matrix);
+            run::<Small<S>>(s, p, pair, stop, wanted)
         } else if p >> ROOMY_BITS == 0 {
-            run::<S::Large<true>>(s, p, pair, stop, matrix);
+            run::<S::Large<true>>(s, p, pair, stop, wanted)
         } else {
-            run::<S::Large<false>>(s, p, pair, stop, matrix);
+            run::<S::Large<false>>(s, p, pair, stop, wanted)
         }
     }
     if p >> LARGE_BITS == 0 {
-        dispatch!(token, |s| on(s, p, pair, stop, matrix));
+        dispatch!(token, |s| on(s, p, pair, stop, wanted))
     } else {
-        run::<Scalar>(Scalar::SIMD, p, pair, stop, matrix);
+        run::<Scalar>(Scalar::SIMD, p, pair, stop, wanted)
     }
+}
+
+/// The residue in the first lane of a fixed value.
+#[inline(always)]
+fn first_residue<L: Lanes>(l: L, value: L::V) -> u64 {
+    let mut cell = [L::Cell::zeroed()];
+    l.put(&mut cell[0], l.residue(value));
+    cast_slice::<_, L::Word>(&cell)[0].into()
 }
 
 /// A polynomial as fixed values, with a cell of zeros below it and a spare cell above.
@@ -78,12 +106,7 @@ impl<'a, L: Lanes> Row<'a, L> {
     /// Drops the leading zeros.
     #[inline(always)]
     fn trim(&mut self, l: L) {
-        while self.len > 0 {
-            let mut cell = [L::Cell::zeroed()];
-            l.put(&mut cell[0], l.residue(self.top(l, 0)));
-            if cast_slice::<_, L::Word>(&cell)[0] != L::Word::default() {
-                break;
-            }
+        while self.len > 0 && first_residue(l, self.top(l, 0)) == 0 {
             self.len -= 1;
         }
     }
@@ -127,7 +150,12 @@ impl<'a, L: Lanes> Row<'a, L> {
     }
 }
 
-fn run<L: Lanes>(s: L::Simd, p: u64, pair: &mut Pair, stop: usize, matrix: Option<&mut [Pair; 2]>) {
+fn run<L: Lanes>(s: L::Simd, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> u64 {
+    let Wanted {
+        remainders,
+        matrix,
+        mut log,
+    } = wanted;
     let (constants, room) = (Constants::new(p), pair[0].len());
     // A cofactor's degree is at most the drop in degree. One row reads as far as the other reaches.
     let cofactor_room = if matrix.is_some() {
@@ -140,8 +168,8 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: &mut Pair, stop: usize, matrix: Optio
     let mut space: &mut [L::Cell] = cast_slice_mut(&mut buffer);
     vectorized!(s, {
         let l = L::new(s, &constants);
-        let mut a = Row::new(l, &mut space, room, &pair[0]);
-        let mut b = Row::new(l, &mut space, room, &pair[1]);
+        let mut a = Row::new(l, &mut space, room, pair[0]);
+        let mut b = Row::new(l, &mut space, room, pair[1]);
         let mut of_a = [
             Row::new(l, &mut space, cofactor_room, &[1]),
             Row::new(l, &mut space, cofactor_room, &[]),
@@ -150,9 +178,11 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: &mut Pair, stop: usize, matrix: Optio
             Row::new(l, &mut space, cofactor_room, &[]),
             Row::new(l, &mut space, cofactor_room, &[1]),
         ];
+        let one = l.fix(l.lift(l.repeat(&[L::Word::from_word(1)])));
         while b.len > stop {
+            let (degree, mut scale) = (a.len - b.len, one);
             // Lower coefficients cannot reach the quotients that remain.
-            let from = if matrix.is_some() {
+            let from = if remainders.is_none() {
                 (2 * stop).saturating_sub(b.len)
             } else {
                 0
@@ -174,18 +204,32 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: &mut Pair, stop: usize, matrix: Optio
                         row.update(l, c, other, shift, 0);
                     }
                 }
+                if log.is_some() {
+                    scale = l.dot([c[0]], [scale]);
+                }
                 a.trim(l);
+            }
+            if let Some(log) = &mut log {
+                let (leading, scale) = (first_residue(l, b.top(l, 0)), first_residue(l, scale));
+                log.push(Step {
+                    degree,
+                    leading,
+                    scale,
+                });
             }
             (a, b, of_a, of_b) = (b, a, of_b, of_a);
         }
+        let leading = first_residue(l, a.top(l, 0));
         if let Some(matrix) = matrix {
             for (rows, outs) in [of_a, of_b].iter_mut().zip(matrix) {
                 rows[0].unload(l, &mut outs[0]);
                 rows[1].unload(l, &mut outs[1]);
             }
-        } else {
+        }
+        if let Some(pair) = remainders {
             a.unload(l, &mut pair[0]);
             b.unload(l, &mut pair[1]);
         }
-    });
+        leading
+    })
 }

@@ -17,6 +17,7 @@ pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, w
 pub(crate) use combine::{Combiner, Weight};
 pub(crate) use dot::{DotSum, DotWords};
 pub(crate) use euclid::euclid;
+pub(crate) use euclid::{Pair, Step, Wanted, euclid};
 pub use factor::factor;
 pub(crate) use factor::prime_powers;
 pub use fourier::fourier_prime;
