@@ -16,7 +16,6 @@ mod vectors;
 pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
 pub(crate) use combine::{Combiner, Weight};
 pub(crate) use dot::{DotSum, DotWords};
-pub(crate) use euclid::euclid;
 pub(crate) use euclid::{Pair, Step, Wanted, euclid};
 pub use factor::factor;
 pub(crate) use factor::prime_powers;
