@@ -141,6 +141,13 @@ pub(crate) fn polynomial_pair(
     }
 }
 
+/// f(x), by Horner's rule.
+pub(crate) fn horner(f: &crate::Poly<crate::Zn>, &x: &u64) -> u64 {
+    let n = u128::from(f.ring().modulus());
+    let step = |sum: u64, &c| ((u128::from(sum) * u128::from(x) + u128::from(c)) % n) as u64;
+    f.coefficients().iter().rev().fold(0, step)
+}
+
 /// Primes for every kind of lane; in the first few, remainders often skip degrees.
 pub(crate) const PRIMES: [u64; 12] = [
     2,

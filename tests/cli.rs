@@ -54,6 +54,20 @@ fn assert_refusal(output: &Output, status: i32, cause: &str) {
 }
 
 #[test]
+fn division_and_points_modulo_a_prime() {
+    assert_answers(&[
+        ("divrem t^3+1 2t^2+1 --mod 7", "4*t\n3*t + 1"),
+        ("divrem 3 2 --mod 7", "5\n0"),
+        ("xgcd x^2+1 x+1 --mod 7", "1\n4\n3*x + 4"),
+        ("invmod 2x x^2-1 --mod 7", "4*x"),
+        ("invmod 1/2 7", "2"),
+        ("discriminant x^3+x+1 --mod 3", "2"),
+        ("eval x+1 [Mod(6,7),2]", "[0, 3]"),
+        ("interpolate [1,2] [5,5] --mod 7", "5"),
+    ]);
+}
+
+#[test]
 fn products_and_powers() {
     assert_answers(&[
         ("mul -t+2 -t-2", "t^2 - 4"),
@@ -168,6 +182,16 @@ fn json_keeps_its_shape() {
         ),
         ("gcd 4 6", None, json!({"gcd": "2"})),
         ("xgcd 4 6", None, json!({"gcd": "2", "s": "-1", "t": "1"})),
+        (
+            "resultant x^3+1 x-2 --mod 101",
+            Some("101"),
+            json!({"resultant": "92"}),
+        ),
+        (
+            "eval x^2 [2,3] --mod 7",
+            Some("7"),
+            json!({"values": ["4", "2"]}),
+        ),
         ("invmod 2 5", None, json!({"inverse": "3"})),
         ("crt 1:2 2:3", None, json!({"residue": "5", "lcm": "6"})),
         ("ratrec 6 --mod 11", Some("11"), json!({"fraction": "1/2"})),
@@ -197,6 +221,9 @@ fn no_answer_is_status_1() {
     for (arguments, cause) in [
         ("divrem 1 0", "division by zero"),
         ("invmod 14 21", "factor 7"),
+        ("divrem x^2 2x+1 --mod 6", "factor 2"),
+        ("invmod 3t+3 t^2-1 --mod 7", "degree 1: t + 1"),
+        ("interpolate [1,2,8] [1,4,9] --mod 7", "positions 1 and 3"),
         ("pow 0 -1", "division by zero"),
         ("pow 2 -1 --mod 4 --json", "factor 2"),
         ("crt 0:6 1:9", "error"),
@@ -230,7 +257,14 @@ fn bad_usage_is_status_2() {
         ("mul x x --seed -1", "'-1'"),
         ("pow x -1", "negative power"),
         ("pow 2 Mod(1,5)", "without a modulus"),
-        ("xgcd x 1", "expected a number"),
+        ("xgcd x 1", "--mod"),
+        ("divrem 1/2 3", "found a fraction"),
+        ("resultant x x+1", "--mod"),
+        ("eval x [1,2]", "--mod"),
+        (
+            "interpolate [1,2] [1] --mod 7",
+            "expected 2 values, found 1",
+        ),
         ("crt 3", "as in 3:11"),
         ("ratrec 3", "--mod"),
         ("isprime 2^89-1", "below 2^64"),

@@ -14,6 +14,23 @@ pub fn bench(c: &mut Criterion) -> Result<()> {
                 a.try_mul(b).unwrap()
             });
         }
+        for len in [16, 1024, 20_000] {
+            let name = |operation| format!("{operation}/{label}/{len}");
+            let of = |lens: [usize; 2]| {
+                let ring = &ring;
+                move |rng: &mut _| lens.map(|len| Poly::new(ring, residues(rng, p, len)))
+            };
+            time(c, name("divrem"), of([2 * len, len]), |[a, b]| {
+                a.div_rem(b).unwrap()
+            });
+            time(c, name("xgcd"), of([len; 2]), |[a, b]| a.xgcd(b).unwrap());
+            time(c, name("resultant"), of([len; 2]), |[a, b]| {
+                a.resultant(b).unwrap()
+            });
+            time(c, name("evaluate"), of([len; 2]), |[f, points]| {
+                f.evaluate_many(points.coefficients())
+            });
+        }
     }
     let z = Integers::new()?;
     for (len, bits) in [(20, 32), (20, 2000), (1000, 32), (1000, 500)] {

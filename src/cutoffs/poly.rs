@@ -24,6 +24,21 @@ section! {
         large_fourier_gcd: 2 => [256, 400, 400, 400],
         large_gcd: 2 => [256, 800, 800, 800],
         wide_gcd: 2 => [256, 300, 150, 150],
+        /// The points in a leaf of a product tree, rounded down to a power of two.
+        tree_leaf: 1 => [32, 64, 128, 128],
+        /// The degree from which a product tree saves memory by not keeping its transforms.
+        lean_tree: 0 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
+        /// The number of points and of coefficients from which evaluation takes a tree, for moduli
+        /// up to 2^30.
+        narrow_evaluation: 1 => [400, 800, 1200, 1200],
+        /// The same, up to 2^52.
+        medium_evaluation: 1 => [300, 400, 600, 1200],
+        /// The same, for wider moduli.
+        wide_evaluation: 1 => [200, 200, 300, 700],
+        /// The same, from which geometric points take a product.
+        geometric: 1 => [64, 128, 256, 256],
+        /// The degree from which a Taylor shift takes products.
+        taylor_shift: 1 => [24, 16, 16, 16],
         /// The number of residues in a batch of images from which threads share it.
         parallel_images: 0 => [2000, 4000, 4000, 4000],
     }

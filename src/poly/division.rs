@@ -2,6 +2,7 @@
 
 use super::Poly;
 use super::dense::trim;
+use super::mul::product_range;
 use super::multiplier::Multiplier;
 use super::series::SeriesDivisor;
 use crate::error::{Error, Result};
@@ -27,11 +28,38 @@ impl<R: Ring> Divisor<R> {
     }
 
     pub(crate) fn quotient(&self, ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
-        let top = reversed(a, a.len().saturating_sub(self.degree));
-        let mut quotient = self.reversed.divide(ring, top);
+        self.quotient_of_top(ring, a.get(self.degree..).unwrap_or_default())
+    }
+
+    /// The quotient of `top` · x^degree.
+    pub(crate) fn quotient_of_top(&self, ring: &R, top: &[R::Elem]) -> Vec<R::Elem> {
+        let mut quotient = self.reversed.divide(ring, reversed(top, top.len()));
         quotient.reverse();
         quotient
     }
+}
+
+/// a - q · b, which is shorter than `b`.
+fn remainder<R: Ring>(ring: &R, a: &[R::Elem], q: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let (len, size) = (b.len() - 1, b.len().min(q.len()));
+    let wrapped = |multiplier: Multiplier, len| {
+        multiplier.remainder(ring, a, q, &multiplier.prepare(ring, b), len)
+    };
+    // A short quotient is better served by the chooser, which multiplies in blocks.
+    let worth = if 8 * size < len { 0 } else { size };
+    let shorter = Multiplier::new(len - len / 5, 1, size).worth(worth);
+    let period = shorter.period();
+    if len <= period || !shorter.wraps(ring) {
+        return wrapped(Multiplier::new(len, 1, size).worth(worth), len);
+    }
+    // Just past a power of two, the top wraps onto the bottom, which is found by itself.
+    let (mut rest, over) = (wrapped(shorter, period), len - period);
+    let mut bottom = a[..over].to_vec();
+    ring.sub_assign(&mut bottom, &product_range(ring, q, b, 0..over));
+    ring.sub_assign(&mut rest, &bottom);
+    rest[..over].swap_with_slice(&mut bottom);
+    rest.extend(bottom);
+    rest
 }
 
 /// The quotient and the remainder. Neither operand has a leading zero, nor has either result.
@@ -47,10 +75,7 @@ pub(crate) fn div_rem<R: Ring>(
         return Ok(packing.div_rem(a, b));
     }
     let quotient = Divisor::new(ring, b, a.len() + 1 - b.len())?.quotient(ring, a);
-    let (len, size) = (b.len() - 1, b.len().min(quotient.len()));
-    // A short quotient is better served by the chooser, which multiplies in blocks.
-    let multiplier = Multiplier::new(len, 1, size).worth(if 8 * size < len { 0 } else { size });
-    let mut rest = multiplier.remainder(ring, a, &quotient, &multiplier.prepare(ring, b), len);
+    let mut rest = remainder(ring, a, &quotient, b);
     trim(ring, &mut rest);
     Ok([quotient, rest])
 }

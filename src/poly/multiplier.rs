@@ -31,6 +31,13 @@ pub(crate) enum Operand<'a, E: Clone> {
 }
 
 impl<E: Clone> Operand<'_, E> {
+    pub(crate) fn into_owned(self) -> Operand<'static, E> {
+        match self {
+            Self::Plain(coefficients) => Operand::Plain(coefficients.into_owned().into()),
+            Self::Transformed(spectrum) => Operand::Transformed(spectrum),
+        }
+    }
+
     fn plain(&self) -> &[E] {
         match self {
             Self::Plain(coefficients) => coefficients,
@@ -93,6 +100,11 @@ impl Multiplier {
 
     pub(crate) fn period(self) -> usize {
         self.period
+    }
+
+    /// Whether products do wrap around.
+    pub(crate) fn wraps<R: Ring>(self, ring: &R) -> bool {
+        self.transforms(ring).is_some()
     }
 
     fn transforms<R: Ring>(self, ring: &R) -> Option<impl Transforms<R::Elem>> {
@@ -162,7 +174,7 @@ impl Multiplier {
     /// Completes a result from its leading coefficient and what was read of the others. They may
     /// fill the period, so that the leading one has wrapped around.
     pub(crate) fn push_leading<R: Ring>(self, ring: &R, rest: &mut Vec<R::Elem>, leading: R::Elem) {
-        if rest.len() == self.period && self.transforms(ring).is_some() {
+        if rest.len() == self.period && self.wraps(ring) {
             rest[0] = ring.sub(&rest[0], &leading);
         }
         rest.push(leading);

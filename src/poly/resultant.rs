@@ -11,7 +11,7 @@ use crate::ring::{Field, Ring, check_same};
 
 /// a^e.
 #[inline]
-pub(super) fn power<R: Ring>(ring: &R, a: &R::Elem, exponent: usize) -> R::Elem {
+fn power<R: Ring>(ring: &R, a: &R::Elem, exponent: usize) -> R::Elem {
     let Some(top) = exponent.checked_ilog2() else {
         return ring.one();
     };
@@ -135,7 +135,7 @@ mod tests {
 
     use super::*;
     use crate::Zn;
-    use crate::testing::{PRIMES, for_each_route, polynomial_pair, residues};
+    use crate::testing::{PRIMES, for_each_route, horner, polynomial_pair, residues};
 
     /// Sylvester's determinant, by elimination.
     fn sylvester(ring: &Zn, a: &[u64], b: &[u64]) -> u64 {
@@ -205,11 +205,9 @@ mod tests {
             assert_eq!(f.discriminant(), Ok(ring.mul(&expected, &expected)));
 
             let g = Poly::new(ring, [residues(rng, p, len), vec![1]].concat());
-            let value = |x| {
-                (g.coefficients().iter().rev()).fold(0, |sum, c| ring.add(&ring.mul(&sum, x), c))
-            };
-            let expected =
-                (roots.iter()).fold(power(ring, &leading, len), |e, x| ring.mul(&e, &value(x)));
+            let expected = (roots.iter()).fold(power(ring, &leading, len), |e, x| {
+                ring.mul(&e, &horner(&g, x))
+            });
             assert_eq!(f.resultant(&g), Ok(expected));
         });
     }

@@ -10,21 +10,12 @@ use super::multiplier::{Multiplier, Operand};
 use crate::error::{Error, Result};
 use crate::ring::{Field, Ring};
 
-/// Term by term: a / b to `len` terms, where `unit` is the inverse of b's constant term.
-fn divide_slowly<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-    unit: &R::Elem,
-    len: usize,
-) -> Vec<R::Elem> {
-    let (mut quotient, zero) = (Vec::with_capacity(len), ring.zero());
-    for i in 0..len {
+/// Divides `a` in place, term by term, by a series whose constant term is 1.
+fn divide_slowly<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
+    for i in 1..a.len() {
         let terms = i.min(b.len() - 1);
-        let known = ring.reversed_dot(&quotient[i - terms..], &b[1..=terms]);
-        quotient.push(ring.mul(&ring.sub(a.get(i).unwrap_or(&zero), &known), unit));
+        a[i] = ring.sub(&a[i], &ring.reversed_dot(&a[i - terms..i], &b[1..=terms]));
     }
-    quotient
 }
 
 /// 1 / b to `len` terms, where `unit` is the inverse of b's constant term.
@@ -35,7 +26,13 @@ pub(crate) fn inverse<R: Ring>(
     len: usize,
 ) -> Vec<R::Elem> {
     if len.min(b.len()) < ring.engine().cutoffs().poly.newton_inverse {
-        return divide_slowly(ring, &[ring.one()], b, unit, len);
+        let (mut inverse, mut b) = (vec![ring.zero(); len], b[..len.min(b.len())].to_vec());
+        if let Some(constant) = inverse.first_mut() {
+            constant.clone_from(unit);
+        }
+        ring.scale_assign(&mut b, unit);
+        divide_slowly(ring, &mut inverse, &b);
+        return inverse;
     }
     let known = len.next_power_of_two() / 2;
     let mut inverse = inverse(ring, b, unit, known);
@@ -55,18 +52,19 @@ pub(crate) struct SeriesDivisor<R: Ring> {
 }
 
 enum Method<E: Clone + 'static> {
-    /// Term by term, by the inverse of the constant term.
+    /// Term by term. The series has been multiplied by this inverse of its constant term.
     Slow(E),
-    /// In blocks of this length, by the inverse to as many terms.
-    Blocks(usize, Multiplier, Operand<'static, E>),
+    /// In blocks of this length, by the inverse to as many terms: its start, and all of it prepared.
+    Blocks(usize, Multiplier, Vec<E>, Operand<'static, E>),
 }
 
 impl<R: Ring> SeriesDivisor<R> {
     /// For quotients of about `len` terms. Fails unless the constant term is a unit.
-    pub(crate) fn new(ring: &R, series: Vec<R::Elem>, len: usize) -> Result<Self> {
+    pub(crate) fn new(ring: &R, mut series: Vec<R::Elem>, len: usize) -> Result<Self> {
         let unit = ring.inv(&series[0])?;
         let cutoff = ring.engine().cutoffs().poly.newton_quotient;
         if len.min(4 * series.len()) < cutoff {
+            ring.scale_assign(&mut series, &unit);
             return Ok(Self {
                 series,
                 method: Method::Slow(unit),
@@ -75,18 +73,26 @@ impl<R: Ring> SeriesDivisor<R> {
         // Two or three blocks, or more for a short divisor.
         let block = (len.div_ceil(3).min(series.len().max(cutoff))).next_power_of_two();
         let multiplier = Multiplier::new(2 * block, 1, block);
-        let inverse = multiplier.prepare(ring, inverse(ring, &series, &unit, block));
+        let inverse = inverse(ring, &series, &unit, block);
+        let (start, inverse) = (
+            inverse[..block / 4].to_vec(),
+            multiplier.prepare(ring, inverse),
+        );
         Ok(Self {
             series,
-            method: Method::Blocks(block, multiplier, inverse),
+            method: Method::Blocks(block, multiplier, start, inverse),
         })
     }
 
     /// The quotient of `a`, to as many terms as `a` has.
     pub(crate) fn divide(&self, ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
-        let (block, multiplier, inverse) = match &self.method {
-            Method::Slow(unit) => return divide_slowly(ring, &a, &self.series, unit, a.len()),
-            Method::Blocks(block, multiplier, inverse) => (*block, multiplier, inverse),
+        let (block, multiplier, head, inverse) = match &self.method {
+            Method::Slow(unit) => {
+                ring.scale_assign(&mut a, unit);
+                divide_slowly(ring, &mut a, &self.series);
+                return a;
+            }
+            Method::Blocks(block, multiplier, head, inverse) => (*block, multiplier, head, inverse),
         };
         for start in (0..a.len()).step_by(block) {
             let end = a.len().min(start + block);
@@ -95,7 +101,10 @@ impl<R: Ring> SeriesDivisor<R> {
                 part,
                 &product_range(ring, quotient, &self.series, start..end),
             );
-            let mut next = multiplier.times(ring, part, inverse, 0..end - start);
+            let mut next = match head.get(..part.len()) {
+                Some(head) => product_range(ring, part, head, 0..part.len()),
+                None => multiplier.times(ring, part, inverse, 0..part.len()),
+            };
             part.swap_with_slice(&mut next);
         }
         a

@@ -114,6 +114,40 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         a.iter_mut().for_each(|x| *x = self.mul(x, c));
     }
 
+    /// a *= b, term by term, for slices of one length.
+    #[doc(hidden)]
+    fn mul_assign(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.mul(x, y));
+    }
+
+    /// The values of the polynomial `f` at the points, in quadratic time.
+    #[doc(hidden)]
+    fn evaluate(&self, f: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {
+        let value =
+            |x| (f.iter().rev()).fold(self.zero(), |sum, c| self.add(&self.mul(&sum, x), c));
+        points.iter().map(value).collect()
+    }
+
+    /// Σ weights\[i\] · points\[i\]^j for each j below the number of points, in quadratic time.
+    #[doc(hidden)]
+    fn power_sums(&self, weights: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {
+        let mut terms = weights.to_vec();
+        let next = |_| {
+            let sum = terms
+                .iter()
+                .fold(self.zero(), |sum, term| self.add(&sum, term));
+            self.mul_assign(&mut terms, points);
+            sum
+        };
+        points.iter().map(next).collect()
+    }
+
+    /// The number of points and of coefficients from which a product tree beats `evaluate`.
+    #[doc(hidden)]
+    fn evaluation_cutoff(&self) -> usize {
+        self.engine().cutoffs().poly.tree_leaf
+    }
+
     /// Σ a\[i\] · b\[len - 1 - i\], for slices of one short length.
     #[doc(hidden)]
     fn reversed_dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {

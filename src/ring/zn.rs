@@ -224,6 +224,23 @@ impl Ring for Zn {
         self.vectors().scale(a, *c);
     }
 
+    fn mul_assign(&self, a: &mut [u64], b: &[u64]) {
+        self.vectors().mul_assign(a, b);
+    }
+
+    fn evaluate(&self, f: &[u64], points: &[u64]) -> Vec<u64> {
+        self.vectors().evaluate(f, points)
+    }
+
+    fn power_sums(&self, weights: &[u64], points: &[u64]) -> Vec<u64> {
+        self.vectors().power_sums(weights, points)
+    }
+
+    fn evaluation_cutoff(&self) -> usize {
+        let c = &self.engine().cutoffs().poly;
+        self.by_width([c.narrow_evaluation, c.medium_evaluation, c.wide_evaluation])
+    }
+
     #[inline]
     fn reversed_dot(&self, a: &[u64], b: &[u64]) -> u64 {
         self.word().dot(a.iter().zip(b.iter().rev()))

@@ -4,6 +4,7 @@ mod accumulate;
 mod combine;
 mod dot;
 mod euclid;
+mod evaluate;
 mod factor;
 mod fourier;
 mod modulus;

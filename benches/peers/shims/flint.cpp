@@ -6,6 +6,8 @@
 
 #include <memory>
 
+#include "flint_euclid.h"
+
 extern "C" char* openblas_get_config();
 
 namespace {
@@ -147,6 +149,14 @@ Contestant* crt(const Problem& problem) {
 
 const Route routes[] = {
     {"mod-mul", "FLINT", on_mod_polys<nmod_poly_mul>},
+    {"mod-divrem", "FLINT", euclid::division},
+    {"mod-gcd", "FLINT", on_mod_polys<nmod_poly_gcd>},
+    {"mod-xgcd", "FLINT", euclid::xgcd},
+    {"mod-resultant", "FLINT", euclid::resultant},
+    {"mod-eval", "FLINT", euclid::evaluation<nmod_poly_evaluate_nmod_vec>},
+    {"mod-eval", "FLINT tree", euclid::evaluation<nmod_poly_evaluate_nmod_vec_fast, 1100>},
+    {"mod-eval", "FLINT Horner", euclid::evaluation<nmod_poly_evaluate_nmod_vec_iter, 1100>},
+    {"mod-interpolate", "FLINT", euclid::interpolation<nmod_poly_interpolate_nmod_vec>},
     {"zx-mul", "FLINT", on_integer_polys<fmpz_poly_mul>},
     {"zx-gcd", "FLINT", on_integer_polys<fmpz_poly_gcd>},
     {"zx-gcd", "FLINT modular", on_integer_polys<fmpz_poly_gcd_modular>},

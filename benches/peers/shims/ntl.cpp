@@ -79,6 +79,8 @@ Contestant* on_mod_polys(const Problem& problem) {
   return binary(problem, read_mod_poly, [] { return zz_pX(); }, f);
 }
 
+#include "ntl_euclid.h"
+
 const Route routes[] = {
     {"mod-mul", NAME, on_mod_polys<mul>},
 #ifdef NTL_ENABLE_AVX_FFT
@@ -86,6 +88,12 @@ const Route routes[] = {
     {"mod-mul", "NTL AVX FFT",
      [](const Problem& p) { return p.size <= 500 ? on_mod_polys<FFTMul>(p) : nullptr; }},
 #endif
+    {"mod-divrem", NAME, euclid::division},
+    {"mod-gcd", NAME, on_mod_polys<GCD>},
+    {"mod-xgcd", NAME, euclid::xgcd},
+    {"mod-resultant", NAME, euclid::resultant},
+    {"mod-eval", NAME, euclid::evaluation},
+    {"mod-interpolate", NAME, euclid::interpolation},
     {"zx-mul", NAME, on_integer_polys<mul>},
     {"zx-gcd", NAME, on_integer_polys<GCD>},
 };

@@ -5,6 +5,7 @@ use bezout::text::Reader;
 use bezout::{Backend, BigInt, Ring, word};
 use clap::Subcommand;
 
+use crate::euclid;
 use crate::failure::Outcome;
 use crate::operands::{in_their_ring, needs_modulus};
 use crate::options::{Operand, RingOptions, congruence, natural};
@@ -39,13 +40,15 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The quotient of two integers, and the remainder from 0 to |B|-1
+    /// The quotient and remainder of two integers, or of polynomials with --mod
     #[command(after_help = example("divrem -17 5", "-4\n3"))]
     Divrem {
         /// The dividend
         a: Operand,
         /// The divisor
         b: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
     },
     /// The greatest common divisor of two integers or polynomials
     #[command(after_help = example("gcd 2x^2-2 4x+4", "2*x + 2"))]
@@ -57,21 +60,63 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The gcd g of two integers, and the least s and t with sA + tB = g
+    /// The gcd g and the least s and t with sA + tB = g, for integers, or polynomials with --mod
     #[command(after_help = example("xgcd 240 46", "2\n-9\n47"))]
     Xgcd {
-        /// An integer
+        /// An integer or a polynomial
         a: Operand,
         /// Another
         b: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
     },
-    /// The inverse of A modulo the integer M
+    /// The inverse of A modulo the integer M or, with --mod, the polynomial M
     #[command(after_help = example("invmod 3 10", "7"))]
     Invmod {
-        /// An integer
+        /// An integer or a polynomial
         a: Operand,
         /// The modulus
         m: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// The resultant of two polynomials, with --mod
+    #[command(after_help = example("resultant x-2 x^3+1 --mod 101", "9"))]
+    Resultant {
+        /// A polynomial
+        f: Operand,
+        /// Another
+        g: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// The discriminant of a polynomial, with --mod
+    #[command(after_help = example("discriminant 2x^2+5x+1 --mod 101", "17"))]
+    Discriminant {
+        /// A polynomial
+        f: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// The values of a polynomial at points, with --mod
+    #[command(after_help = example("eval x^2+1 [0,3,10] --mod 101", "[1, 10, 0]"))]
+    Eval {
+        /// A polynomial
+        f: Operand,
+        /// A vector
+        points: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
+    },
+    /// The polynomial of least degree that takes the values at the points, with --mod
+    #[command(after_help = example("interpolate [0,3,10] [1,10,0] --mod 101", "x^2 + 1"))]
+    Interpolate {
+        /// A vector of distinct points
+        points: Operand,
+        /// A vector of as many values
+        values: Operand,
+        #[command(flatten)]
+        ring: RingOptions,
     },
     /// The least solution of congruences, and the lcm of their moduli
     #[command(after_help = example("crt 2:3 3:5 2:7", "23\n105"))]
@@ -128,26 +173,22 @@ impl Command {
         Ok(match self {
             Self::Mul { a, b, ring } => vec![("product", mul(session, a, b, ring)?)],
             Self::Pow { a, n, ring } => vec![("power", pow(session, a, n, ring)?)],
-            Self::Divrem { a, b } => {
-                let (a, b) = (session.integer(a)?, session.integer(b)?);
-                let (q, r) = session.timed(|z| z.div_rem(&a, &b))?;
-                vec![("quotient", q.into()), ("remainder", r.into())]
-            }
+            Self::Divrem { a, b, ring } => euclid::divrem(session, [a, b], ring)?,
             Self::Gcd { a, b, ring } => {
                 let texts = session.texts([a, b], ring)?;
                 let gcd = in_their_ring!(session, session.polynomials(texts)?, |[a, b]| a.gcd(&b));
                 vec![("gcd", gcd?)]
             }
-            Self::Xgcd { a, b } => {
-                let (a, b) = (session.integer(a)?, session.integer(b)?);
-                let (g, s, t) = session.timed(|z| z.xgcd(&a, &b));
-                vec![("gcd", g.into()), ("s", s.into()), ("t", t.into())]
-            }
-            Self::Invmod { a, m } => {
-                let m = session.modulus(m)?;
-                let a = session.residue(a, &m)?;
-                vec![("inverse", session.timed(|z| z.inv_mod(&a, &m))?.into())]
-            }
+            Self::Xgcd { a, b, ring } => euclid::xgcd(session, [a, b], ring)?,
+            Self::Invmod { a, m, ring } => euclid::invmod(session, [a, m], ring)?,
+            Self::Resultant { f, g, ring } => euclid::resultant(session, [f, g], ring)?,
+            Self::Discriminant { f, ring } => euclid::discriminant(session, f, ring)?,
+            Self::Eval { f, points, ring } => euclid::eval(session, f, points, ring)?,
+            Self::Interpolate {
+                points,
+                values,
+                ring,
+            } => euclid::interpolate(session, [points, values], ring)?,
             Self::Crt { congruences } => {
                 let read = |[r, m]: &[Operand; 2]| Ok((session.integer(r)?, session.integer(m)?));
                 let system = congruences.iter().map(read).collect::<Outcome<Vec<_>>>()?;
@@ -208,7 +249,8 @@ fn dft(
     inverse: bool,
     ring: &RingOptions,
 ) -> Outcome<Value> {
-    let (ring, v) = session.residue_vector(v, ring)?;
+    session.set_ring(ring)?;
+    let (ring, [v]) = session.residue_vectors([v])?;
     let root = ring.element(&session.residue(root, &BigInt::from(ring.modulus()))?);
     let values = session.timed(|_| {
         let dft = Dft::with_engine(ring.modulus(), root, v.len(), ring.engine())?;

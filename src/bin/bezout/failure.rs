@@ -17,6 +17,8 @@ pub enum Failure {
     /// An operand, named first, cannot be read.
     Operand(String, Error),
     Computation(Error),
+    /// The mathematics has no answer, for this reason.
+    NoAnswer(String),
     Output(io::Error),
 }
 
@@ -47,6 +49,7 @@ impl Failure {
                 return ExitCode::SUCCESS;
             }
             Self::Arguments(error) => (error.to_string().replace(OPERAND_MARK, ""), 2),
+            Self::NoAnswer(reason) => (format!("error: {reason}"), 1),
             Self::Usage(reason) => (format!("error: {reason}"), 2),
             Self::Operand(name, error) => (format!("error: {name}: {}", explain(&error)), 2),
             Self::Computation(error) if error.is_mathematical() => (format!("error: {error}"), 1),

@@ -1,6 +1,7 @@
 //! The command line: it reads operands, calls the library and prints. `docs/cli.md` is its manual.
 
 mod commands;
+mod euclid;
 mod failure;
 mod operands;
 mod options;

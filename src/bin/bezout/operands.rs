@@ -89,18 +89,19 @@ impl Session {
         (self.notation.modulus.clone()).filter(|_| !self.notation.has_polynomials)
     }
 
-    /// Reads a vector over Z/n.
-    pub fn residue_vector(
+    /// Reads vectors over Z/n.
+    pub fn residue_vectors<const N: usize>(
         &mut self,
-        operand: &Operand,
-        ring: &RingOptions,
-    ) -> Outcome<(Zn, Vec<u64>)> {
-        self.set_ring(ring)?;
-        let text = self.read(operand, Reader::vector)?;
-        self.agree_on_modulus(operand, text.modulus())?;
+        operands: [&Operand; N],
+    ) -> Outcome<(Zn, [Vec<u64>; N])> {
+        let texts = try_map(operands, |operand| {
+            let text = self.read(operand, Reader::vector)?;
+            self.agree_on_modulus(operand, text.modulus())?;
+            Ok((operand, text))
+        })?;
         let ring = self.word_ring()?.ok_or_else(needs_modulus)?;
-        let entries = blame(operand, text.over(&ring))?;
-        Ok((ring, entries))
+        let vectors = try_map(texts, |(operand, text)| blame(operand, text.over(&ring)))?;
+        Ok((ring, vectors))
     }
 
     /// Reads a number modulo `modulus`.
@@ -122,7 +123,8 @@ impl Session {
         Ok(modulus)
     }
 
-    fn set_ring(&mut self, ring: &RingOptions) -> Outcome<()> {
+    /// Takes the options that say how to read the operands.
+    pub fn set_ring(&mut self, ring: &RingOptions) -> Outcome<()> {
         if let Some(order) = ring.order {
             self.reader = self.reader.clone().with_order(order);
         }
@@ -171,7 +173,12 @@ impl Session {
     }
 }
 
-impl<const N: usize> Texts<'_, N> {
+impl<'a, const N: usize> Texts<'a, N> {
+    /// Each operand by itself.
+    pub fn split(self) -> [Texts<'a, 1>; N] {
+        self.0.map(|text| Texts([text]))
+    }
+
     /// Evaluates numbers modulo a number of any size.
     pub fn residues(self, modulus: &BigInt) -> Outcome<[BigInt; N]> {
         try_map(self.0, |(operand, text)| {

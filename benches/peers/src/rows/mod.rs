@@ -1,5 +1,6 @@
 //! What is measured: each row's sizes, target, inputs and contestants.
 
+mod euclid;
 mod gcd;
 mod integers;
 mod polynomials;
@@ -23,7 +24,10 @@ pub const US: &str = "Bezout";
 
 /// Every row of every section.
 pub fn all() -> Vec<Row> {
-    products::rows()
+    let (mut rows, mut field) = (products::rows(), Section::new("field"));
+    euclid::add_rows(&mut field);
+    rows.extend(field.rows);
+    rows
 }
 
 /// The ratio to reach without AVX-512 IFMA, and with it.

@@ -1,0 +1,312 @@
+//! Evaluation and interpolation at any points, on a product tree whose leaves are blocks of them.
+//!
+//! Interpolation is Lagrange's formula, summed up the tree: von zur Gathen and Gerhard, *Modern
+//! Computer Algebra*, section 10.2.
+
+use super::Poly;
+use super::calculus::{derivative, value};
+use super::mul::product;
+use super::tree::{Tree, numerator};
+use crate::error::{Error, Result};
+use crate::ring::{Field, Ring};
+
+/// A user's elements in canonical form.
+pub(super) fn canonical<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<R::Elem> {
+    let mut elements = elements.to_vec();
+    ring.canonicalize(&mut elements);
+    elements
+}
+
+/// The inverses of all the values, by one inversion and three products each (Montgomery's trick,
+/// on halves so that the products run on vectors); or `None` if one is not a unit.
+pub(super) fn inverses<R: Ring>(ring: &R, mut values: Vec<R::Elem>) -> Option<Vec<R::Elem>> {
+    let (len, half) = (values.len(), values.len().div_ceil(2));
+    if len < 2 {
+        return values.iter().map(|value| ring.inv(value).ok()).collect();
+    }
+    values.resize(2 * half, ring.one());
+    let (low, high) = values.split_at_mut(half);
+    let mut products = low.to_vec();
+    ring.mul_assign(&mut products, high);
+    let shared = inverses(ring, products)?;
+    low.swap_with_slice(high);
+    ring.mul_assign(low, &shared);
+    ring.mul_assign(high, &shared);
+    values.truncate(len);
+    Some(values)
+}
+
+/// The product of x - root over the roots.
+pub(crate) fn from_roots<R: Ring>(ring: &R, roots: &[R::Elem]) -> Vec<R::Elem> {
+    const TERM_BY_TERM: usize = 4;
+    if roots.len() > TERM_BY_TERM {
+        let (left, right) = roots.split_at(roots.len().next_power_of_two() / 2);
+        return product(ring, &from_roots(ring, left), &from_roots(ring, right));
+    }
+    // The product so far fills the top.
+    let (mut f, len) = (vec![ring.zero(); roots.len() + 1], roots.len());
+    f[len] = ring.one();
+    for (done, root) in roots.iter().enumerate() {
+        for i in len - done - 1..len - 1 {
+            f[i] = ring.sub(&f[i], &ring.mul(root, &f[i + 1]));
+        }
+        f[len - 1] = ring.sub(&f[len - 1], root);
+    }
+    f
+}
+
+/// One or more points with their tree.
+struct Points<'a, R: Ring> {
+    ring: &'a R,
+    points: &'a [R::Elem],
+    tree: Tree<R::Elem>,
+}
+
+impl<'a, R: Ring> Points<'a, R> {
+    fn new(ring: &'a R, points: &'a [R::Elem]) -> Self {
+        let block = 1 << ring.engine().cutoffs().poly.tree_leaf.ilog2();
+        let leaves = points.chunks(block).map(|block| from_roots(ring, block));
+        Self {
+            ring,
+            points,
+            tree: Tree::new(ring, leaves.collect()),
+        }
+    }
+
+    fn evaluate(&self, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        if f.len().min(self.points.len()) < self.ring.evaluation_cutoff() / 2 {
+            return Ok(self.ring.evaluate(f, self.points));
+        }
+        let mut values = Vec::with_capacity(self.points.len());
+        self.tree.remainders(self.ring, f, |rest| {
+            let block = &self.points[values.len()..][..rest.len()];
+            values.extend(self.ring.evaluate(rest, block));
+        })?;
+        Ok(values)
+    }
+
+    fn interpolate(&self, values: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        let ring = self.ring;
+        let slopes = self.evaluate(&derivative(ring, &self.tree.product))?;
+        let mut weights = inverses(ring, slopes.clone()).ok_or_else(|| self.collision(&slopes))?;
+        ring.mul_assign(&mut weights, values);
+        let mut done = 0;
+        Ok(self.tree.combine(ring, &mut |leaf| {
+            // In 1/x, the sum of w / (x - a) has the power sums as its terms.
+            let block = done..done + leaf.len() - 1;
+            done = block.end;
+            let mut sums = ring.power_sums(&weights[block.clone()], &self.points[block]);
+            sums.reverse();
+            numerator(ring, &sums, leaf)
+        }))
+    }
+
+    /// Why some slope is not a unit: it is a product of differences of points.
+    #[cold]
+    fn collision(&self, slopes: &[R::Elem]) -> Error {
+        let (ring, points) = (self.ring, self.points);
+        let first = slopes
+            .iter()
+            .take_while(|slope| ring.inv(slope).is_ok())
+            .count();
+        let blocked = (first + 1..points.len()).find_map(|second| {
+            if points[first] == points[second] {
+                return Some(Error::RepeatedPoint { first, second });
+            }
+            ring.inv(&ring.sub(&points[first], &points[second])).err()
+        });
+        blocked.expect("a product of units is a unit")
+    }
+}
+
+/// The values of `f` at the points.
+pub(crate) fn evaluate<R: Ring>(
+    ring: &R,
+    f: &[R::Elem],
+    points: &[R::Elem],
+) -> Result<Vec<R::Elem>> {
+    if let [point] = points {
+        return Ok(vec![value(ring, f, point)]);
+    }
+    let is_direct = |points: &[R::Elem]| f.len().min(points.len()) < ring.evaluation_cutoff();
+    if is_direct(points) {
+        return Ok(ring.evaluate(f, points));
+    }
+    // A tree taller than f is long would only pass f down.
+    let mut values = Vec::with_capacity(points.len());
+    for part in points.chunks(f.len().next_power_of_two()) {
+        values.extend(match is_direct(part) {
+            true => ring.evaluate(f, part),
+            false => Points::new(ring, part).evaluate(f)?,
+        });
+    }
+    Ok(values)
+}
+
+/// The interpolating polynomial, and the product of x - point over the points.
+fn interpolant<R: Ring>(ring: &R, points: &[R::Elem], values: &[R::Elem]) -> Result<[Poly<R>; 2]> {
+    Error::check_len(points.len(), values.len())?;
+    let mut results = [Vec::new(), vec![ring.one()]];
+    if !points.is_empty() {
+        let points = canonical(ring, points);
+        let points = Points::new(ring, &points);
+        results = [
+            points.interpolate(&canonical(ring, values))?,
+            points.tree.product,
+        ];
+    }
+    Ok(results.map(|f| Poly::from_canonical(ring, f)))
+}
+
+impl<R: Field> Poly<R> {
+    /// The monic polynomial with these roots, repeats included. It costs O(n log² n).
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// assert_eq!(Poly::from_roots(&Zn::new(7)?, &[1, 2]).coefficients(), [2, 4, 1]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn from_roots(ring: &R, roots: &[R::Elem]) -> Self {
+        Self::from_canonical(ring, from_roots(ring, &canonical(ring, roots)))
+    }
+
+    /// The values at the points, which may repeat. It costs O(n log² n) for n points and degree n.
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// let f = Poly::new(&Zn::new(101)?, vec![1, 0, 1]);
+    /// assert_eq!(f.evaluate_many(&[0, 3, 10]), [1, 10, 0]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn evaluate_many(&self, points: &[R::Elem]) -> Vec<R::Elem> {
+        let ring = self.ring();
+        evaluate(ring, self.coefficients(), &canonical(ring, points)).expect("a tree is monic")
+    }
+
+    /// The polynomial of degree below n that takes the n values at the n points. It costs
+    /// O(n log² n).
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// let f = Poly::interpolate(&Zn::new(101)?, &[0, 3, 10], &[1, 10, 0])?;
+    /// assert_eq!(f.coefficients(), [1, 0, 1]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::RepeatedPoint`]; [`Error::NotInvertible`], with a factor of a composite modulus,
+    /// if two points differ by a non-unit; [`Error::LengthMismatch`].
+    pub fn interpolate(ring: &R, points: &[R::Elem], values: &[R::Elem]) -> Result<Self> {
+        let [f, _] = interpolant(ring, points, values)?;
+        Ok(f)
+    }
+
+    /// Cauchy's interpolation: the fraction r/t that takes the n values at the n points, with
+    /// deg r ≤ `degree` < n and deg t < n - `degree`. It is in lowest terms, with t monic, and
+    /// costs O(n log² n).
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// let (r, t) = Poly::interpolate_rational(&Zn::new(7)?, &[1, 2], &[1, 4], 0)?; // 1/x
+    /// assert_eq!((r.coefficients(), t.coefficients()), (&[1][..], &[0, 1][..]));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Poly::interpolate`] and of [`Poly::rational_reconstruction`].
+    pub fn interpolate_rational(
+        ring: &R,
+        points: &[R::Elem],
+        values: &[R::Elem],
+        degree: usize,
+    ) -> Result<(Self, Self)> {
+        let [f, vanishing] = interpolant(ring, points, values)?;
+        f.rational_reconstruction(&vanishing, degree)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+    use rand::seq::{IndexedRandom, SliceRandom};
+
+    use super::*;
+    use crate::Zn;
+    use crate::testing::{PRIMES, for_each_route, horner, moduli, polynomial, residues};
+
+    #[test]
+    fn evaluation_is_horners_rule() {
+        let moduli = moduli();
+        for_each_route(120, |engine, rng| {
+            let n = *moduli.choose(rng).unwrap();
+            let ring = &Zn::with_engine(n, engine).unwrap();
+            let [len, count] = [(); 2].map(|()| {
+                rng.random_range(0..600) >> (rng.random_range(0..4) * rng.random_range(0..4))
+            });
+            let (f, points) = (polynomial(rng, ring, len), residues(rng, n, count));
+            let expected: Vec<_> = points.iter().map(|x| horner(&f, x)).collect();
+            assert_eq!(f.evaluate_many(&points), expected, "modulo {n}");
+            assert_eq!(f.evaluate(&u64::MAX), horner(&f, &u64::MAX));
+            let at_one = points.iter().fold(1, |p, x| ring.mul(&p, &ring.sub(&1, x)));
+            assert_eq!(Poly::from_roots(ring, &points).evaluate(&1), at_one);
+        });
+    }
+
+    #[test]
+    fn interpolation_undoes_it() {
+        for_each_route(80, |engine, rng| {
+            let p = *PRIMES.choose(rng).unwrap();
+            let ring = &Zn::with_engine(p, engine).unwrap();
+            let len = rng.random_range(0..700) >> rng.random_range(0..4);
+            let mut points: Vec<_> = (0..len).map(|_| rng.random_range(0..p)).collect();
+            points.sort_unstable();
+            points.dedup();
+            points.shuffle(rng);
+            let f = polynomial(rng, ring, points.len());
+            let mut values = f.evaluate_many(&points);
+            assert_eq!(Poly::interpolate(ring, &points, &values), Ok(f));
+            if points.is_empty() {
+                return;
+            }
+
+            let (first, second) = (rng.random_range(0..points.len()), points.len());
+            if let Ok((r, t)) = Poly::interpolate_rational(ring, &points, &values, first) {
+                assert!(r.degree() <= Some(first) && t.degree() < Some(second - first));
+                let quotient = |x| ring.mul(&r.evaluate(x), &ring.inv(&t.evaluate(x)).unwrap());
+                assert!(points.iter().map(quotient).eq(values.iter().copied()));
+            }
+            points.push(points[first]);
+            values.push(0);
+            assert_eq!(
+                Poly::interpolate(ring, &points, &values),
+                Err(Error::RepeatedPoint { first, second })
+            );
+        });
+    }
+
+    #[test]
+    fn bad_points_are_named() {
+        let ring = &Zn::new(35).unwrap();
+        let through = |points: &[u64]| Poly::interpolate(ring, points, &[1, 2, 3]);
+        assert_eq!(through(&[0, 5, 7]), Err(Error::not_invertible(5u8)));
+        assert_eq!(
+            through(&[0, 1, 36]),
+            Err(Error::RepeatedPoint {
+                first: 1,
+                second: 2
+            })
+        );
+        assert_eq!(
+            through(&[0]),
+            Err(Error::LengthMismatch {
+                expected: 1,
+                found: 3
+            })
+        );
+        assert_eq!(through(&[0, 1, 2]).unwrap().coefficients(), [1, 1]);
+    }
+}
