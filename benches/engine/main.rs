@@ -3,6 +3,7 @@
 //! `cargo bench -- product/F` runs those whose names match. The comparison with other libraries is
 //! in `benches/peers`.
 
+mod binary;
 mod integers;
 mod operands;
 mod polynomials;
@@ -25,6 +26,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     transforms::bench(&mut criterion)?;
     polynomials::bench(&mut criterion)?;
     integers::bench(&mut criterion)?;
+    binary::bench(&mut criterion)?;
     criterion.final_summary();
     Ok(())
 }

@@ -68,7 +68,9 @@ fn main() {
     println!("cargo::rustc-env=PEER_FLAGS={}", flags.trim());
     println!("cargo::rustc-link-search=native={out}");
     println!("cargo::rustc-link-search=native={prefix}/lib");
-    for library in "static=shims static=flint static=gmp mpfr gf2x openblas stdc++".split(' ') {
+    println!("cargo::rustc-link-search=native={prefix}/gf2x/lib");
+    let libraries = "static=shims static=flint static=gmp static=gf2x mpfr openblas stdc++";
+    for library in libraries.split(' ') {
         println!("cargo::rustc-link-lib={library}");
     }
 

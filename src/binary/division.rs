@@ -11,6 +11,8 @@ use crate::simd::Buffer;
 
 /// The words of a long quotient that are found at once, at least.
 const LEAST_BLOCK: usize = 16;
+/// More rows than this lose to the transform at any length.
+const MOST_ROWS: usize = 64;
 
 /// A polynomial f, not zero, prepared to divide by.
 #[derive(Clone, Debug)]
@@ -21,6 +23,8 @@ pub(crate) struct Modulus<'a> {
     block: usize,
     /// The quotient of x^(64 (`block` + `f.len()` - 1)) by f.
     reciprocal: Vec<u64>,
+    /// Whether f and its reciprocal are mostly zero words, as for a trinomial with a low middle term.
+    is_sparse: bool,
 }
 
 impl Binary<'_> {
@@ -71,11 +75,18 @@ impl<'a> Modulus<'a> {
     }
 
     fn in_blocks(binary: Binary<'a>, f: &[u64], block: usize) -> Self {
+        let reciprocal = binary.reciprocal(f, 64 * block + 1 - degree(f) % 64);
+        // A product costs about as much as the square root of its length in rows.
+        let is_sparse = [f, &reciprocal].iter().all(|a| {
+            let mut rows = a.iter().filter(|&&word| word != 0);
+            rows.nth(a.len().isqrt().min(MOST_ROWS)).is_none()
+        });
         Self {
             binary,
             f: f.to_vec(),
             block,
-            reciprocal: binary.reciprocal(f, 64 * block + 1 - degree(f) % 64),
+            reciprocal,
+            is_sparse,
         }
     }
 
@@ -89,6 +100,11 @@ impl<'a> Modulus<'a> {
         if bit_len(a) < bit_len(f) {
             return;
         }
+        let mul = if self.is_sparse {
+            Binary::mul_sparse_into
+        } else {
+            Binary::mul_into
+        };
         let most = self.block.min(a.len() - low);
         let room = (2 * most + 1).next_multiple_of(8);
         let mut scratch = Buffer::new(room + most + f.len());
@@ -98,9 +114,9 @@ impl<'a> Modulus<'a> {
             let (len, start) = (self.block.min(end), end.saturating_sub(self.block));
             let reciprocal = &self.reciprocal[self.block - len..];
             let estimate = &mut estimate[..len + reciprocal.len()];
-            binary.mul_into(estimate, &a[low + start..low + end], reciprocal);
+            mul(binary, estimate, &a[low + start..low + end], reciprocal);
             let (part, multiple) = (&estimate[len..2 * len], &mut multiple[..len + f.len()]);
-            binary.mul_into(multiple, part, f);
+            mul(binary, multiple, part, f);
             binary.add(&mut a[start..], multiple);
             if let Some(quotient) = &mut quotient {
                 binary.add(&mut quotient[start..], part);

@@ -81,10 +81,13 @@ impl Binary<'_> {
         }
         let (modulus, n) = (Modulus::new(self, f), degree(f));
         let x = modulus.reduce(vec![0b10]);
-        // Most polynomials have a small factor.
-        let small = modulus.interval(&mut x.clone(), INTERVAL.min(n / 2));
+        let mut power = x.clone();
         let is_coprime = |a: &[u64]| self.gcd(f, a) == [1];
-        is_coprime(&small)
+        // Most polynomials have a very small factor.
+        let [first, all] = [INTERVAL / 8, INTERVAL].map(|end| end.min(n / 2));
+        [first, all - first]
+            .iter()
+            .all(|&count| is_coprime(&modulus.interval(&mut power, count)))
             && (n / 2 <= INTERVAL
                 || modulus.frobenius(n) == x
                     && (prime_powers(n as u64).into_iter())

@@ -27,6 +27,17 @@ fn add_row<C: Carryless>(c: C, out: &mut [u64], a: &[u64], word: u64) {
     out[a.len()] ^= carry;
 }
 
+/// out = a · b, with one pass over `a` for each word of `b` that is not zero.
+#[inline(always)]
+pub(super) fn by_rows<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) {
+    out.fill(0);
+    for (i, &word) in b.iter().enumerate() {
+        if word != 0 {
+            add_row(c, &mut out[i..], a, word);
+        }
+    }
+}
+
 #[inline(always)]
 fn sum<S: Vector, const N: usize>(s: S, mut a: [S::V; N], b: [S::V; N]) -> [S::V; N] {
     for i in 0..N {
@@ -177,10 +188,7 @@ fn split<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mu
     let half = a.len().div_ceil(2 * C::LANES) * C::LANES;
     enabled!(c, {
         if b.len() <= 2 {
-            out.fill(0);
-            for (i, &word) in b.iter().enumerate() {
-                add_row(c, &mut out[i..], a, word);
-            }
+            by_rows(c, out, a, b);
         } else if a.len() % C::LANES == 1 && half <= IN_REGISTERS * C::LANES {
             // A lone word costs less as a row than as a vector.
             let (rest, end) = (a.len() - 1, out.len() - 1);

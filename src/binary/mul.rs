@@ -2,7 +2,7 @@
 
 use super::Binary;
 use super::additive_fft::fft_product;
-use super::karatsuba::{karatsuba, scratch_len};
+use super::karatsuba::{by_rows, karatsuba, scratch_len};
 use super::toom::{part_len, toom};
 use super::words::{add, by_length, spread, trim, zeros};
 use crate::simd::{Buffer, Carryless, carryless, enabled};
@@ -38,6 +38,11 @@ impl Binary<'_> {
     pub(super) fn mul_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (a, b) = by_length(a, b);
         carryless!(self.token, |c| self.choose(c, out, a, b));
+    }
+
+    /// The same, where few words of `b` are not zero.
+    pub(super) fn mul_sparse_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        carryless!(self.token, |c| enabled!(c, by_rows(c, out, a, b)));
     }
 
     #[inline]

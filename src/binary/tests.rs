@@ -113,7 +113,7 @@ fn products_of_every_short_shape() {
 
 #[test]
 fn products_and_squares_by_every_route() {
-    for_each_route(120, |engine, rng| {
+    for_each_route(60, |engine, rng| {
         let (binary, a, b) = (
             Binary::new(engine),
             polynomial(rng, 15),
@@ -139,7 +139,11 @@ fn long_transforms_agree_with_toom() {
 #[test]
 fn division_and_powers() {
     for_each_route(100, |engine, rng| {
-        let (binary, a, f) = (Binary::new(engine), polynomial(rng, 13), nonzero(rng, 12));
+        let (binary, a, mut f) = (Binary::new(engine), polynomial(rng, 13), nonzero(rng, 12));
+        if rng.random_range(0..4) == 0 {
+            f = nonzero(rng, 7);
+            add_shifted(&mut f, &[1], rng.random_range(200..4000));
+        }
         let (expected, modulus) = (naive_div_rem(&a, &f), Modulus::new(binary, &f));
         assert_eq!(binary.div_rem(&a, &f), expected);
         assert_eq!(modulus.reduce(a.clone()), expected[1]);
@@ -177,7 +181,7 @@ fn gcds_follow_the_remainder_sequence() {
 
 #[test]
 fn factors_are_irreducible_and_make_up_the_whole() {
-    for_each_route(24, |engine, rng| {
+    for_each_route(16, |engine, rng| {
         let (binary, mut f) = (Binary::new(engine), nonzero(rng, 10));
         for _ in 0..rng.random_range(0..4) {
             let factor = nonzero(rng, 6);

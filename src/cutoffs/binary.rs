@@ -6,14 +6,14 @@ section! {
         /// The number of coefficients from which polynomials modulo 2 are packed.
         pack: 1 => [12, 8, 8, 8],
         /// The words in the shorter operand from which a product is Toom's.
-        toom: 24 => [32, 100, 200, 200],
+        toom: 24 => [80, 200, 450, 450],
         /// The words in the shorter operand from which a product is by the additive FFT.
-        fft: 1 => [2000, 6000, 8000, 8000],
+        fft: 1 => [1600, 2600, 1800, 1800],
         /// The drop in degree from which the half-gcd recurses.
-        half_gcd: 1 => [500, 3000, 6000, 6000],
+        half_gcd: 1 => [700, 3000, 5000, 5000],
         /// The degree from which a gcd takes half-gcds.
-        fast_gcd: 1 => [3000, 20000, 40000, 40000],
+        fast_gcd: 1 => [4000, 20000, 50000, 50000],
         /// The degree from which powers of the Frobenius map are taken by composition.
-        composition: 2 => [1500, 2000, 2000, 2000],
+        composition: 2 => [1300, 1700, 2100, 2100],
     }
 }

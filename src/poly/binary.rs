@@ -153,7 +153,7 @@ impl BinaryPoly {
     /// [`Error::InvalidArgument`] for the zero polynomial.
     pub fn factor(&self) -> Result<Vec<(Self, usize)>> {
         if self.is_zero() {
-            return Err(Error::invalid("the zero polynomial has no factorisation"));
+            return Err(Error::invalid("the zero polynomial has no factorization"));
         }
         let factors = self.binary().factor(&self.words).into_iter();
         Ok(factors.map(|(words, e)| (self.sibling(words), e)).collect())
@@ -259,6 +259,8 @@ mod tests {
             assert_eq!(routed(&a).square(), a.square());
             assert_eq!(routed(&a).div_rem(&b), a.div_rem(&b));
             assert_eq!(routed(&a).gcd(&b), a.gcd(&b));
+            assert_eq!(routed(&a).xgcd(&b), a.xgcd(&b));
+            assert_eq!(routed(&a).inv_mod(&b), a.inv_mod(&b));
         });
     }
 

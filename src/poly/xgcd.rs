@@ -88,6 +88,13 @@ impl<E: Clone> Descent<E> {
 /// The inverse of `a` modulo `f`, of lower degree than `f`. Neither has a leading zero.
 pub(crate) fn inv_mod<R: Field>(ring: &R, a: &[R::Elem], f: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let [_, a] = div_rem(ring, a, f)?;
+    if let Some([gcd, _, inverse]) = ring.packing(f.len()).map(|packing| packing.xgcd(f, &a)) {
+        return if gcd.len() == 1 {
+            Ok(inverse)
+        } else {
+            Err(Error::common_factor(gcd))
+        };
+    }
     let mut descent = Descent::new(ring, [f, &a], 0)?;
     if let [_, .., leading] = &descent.remainders[0][..] {
         let unit = ring.inv(leading)?;
@@ -124,6 +131,14 @@ impl<R: Field> Poly<R> {
         if self.is_zero() && other.is_zero() {
             check_same(self.ring(), other.ring())?;
             return Ok((self.clone(), self.clone(), self.clone()));
+        }
+        let (ring, a, b) = (self.ring(), self.coefficients(), other.coefficients());
+        if let Some(packing) = ring.packing(a.len().max(b.len())) {
+            check_same(ring, other.ring())?;
+            return Ok(packing
+                .xgcd(a, b)
+                .map(|f| Self::from_canonical(ring, f))
+                .into());
         }
         self.relation(other, 0, 0)
     }

@@ -1,7 +1,9 @@
 //! The route by which polynomials modulo 2 are packed, worked on as bits, and unpacked.
 
+use num_bigint::BigUint;
+
 use super::{Ring, Zn};
-use crate::binary::Binary;
+use crate::binary::{Binary, Modulus};
 use crate::product::Window;
 
 /// Operations on packed bits, for the coefficients of a ring that is F_2. Operands and results
@@ -28,6 +30,26 @@ impl<E> Packing<'_, E> {
 
     pub(crate) fn gcd(&self, a: &[E], b: &[E]) -> Vec<E> {
         self.unpack(self.binary.gcd(&self.pack(a), &self.pack(b)))
+    }
+
+    /// The gcd and the two cofactors of Euclid's algorithm.
+    pub(crate) fn xgcd(&self, a: &[E], b: &[E]) -> [Vec<E>; 3] {
+        (self.binary.xgcd(&self.pack(a), &self.pack(b))).map(|a| self.unpack(a))
+    }
+
+    /// a^e modulo `f`, which is not zero.
+    pub(crate) fn power(&self, a: &[E], exponent: &BigUint, f: &[E]) -> Vec<E> {
+        self.unpack(Modulus::new(self.binary, &self.pack(f)).pow(&self.pack(a), exponent))
+    }
+
+    /// The irreducible factors of `f`, which is not zero, in order and with their multiplicities.
+    pub(crate) fn factor(&self, f: &[E]) -> Vec<(Vec<E>, usize)> {
+        let factors = self.binary.factor(&self.pack(f)).into_iter();
+        factors.map(|(f, e)| (self.unpack(f), e)).collect()
+    }
+
+    pub(crate) fn is_irreducible(&self, f: &[E]) -> bool {
+        self.binary.is_irreducible(&self.pack(f))
     }
 }
 

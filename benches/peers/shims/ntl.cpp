@@ -6,6 +6,7 @@
 
 #include <bit>
 
+#include "ntl_binary.h"
 #include "shim.h"
 
 #if defined(__AVX2__) && !(defined(NTL_HAVE_AVX2) && defined(NTL_HAVE_FMA))
@@ -87,6 +88,12 @@ const Route routes[] = {
     // NTL's crossovers suit its scalar transform, so its chooser is late to take the vector one.
     {"mod-mul", "NTL AVX FFT",
      [](const Problem& p) { return p.size <= 500 ? on_mod_polys<FFTMul>(p) : nullptr; }},
+#else
+    {"mod-mul", "NTL GF2X", bits::unpacked_product},
+    {"bits-mul", "NTL GF2X", bits::on_pair<mul>},
+    {"bits-div", "NTL GF2X", bits::division},
+    {"bits-gcd", "NTL GF2X", bits::on_pair<GCD>},
+    {"bits-factor", "NTL GF2X", bits::factoring},
 #endif
     {"mod-divrem", NAME, euclid::division},
     {"mod-gcd", NAME, on_mod_polys<GCD>},

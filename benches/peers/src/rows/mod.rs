@@ -1,5 +1,6 @@
 //! What is measured: each row's sizes, target, inputs and contestants.
 
+mod binary;
 mod euclid;
 mod gcd;
 mod integers;
@@ -26,6 +27,7 @@ pub const US: &str = "Bezout";
 pub fn all() -> Vec<Row> {
     let (mut rows, mut field) = (products::rows(), Section::new("field"));
     euclid::add_rows(&mut field);
+    binary::add_rows(&mut field);
     rows.extend(field.rows);
     rows
 }
