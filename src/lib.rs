@@ -27,7 +27,11 @@ mod binary;
 
 mod ring;
 
+mod matrix;
+
 pub mod poly;
+
+pub mod factor;
 
 pub mod text;
 
@@ -40,5 +44,5 @@ pub use limits::Limits;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use poly::{BinaryPoly, Poly, RationalPoly};
-pub use ring::{Field, Integers, Ring, Zn};
+pub use ring::{Field, FiniteField, Integers, Ring, Zn};
 pub use simd::Backend;

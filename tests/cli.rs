@@ -68,6 +68,51 @@ fn division_and_points_modulo_a_prime() {
 }
 
 #[test]
+fn factoring_and_work_modulo_a_polynomial() {
+    assert_answers(&[
+        ("pow t 10 --rem t^2-t-1 --mod 100", "55*t + 34"),
+        ("pow x -1 --rem x^2+1 --mod 7", "6*x"),
+        ("pow x 0 --rem 3 --mod 7", "0"),
+        (
+            "compose x^3+1 x^2+x --rem x^4+2 --mod 13",
+            "x^3 + 11*x^2 + 7*x + 8",
+        ),
+        (
+            "factor 2(y^3+1)^9(y^2+1)^4 --mod 3",
+            "2 * (y + 1)^27 * (y^2 + 1)^4",
+        ),
+        ("factor x^2+x --mod 2 --format ntl", "([0 1]) * ([1 1])"),
+        ("factor 8 --mod 7", "1"),
+        ("factor -360", "-1 * 2^3 * 3^2 * 5"),
+        ("factor 2^64-1", "3 * 5 * 17 * 257 * 641 * 65537 * 6700417"),
+        ("squarefree x^1000000(x+1) --mod 5", "(x)^1000000 * (x + 1)"),
+        ("roots x^2+1 --mod 7", "[]"),
+        ("roots x^1000000-1 --mod 5", "[1, 2, 3, 4]"),
+        ("irreducible x^127+x+1 --mod 2", "true"),
+        ("irreducible 3 --mod 7", "false"),
+    ]);
+    let found: Value = serde_json::from_str(&answer("factor 3x^2 --mod 7 --json", "")).unwrap();
+    let x = json!({"variable": "x", "coefficients": ["0", "1"]});
+    let expected = json!({"constant": "3", "factors": [{"factor": x, "multiplicity": 2}]});
+    assert_eq!(found["result"]["factorization"], expected);
+    for (arguments, status, cause) in [
+        ("factor x^2+1 --mod 15", 2, "15 is not prime"),
+        ("factor 7x --mod 7", 2, "the zero polynomial"),
+        ("factor 0", 2, "no factorization"),
+        ("factor 2^64", 2, "below 2^64"),
+        ("factor 1/2", 2, "fraction"),
+        ("factor x^2-1", 2, "--mod"),
+        ("roots 0 --mod 7", 2, "every element"),
+        ("pow x 5 --rem x^2+1", 2, "--mod"),
+        ("pow x 5 --rem 0 --mod 7", 1, "division by zero"),
+        ("pow x -1 --rem x^2+x --mod 7", 1, "not invertible"),
+        ("compose x^100000 x^100000 --mod 7", 2, "--max-degree"),
+    ] {
+        assert_refusal(&run(arguments, ""), status, cause);
+    }
+}
+
+#[test]
 fn products_and_powers() {
     assert_answers(&[
         ("mul -t+2 -t-2", "t^2 - 4"),

@@ -4,6 +4,7 @@
 //! in `benches/peers`.
 
 mod binary;
+mod factoring;
 mod integers;
 mod operands;
 mod polynomials;
@@ -25,6 +26,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     words::bench(&mut criterion)?;
     transforms::bench(&mut criterion)?;
     polynomials::bench(&mut criterion)?;
+    factoring::bench(&mut criterion)?;
     integers::bench(&mut criterion)?;
     binary::bench(&mut criterion)?;
     criterion.final_summary();

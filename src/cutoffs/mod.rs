@@ -34,6 +34,7 @@ macro_rules! section {
 }
 
 mod binary;
+mod factor;
 mod integer;
 mod integer_product;
 mod multimod;
@@ -58,6 +59,7 @@ pub(crate) struct Cutoffs {
     pub(crate) multimod: multimod::Multimod,
     pub(crate) integer_product: integer_product::IntegerProduct,
     pub(crate) poly: poly::Poly,
+    pub(crate) factor: factor::Factor,
 }
 
 impl Cutoffs {
@@ -70,11 +72,12 @@ impl Cutoffs {
             multimod: multimod::Multimod::new(backend),
             integer_product: integer_product::IntegerProduct::new(backend),
             poly: poly::Poly::new(backend),
+            factor: factor::Factor::new(backend),
         }
     }
 
     /// Each section's name and entries.
-    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 6] {
+    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 7] {
         [
             ("product", self.product.entries()),
             ("binary", self.binary.entries()),
@@ -82,6 +85,7 @@ impl Cutoffs {
             ("multimod", self.multimod.entries()),
             ("integer_product", self.integer_product.entries()),
             ("poly", self.poly.entries()),
+            ("factor", self.factor.entries()),
         ]
     }
 

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::ring::{Field, Ring};
 
 /// q^C(k, 2) for each k below `len`.
-fn chirp<R: Ring>(ring: &R, q: &R::Elem, len: usize) -> Vec<R::Elem> {
+pub(crate) fn chirp<R: Ring>(ring: &R, q: &R::Elem, len: usize) -> Vec<R::Elem> {
     running_products(ring, powers(ring, q, len.saturating_sub(1)))
 }
 

@@ -19,7 +19,7 @@ pub(super) fn canonical<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<R::Elem>
 
 /// The inverses of all the values, by one inversion and three products each (Montgomery's trick,
 /// on halves so that the products run on vectors); or `None` if one is not a unit.
-pub(super) fn inverses<R: Ring>(ring: &R, mut values: Vec<R::Elem>) -> Option<Vec<R::Elem>> {
+pub(crate) fn inverses<R: Ring>(ring: &R, mut values: Vec<R::Elem>) -> Option<Vec<R::Elem>> {
     let (len, half) = (values.len(), values.len().div_ceil(2));
     if len < 2 {
         return values.iter().map(|value| ring.inv(value).ok()).collect();

@@ -1,9 +1,11 @@
 //! Coefficient rings: the traits that the generic algorithms are written over, Z/n and Z.
 
 mod arithmetic;
+mod finite;
 mod integer_product;
 mod integers;
 mod karatsuba;
+mod matrix_kernel;
 mod packing;
 mod primality;
 mod slices;
@@ -24,9 +26,11 @@ use crate::error::{Error, Result};
 use crate::ntt::Shape;
 use crate::word::Wanted;
 
+pub use finite::FiniteField;
 pub use integers::Integers;
 pub(crate) use integers::power_bits;
 pub(crate) use karatsuba::karatsuba;
+pub(crate) use matrix_kernel::MatrixKernel;
 use packing::Packing;
 pub(crate) use transforms::Transforms;
 pub use zn::Zn;
@@ -146,6 +150,28 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     #[doc(hidden)]
     fn evaluation_cutoff(&self) -> usize {
         self.engine().cutoffs().poly.tree_leaf
+    }
+
+    /// a += c · b, over the shorter length.
+    #[doc(hidden)]
+    fn add_scaled(&self, a: &mut [Self::Elem], b: &[Self::Elem], c: &Self::Elem) {
+        (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.add(x, &self.mul(y, c)));
+    }
+
+    /// A zero matrix in the layout of this ring's matrix kernel, if it has one.
+    #[doc(hidden)]
+    fn packed_matrix(
+        &self,
+        _rows: usize,
+        _columns: usize,
+    ) -> Option<Box<dyn MatrixKernel<Self::Elem>>> {
+        None
+    }
+
+    /// Whether a matrix is the fastest way to reduce modulo a polynomial of this degree.
+    #[doc(hidden)]
+    fn reduces_by_table(&self, _degree: usize) -> bool {
+        false
     }
 
     /// Σ a\[i\] · b\[len - 1 - i\], for slices of one short length.

@@ -8,13 +8,13 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 
 use super::zn_product::WordTransforms;
-use super::{Field, Packing, Ring, Transforms, sealed};
+use super::{Field, MatrixKernel, Packing, Ring, Transforms, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
 use crate::simd::{LARGE_BITS, SMALL_BITS};
-use crate::word::{Modulus, Vectors, Wanted, euclid};
+use crate::word::{Modulus, Panels, Vectors, Wanted, euclid};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -239,6 +239,18 @@ impl Ring for Zn {
     fn evaluation_cutoff(&self) -> usize {
         let c = &self.engine().cutoffs().poly;
         self.by_width([c.narrow_evaluation, c.medium_evaluation, c.wide_evaluation])
+    }
+
+    fn add_scaled(&self, a: &mut [u64], b: &[u64], c: &u64) {
+        self.vectors().add_scaled(a, b, *c);
+    }
+
+    fn packed_matrix(&self, rows: usize, columns: usize) -> Option<Box<dyn MatrixKernel<u64>>> {
+        Some(Box::new(Panels::new(self.vectors(), rows, columns)))
+    }
+
+    fn reduces_by_table(&self, degree: usize) -> bool {
+        self.is_below_table_cutoff(degree)
     }
 
     #[inline]

@@ -9,8 +9,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::engine::Engine;
 use crate::error::Result;
+use crate::factor::Factorization;
 use crate::poly::{Poly, RationalPoly, lowest_terms};
 use crate::ring::{Integers, Ring};
+use crate::simd::Backend;
 
 /// How polynomials and vectors are printed. Numbers look the same in all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -138,6 +140,50 @@ impl Printer {
         })
     }
 
+    /// The factorization of a polynomial, as `2 * (x + 1)^3 * (x^2 + 1)`. A constant 1 is left
+    /// out where factors follow. Only PARI/GP's format reads back.
+    pub fn factorization<R: Ring>(
+        &self,
+        ring: &R,
+        found: &Factorization<Poly<R>, R::Elem>,
+    ) -> impl Display {
+        View(move |f: &mut Formatter| {
+            let factor =
+                |f: &mut Formatter, factor: &Poly<R>| write!(f, "({})", self.polynomial(factor));
+            self.powers(f, &ring.lift(found.constant()), found.factors(), factor)
+        })
+    }
+
+    /// The factorization of an integer, as `-1 * 2^3 * 5`.
+    pub fn integer_factorization(&self, found: &Factorization<BigInt, BigInt>) -> impl Display {
+        View(move |f: &mut Formatter| {
+            self.powers(f, found.constant(), found.factors(), |f, p| {
+                self.integer(p).fmt(f)
+            })
+        })
+    }
+
+    fn powers<T>(
+        &self,
+        f: &mut Formatter,
+        constant: &BigInt,
+        factors: &[(T, usize)],
+        base: impl Fn(&mut Formatter, &T) -> fmt::Result,
+    ) -> fmt::Result {
+        let has_constant = factors.is_empty() || !constant.is_one();
+        if has_constant {
+            self.integer(constant).fmt(f)?;
+        }
+        for (i, (factor, multiplicity)) in factors.iter().enumerate() {
+            f.write_str(if has_constant || i > 0 { " * " } else { "" })?;
+            base(f, factor)?;
+            if *multiplicity > 1 {
+                write!(f, "^{multiplicity}")?;
+            }
+        }
+        Ok(())
+    }
+
     fn number(&self, f: &mut Formatter, (top, bottom): &Fraction) -> fmt::Result {
         self.integer(top).fmt(f)?;
         (bottom.iter()).try_for_each(|bottom| write!(f, "/{}", self.integer(bottom)))
@@ -219,5 +265,23 @@ impl Display for RationalPoly {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let printer = Printer::with_engine(self.numerator().ring().engine());
         printer.rational_polynomial(self).fmt(f)
+    }
+}
+
+/// PARI/GP's format, in the variable x.
+impl<R: Ring<Elem: Display>> Display for Factorization<Poly<R>, R::Elem> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.factors().first().map(|(factor, _)| factor.ring()) {
+            Some(ring) => (Printer::with_engine(ring.engine()).factorization(ring, self)).fmt(f),
+            None => Display::fmt(self.constant(), f),
+        }
+    }
+}
+
+impl Display for Factorization<BigInt, BigInt> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let engine = Engine::new(Backend::best()).map_err(|_| fmt::Error)?;
+        let printer = Printer::with_engine(&engine);
+        printer.integer_factorization(self).fmt(f)
     }
 }

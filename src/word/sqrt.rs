@@ -43,7 +43,7 @@ fn sqrt_mod_power(a: u64, p: u64, exponent: u32) -> Option<u64> {
 }
 
 /// A square root of a unit modulo an odd prime.
-fn cipolla(m: &Modulus, a: u64) -> Option<u64> {
+pub(crate) fn cipolla(m: &Modulus, a: u64) -> Option<u64> {
     let half = m.get() / 2;
     if m.pow(a, half) != 1 {
         return None;

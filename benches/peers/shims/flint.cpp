@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "flint_euclid.h"
+#include "flint_factor.h"
 
 extern "C" char* openblas_get_config();
 
@@ -161,6 +162,11 @@ const Route routes[] = {
     {"zx-gcd", "FLINT", on_integer_polys<fmpz_poly_gcd>},
     {"zx-gcd", "FLINT modular", on_integer_polys<fmpz_poly_gcd_modular>},
     {"zx-gcd", "FLINT heuristic", on_integer_polys<heuristic_gcd>},
+    {"mod-mulmod", "FLINT", modulo_prepared<nmod_poly_mulmod_preinv>},
+    {"mod-compose", "FLINT", modulo_prepared<nmod_poly_compose_mod_brent_kung_preinv>},
+    {"mod-factor", "FLINT", factoring<nmod_poly_factor>},
+    {"mod-roots", "FLINT", any_roots},
+    {"mod-roots", "FLINT split", split_roots},
     {"int-mul", "FLINT", on_integers<fmpz_mul>},
     {"int-div", "FLINT", division},
     {"int-gcd", "FLINT", on_integers<fmpz_gcd>},

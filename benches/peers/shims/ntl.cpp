@@ -81,6 +81,11 @@ Contestant* on_mod_polys(const Problem& problem) {
 }
 
 #include "ntl_euclid.h"
+}  // namespace
+
+#include "ntl_factor.h"
+
+namespace {
 
 const Route routes[] = {
     {"mod-mul", NAME, on_mod_polys<mul>},
@@ -101,6 +106,12 @@ const Route routes[] = {
     {"mod-resultant", NAME, euclid::resultant},
     {"mod-eval", NAME, euclid::evaluation},
     {"mod-interpolate", NAME, euclid::interpolation},
+    {"mod-mulmod", NAME, modulo_prepared<MulMod>},
+    {"mod-compose", NAME, modulo_prepared<CompMod>},
+    {"mod-factor", NAME, factoring<CanZass>},
+    {"mod-factor", NAME " Berlekamp",
+     [](const Problem& p) { return p.size <= 600 ? factoring<berlekamp>(p) : nullptr; }},
+    {"mod-roots", NAME, split_roots},
     {"zx-mul", NAME, on_integer_polys<mul>},
     {"zx-gcd", NAME, on_integer_polys<GCD>},
 };

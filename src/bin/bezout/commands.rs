@@ -6,6 +6,7 @@ use bezout::{Backend, BigInt, Ring, word};
 use clap::Subcommand;
 
 use crate::euclid;
+use crate::factoring::{Factoring, power_modulo};
 use crate::failure::Outcome;
 use crate::operands::{in_their_ring, needs_modulus};
 use crate::options::{Operand, RingOptions, congruence, natural};
@@ -13,7 +14,7 @@ use crate::output::{Results, Value};
 use crate::session::Session;
 
 /// The example under a command's help. The tests run each one.
-fn example(arguments: &str, output: &str) -> String {
+pub fn example(arguments: &str, output: &str) -> String {
     let output = output.replace('\n', "\n  ");
     format!("Example:\n  $ bezout {arguments}\n  {output}")
 }
@@ -35,8 +36,11 @@ pub enum Command {
     Pow {
         /// A number or a polynomial
         a: Operand,
-        /// An integer; negative only if A is an invertible number
+        /// An integer; negative only if A is an invertible number, or invertible modulo F
         n: Operand,
+        /// Reduce modulo this polynomial
+        #[arg(long, value_name = "F")]
+        rem: Option<Operand>,
         #[command(flatten)]
         ring: RingOptions,
     },
@@ -163,6 +167,8 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
+    #[command(flatten)]
+    Factoring(Factoring),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -172,7 +178,10 @@ impl Command {
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         Ok(match self {
             Self::Mul { a, b, ring } => vec![("product", mul(session, a, b, ring)?)],
-            Self::Pow { a, n, ring } => vec![("power", pow(session, a, n, ring)?)],
+            Self::Pow { a, n, rem, ring } => match rem {
+                Some(f) => vec![("power", power_modulo(session, [a, n, f], ring)?)],
+                None => vec![("power", pow(session, a, n, ring)?)],
+            },
             Self::Divrem { a, b, ring } => euclid::divrem(session, [a, b], ring)?,
             Self::Gcd { a, b, ring } => {
                 let texts = session.texts([a, b], ring)?;
@@ -216,6 +225,7 @@ impl Command {
                 inverse,
                 ring,
             } => vec![("values", dft(session, v, root, *inverse, ring)?)],
+            Self::Factoring(command) => command.run(session)?,
             Self::Info => info(session),
         })
     }

@@ -14,7 +14,7 @@ enum Pair {
     Polynomials([Poly<Zn>; 2]),
 }
 
-fn modular<const N: usize>(session: &Session, texts: Texts<N>) -> Outcome<[Poly<Zn>; N]> {
+pub fn modular<const N: usize>(session: &Session, texts: Texts<N>) -> Outcome<[Poly<Zn>; N]> {
     if session.notation.modulus.is_some()
         && let Polynomials::Residues(all) = session.polynomials(texts)?
     {

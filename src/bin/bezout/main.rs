@@ -2,6 +2,7 @@
 
 mod commands;
 mod euclid;
+mod factoring;
 mod failure;
 mod operands;
 mod options;

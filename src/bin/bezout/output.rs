@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use bezout::factor::Factorization;
 use bezout::text::{Format, Printer};
 use bezout::{BigInt, BigRational, Engine, Integers, Poly, RationalPoly, Zn};
 
@@ -13,6 +14,8 @@ pub enum Value {
     RationalPoly(RationalPoly),
     ResiduePoly(Poly<Zn>),
     Residues(Zn, Vec<u64>),
+    IntegerFactors(Factorization<BigInt, BigInt>),
+    ResidueFactors(Zn, Factorization<Poly<Zn>, u64>),
     /// A fact about the program, which is printed after its name.
     Setting(serde_json::Value),
 }
@@ -113,6 +116,12 @@ impl Report {
                 Value::Residues(ring, entries) => {
                     writeln!(out, "{}", printer.vector(ring, entries))
                 }
+                Value::IntegerFactors(found) => {
+                    writeln!(out, "{}", printer.integer_factorization(found))
+                }
+                Value::ResidueFactors(ring, found) => {
+                    writeln!(out, "{}", printer.factorization(ring, found))
+                }
                 Value::Setting(setting) => writeln!(out, "{key}: {}", plain(setting)),
             })
     }
@@ -136,6 +145,12 @@ impl Report {
                 }
                 Value::ResiduePoly(f) => self.write_polynomial(out, f.coefficients()),
                 Value::Residues(_, entries) => write_strings(out, entries),
+                Value::IntegerFactors(found) => write_factors(out, found, |out, p| {
+                    write!(out, r#""{}""#, self.printer.integer(p))
+                }),
+                Value::ResidueFactors(_, found) => write_factors(out, found, |out, f| {
+                    self.write_polynomial(out, f.coefficients())
+                }),
                 Value::Setting(setting) => write!(out, "{setting}"),
             }?;
         }
@@ -152,6 +167,20 @@ impl Report {
         write_strings(out, coefficients)?;
         write!(out, "}}")
     }
+}
+
+fn write_factors<W: Write, T>(
+    out: &mut W,
+    found: &Factorization<T, impl Display>,
+    write_factor: impl Fn(&mut W, &T) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(out, r#"{{"constant":"{}","factors":["#, found.constant())?;
+    for (i, (factor, multiplicity)) in found.factors().iter().enumerate() {
+        write!(out, r#"{}{{"factor":"#, if i == 0 { "" } else { "," })?;
+        write_factor(out, factor)?;
+        write!(out, r#","multiplicity":{multiplicity}}}"#)?;
+    }
+    write!(out, "]}}")
 }
 
 fn write_strings(

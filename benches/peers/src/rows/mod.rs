@@ -2,6 +2,7 @@
 
 mod binary;
 mod euclid;
+mod factoring;
 mod gcd;
 mod integers;
 mod polynomials;
@@ -27,6 +28,7 @@ pub const US: &str = "Bezout";
 pub fn all() -> Vec<Row> {
     let (mut rows, mut field) = (products::rows(), Section::new("field"));
     euclid::add_rows(&mut field);
+    factoring::add_rows(&mut field);
     binary::add_rows(&mut field);
     rows.extend(field.rows);
     rows
