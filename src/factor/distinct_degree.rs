@@ -12,13 +12,15 @@ use crate::error::Result;
 use crate::poly::{Reduction, Term, add_to, sub_from};
 use crate::ring::{FiniteField, Ring};
 
+/// The constant coefficient of a monic polynomial in Y, and the others below the leading one.
+type Block<R> = (Dense<R>, Vec<Term<<R as Ring>::Elem>>);
+
 /// The product of Y - h over the baby steps h, prepared to be evaluated.
 struct Interval<'a, R: Ring> {
     f: &'a Reduction<R>,
     /// The steps in a block.
     size: usize,
-    /// For each block, the constant coefficient and those of Y to Y^(size - 1).
-    blocks: Vec<(Dense<R>, Vec<Term<R::Elem>>)>,
+    blocks: Vec<Block<R>>,
     /// The steps that are in no block.
     singles: &'a [Dense<R>],
 }
