@@ -1,5 +1,26 @@
 //! Exact arithmetic on integers and polynomials, built on a SIMD number-theoretic transform.
-#![allow(dead_code)]
+//!
+//! A ring, such as [`Zn`] or [`Integers`], is a cheap handle that does the arithmetic on its
+//! elements, and a [`Poly`] holds its ring. There is no global modulus. Whatever can fail returns
+//! an [`Error`] that names the cause.
+//!
+//! ```
+//! use bezout::{Poly, Zn};
+//!
+//! let ring = Zn::new(998_244_353)?;
+//! let f = Poly::new(&ring, (1..=100_000).collect());
+//! assert_eq!(f.square().coefficients()[..3], [1, 4, 10]);
+//! # Ok::<(), bezout::Error>(())
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | Residues, big integers, CRT | [`Zn`], [`Integers`], [`word`] |
+//! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
+//! | The transform alone | [`ntt`] |
+//! | Many integers modulo many primes; bounds | [`multimod`] |
+//! | Reading and printing | [`text`] |
+//! | The back end, seed and limits | [`Engine`] |
 
 // The layers, from the bottom up: each uses only those listed before it.
 mod error;
@@ -37,6 +58,11 @@ pub mod text;
 
 #[cfg(test)]
 mod testing;
+
+/// Runs the README's example.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};

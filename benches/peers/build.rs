@@ -59,10 +59,14 @@ impl Build {
 }
 
 fn main() {
-    let prefix = env::var("BEZOUT_PEERS_PREFIX").expect("build with benches/peers/run");
+    println!("cargo::rerun-if-env-changed=BEZOUT_PEERS_PREFIX");
+    let Ok(prefix) = env::var("BEZOUT_PEERS_PREFIX") else {
+        // Enough for the linters, which link nothing.
+        println!("cargo::warning=no peers to link to: build with benches/peers/run");
+        return println!("cargo::rustc-env=PEER_FLAGS=");
+    };
     let flags = fs::read_to_string(format!("{prefix}/flint.done")).expect("FLINT is not built");
     let out = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
-    println!("cargo::rerun-if-env-changed=BEZOUT_PEERS_PREFIX");
     println!("cargo::rerun-if-changed=shims");
     println!("cargo::rerun-if-changed={prefix}/lib");
     println!("cargo::rustc-env=PEER_FLAGS={}", flags.trim());

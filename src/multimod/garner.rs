@@ -38,7 +38,8 @@ impl Garner {
     }
 
     /// The limbs of the number with these digits.
-    pub(crate) fn value(&self, digits: &[u64]) -> Vec<u64> {
+    #[cfg(test)]
+    fn value(&self, digits: &[u64]) -> Vec<u64> {
         let mut limbs = Vec::with_capacity(digits.len());
         for ((radix, _), &digit) in self.0.iter().zip(digits).rev() {
             let carry = scale(&mut limbs, radix.get(), digit);

@@ -45,7 +45,7 @@ impl Modulus {
         match 2 * bits + spread {
             ..=64 => DotWords::One,
             _ if bits + spread <= 64 => DotWords::Two,
-            ..=128 => DotWords::FullTwo,
+            65..=128 => DotWords::FullTwo,
             _ => DotWords::Three,
         }
     }
