@@ -32,7 +32,7 @@ use crate::ring::{Field, FiniteField, check_same};
 /// # Ok::<(), bezout::Error>(())
 /// ```
 pub struct PolyModulus<R: Field> {
-    polynomial: Poly<R>,
+    one: Poly<R>,
     /// None for a constant, modulo which everything is 0.
     reduction: Option<Reduction<R>>,
 }
@@ -68,14 +68,14 @@ impl<R: Field> PolyModulus<R> {
         let monic = f.scale(&ring.inv(leading)?).into_coefficients();
         let reduction = (monic.len() > 1).then(|| Reduction::new(ring, monic));
         Ok(Self {
-            polynomial: f.clone(),
+            one: Poly::from_canonical(ring, vec![ring.one()]),
             reduction,
         })
     }
 
-    /// The polynomial f.
+    /// The polynomial f, made monic.
     pub fn polynomial(&self) -> &Poly<R> {
-        &self.polynomial
+        (self.reduction.as_ref()).map_or(&self.one, Reduction::polynomial)
     }
 
     /// Checks the rings of the operands, and makes a polynomial of the residue that `work` gives.
@@ -84,7 +84,7 @@ impl<R: Field> PolyModulus<R> {
         operands: &[&Poly<R>],
         work: impl FnOnce(&Reduction<R>) -> Vec<R::Elem>,
     ) -> Result<Poly<R>> {
-        let ring = self.polynomial.ring();
+        let ring = self.polynomial().ring();
         operands
             .iter()
             .try_for_each(|a| check_same(ring, a.ring()))?;
@@ -121,7 +121,7 @@ impl<R: Field> PolyModulus<R> {
     /// # Errors
     /// Those of [`Poly::inv_mod`].
     pub fn inv(&self, a: &Poly<R>) -> Result<Poly<R>> {
-        a.inv_mod(&self.polynomial)
+        a.inv_mod(self.polynomial())
     }
 
     /// a^e, with 0^0 = 1, in O(M(n) log |e|).
@@ -158,8 +158,8 @@ impl<R: Field> PolyModulus<R> {
         h: &Poly<R>,
         count: usize,
     ) -> Result<Vec<R::Elem>> {
-        let (ring, h, mut form) = (self.polynomial.ring(), self.reduce(h)?, form.to_vec());
-        Error::check_len(self.polynomial.coefficients().len() - 1, form.len())?;
+        let (ring, h, mut form) = (self.polynomial().ring(), self.reduce(h)?, form.to_vec());
+        Error::check_len(self.polynomial().coefficients().len() - 1, form.len())?;
         ring.engine()
             .limits()
             .check_degree(count.saturating_sub(1) as u128)?;
@@ -178,9 +178,12 @@ impl<R: FiniteField> PolyModulus<R> {
     /// # Errors
     /// [`Error::NotPrime`].
     pub fn minimal_polynomial(&self, h: &Poly<R>) -> Result<Poly<R>> {
-        let (ring, h) = (self.polynomial.ring(), self.reduce(h)?.into_coefficients());
+        let (ring, h) = (
+            self.polynomial().ring(),
+            self.reduce(h)?.into_coefficients(),
+        );
         ring.cardinality()?;
-        let mut minimal = Poly::from_canonical(ring, vec![ring.one()]);
+        let mut minimal = self.one.clone();
         let Some(f) = &self.reduction else {
             return Ok(minimal);
         };
@@ -220,7 +223,7 @@ impl<R: Field> PolyMultiplier<'_, R> {
 impl<R: Field> fmt::Debug for PolyModulus<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("PolyModulus")
-            .field(&self.polynomial)
+            .field(self.polynomial())
             .finish()
     }
 }

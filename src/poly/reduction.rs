@@ -8,6 +8,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::Poly;
 use super::dense::{add_to, trim, trimmed};
 use super::division::div_rem;
 use super::mul::{product, product_range};
@@ -20,9 +21,8 @@ use crate::ring::{Ring, Transforms};
 /// A monic polynomial of positive degree, prepared to reduce by. A *residue* has at most n
 /// coefficients; those that the methods return have no leading zero.
 pub(crate) struct Reduction<R: Ring> {
-    ring: R,
-    modulus: Vec<R::Elem>,
-    /// -f, without its leading term.
+    modulus: Poly<R>,
+    /// -f, without its leading term; beside spectra, only the coefficients that collide.
     tail: Vec<R::Elem>,
     method: Method<R>,
 }
@@ -74,12 +74,12 @@ impl<E: Clone> Upper<E> {
         let end = range.end.min(long_period(n));
         let mut upper = long.times(a, &self.spectrum, range.start..end);
         upper.extend(product_range(
-            &f.ring,
+            f.ring(),
             a,
             &self.top,
             n - 1..n - 1 + range.end - end,
         ));
-        upper.resize(range.len(), f.ring.zero());
+        upper.resize(range.len(), f.ring().zero());
         upper
     }
 }
@@ -144,25 +144,31 @@ impl<R: Ring> Reduction<R> {
                 None => Method::Inverse(inverse),
             }
         };
+        if matches!(method, Method::Spectra(..)) {
+            tail = tail[..n.saturating_sub(period(n))].to_vec();
+        }
         tail.truncate(n);
         Self {
-            ring: ring.clone(),
-            modulus,
+            modulus: Poly::from_canonical(ring, modulus),
             tail,
             method,
         }
     }
 
     pub(crate) fn ring(&self) -> &R {
-        &self.ring
+        self.modulus.ring()
     }
 
     pub(crate) fn modulus(&self) -> &[R::Elem] {
+        self.modulus.coefficients()
+    }
+
+    pub(super) fn polynomial(&self) -> &Poly<R> {
         &self.modulus
     }
 
     pub(crate) fn degree(&self) -> usize {
-        self.tail.len()
+        self.modulus().len() - 1
     }
 
     pub(crate) fn has_table(&self) -> bool {
@@ -170,21 +176,21 @@ impl<R: Ring> Reduction<R> {
     }
 
     fn transforms(&self) -> (impl Transforms<R::Elem>, impl Transforms<R::Elem>) {
-        both(&self.ring, self.degree()).expect("the spectra came from these transforms")
+        both(self.ring(), self.degree()).expect("the spectra came from these transforms")
     }
 
     /// Completes a remainder from its image modulo x^period - 1 and its lowest n - period
     /// coefficients.
     fn unwrap(&self, wrapped: &mut Vec<R::Elem>, mut low: Vec<R::Elem>) {
-        low.resize(self.degree() - wrapped.len(), self.ring.zero());
-        self.ring.sub_assign(wrapped, &low);
+        low.resize(self.degree() - wrapped.len(), self.ring().zero());
+        self.ring().sub_assign(wrapped, &low);
         wrapped[..low.len()].swap_with_slice(&mut low);
         wrapped.append(&mut low);
     }
 
     /// Reduces at most 2n coefficients, in place.
     fn reduce_product(&self, c: &mut Vec<R::Elem>) {
-        let (ring, n) = (&self.ring, self.degree());
+        let (ring, n) = (self.ring(), self.degree());
         if c.len() > n {
             let (low, high) = c.split_at_mut(n);
             let range = n - 1..n - 1 + high.len();
@@ -215,9 +221,9 @@ impl<R: Ring> Reduction<R> {
 
     /// The residue of any polynomial.
     pub(crate) fn reduce(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
-        let (ring, n) = (&self.ring, self.degree());
+        let (ring, n) = (self.ring(), self.degree());
         if a.len() > 16 * n {
-            let [_, rest] = div_rem(ring, trimmed(ring, &a), &self.modulus).expect("f is monic");
+            let [_, rest] = div_rem(ring, trimmed(ring, &a), self.modulus()).expect("f is monic");
             return rest;
         }
         while a.len() > 2 * n {
@@ -239,22 +245,22 @@ impl<R: Ring> Reduction<R> {
 
     /// The product of two residues. Passing one slice twice saves a transform.
     pub(crate) fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        let mut c = product(&self.ring, a, b);
+        let mut c = product(self.ring(), a, b);
         self.reduce_product(&mut c);
         c
     }
 
     /// x·a², at the cost of a².
     pub(crate) fn shifted_square(&self, a: &[R::Elem]) -> Vec<R::Elem> {
-        let mut c = product(&self.ring, a, a);
-        c.insert(0, self.ring.zero());
+        let mut c = product(self.ring(), a, a);
+        c.insert(0, self.ring().zero());
         self.reduce_product(&mut c);
         c
     }
 
     /// Prepares a residue for about `uses` products.
     pub(crate) fn factor(&self, value: Vec<R::Elem>, uses: usize) -> Factor<R> {
-        let (ring, n) = (&self.ring, self.degree());
+        let (ring, n) = (self.ring(), self.degree());
         let form = match &self.method {
             Method::Table(_) if uses >= ring.engine().cutoffs().factor.multiplier_table => {
                 Form::Table(shifts(ring, &self.tail, &value))
@@ -274,7 +280,7 @@ impl<R: Ring> Reduction<R> {
 
     /// The product of a residue and a prepared one, at about half the cost of [`Self::mul`].
     pub(crate) fn mul_by(&self, a: &[R::Elem], b: &Factor<R>) -> Vec<R::Elem> {
-        let (ring, n) = (&self.ring, self.degree());
+        let (ring, n) = (self.ring(), self.degree());
         let mut rest = match (&b.form, &self.method) {
             (Form::Table(table), _) if !a.is_empty() => table.product(ring, a, a.len()),
             (Form::Spectra(scaled, value), Method::Spectra(_, negated)) if a.len() > 1 => {
@@ -303,7 +309,7 @@ impl<R: Ring> Reduction<R> {
     fn sum_transforms(&self, count: usize) -> Option<impl Transforms<R::Elem>> {
         let n = self.degree();
         (self
-            .ring
+            .ring()
             .transforms(Shape::Linear(2 * n - 1), count * n, 2 * n))
         .filter(|_| !self.has_table())
     }
@@ -324,7 +330,7 @@ impl<R: Ring> Reduction<R> {
         pairs: impl Iterator<Item = (&'a Term<R::Elem>, &'a Term<R::Elem>)>,
         count: usize,
     ) -> Vec<R::Elem> {
-        let (ring, mut sum, mut spectra) = (&self.ring, Vec::new(), Vec::new());
+        let (ring, mut sum, mut spectra) = (self.ring(), Vec::new(), Vec::new());
         for pair in pairs {
             match pair {
                 (Operand::Transformed(a), Operand::Transformed(b)) => spectra.push([a, b]),
