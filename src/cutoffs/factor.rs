@@ -8,7 +8,7 @@ section! {
         /// The same where it needs several, for moduli up to 2^30.
         narrow_table: 0 => [64, 200, 200, 200],
         /// The same, up to 2^52.
-        medium_table: 0 => [64, 72, 96, 160],
+        medium_table: 0 => [64, 104, 112, 230],
         /// The same, for wider moduli.
         wide_table: 0 => [48, 72, 72, 116],
         /// The number of products from which a multiplier is worth a table of its own.
