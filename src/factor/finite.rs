@@ -106,6 +106,12 @@ impl<R: FiniteField> Poly<R> {
     /// # Errors
     /// [`Error::NotPrime`]; [`Error::InvalidArgument`] for the zero polynomial.
     pub fn factor(&self) -> Result<Factorization<Self, R::Elem>> {
+        let (ring, f) = (self.ring(), self.coefficients());
+        if let Some(packing) = ring.packing(f.len()) {
+            let factors = packing.factor(f).into_iter();
+            let factors = factors.map(|(f, e)| (Self::from_canonical(ring, f), e));
+            return Ok(Factorization::new(ring.one(), factors.collect()));
+        }
         self.factor_by(FactorAlgorithm::KaltofenShoup)
     }
 

@@ -73,6 +73,9 @@ impl<R: FiniteField> Poly<R> {
     /// [`Error::NotPrime`].
     pub fn is_irreducible(&self) -> Result<bool> {
         let (ring, setting) = (self.ring(), Setting::new(self.ring())?);
+        if let Some(packing) = ring.packing(self.coefficients().len()) {
+            return Ok(packing.is_irreducible(self.coefficients()));
+        }
         match self.coefficients() {
             f @ [constant, _, _, ..] if !ring.is_zero(constant) => {
                 setting.is_irreducible(&Reduction::new(ring, setting.monic(f.to_vec())?))

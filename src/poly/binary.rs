@@ -227,6 +227,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
+    use crate::poly::PolyModulus;
     use crate::testing::{for_each_route, polynomial};
 
     #[test]
@@ -261,6 +262,22 @@ mod tests {
             assert_eq!(routed(&a).gcd(&b), a.gcd(&b));
             assert_eq!(routed(&a).xgcd(&b), a.xgcd(&b));
             assert_eq!(routed(&a).inv_mod(&b), a.inv_mod(&b));
+        });
+    }
+
+    #[test]
+    fn factors_and_powers_agree_with_the_generic_algorithms() {
+        for_each_route(8, |engine, rng| {
+            let never = engine.clone().with_cutoff("binary.pack", usize::MAX);
+            let (plain, len) = (Zn::binary(&never.unwrap()), rng.random_range(0..150));
+            let [a, b] = [len, len / 4].map(|len| polynomial(rng, &plain, len));
+            let f = a.times(&b.square());
+            let routed = Poly::new(&Zn::binary(engine), f.coefficients().to_vec());
+            assert_eq!(routed.factor(), f.factor());
+            assert_eq!(routed.is_irreducible(), f.is_irreducible());
+            let (base, exponent) = (polynomial(rng, &plain, 100), rng.random::<u64>().into());
+            let power = |f| PolyModulus::new(f)?.pow(&base, &exponent);
+            assert_eq!(power(&routed), power(&f));
         });
     }
 

@@ -27,7 +27,9 @@ impl<R: Ring> Reduction<R> {
     /// A power of a residue, by sliding windows over prepared odd powers.
     pub(crate) fn power(&self, a: &[R::Elem], exponent: &BigUint) -> Vec<R::Elem> {
         let (ring, mut bits) = (self.ring(), exponent.bits());
-        if bits == 0 || a == [ring.zero(), ring.one()] {
+        if let Some(packing) = ring.packing(self.modulus().len()) {
+            return packing.power(a, exponent, self.modulus());
+        } else if bits == 0 || a == [ring.zero(), ring.one()] {
             return self.power_of_x(exponent);
         }
         let ones = exponent.count_ones();
