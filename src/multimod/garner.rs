@@ -1,7 +1,6 @@
 //! Mixed-radix conversion for word moduli, after Garner, "The residue number system" (1959).
 
 use crate::error::{Error, Result};
-use crate::integer::limbs::{scale, trim};
 use crate::word::Modulus;
 
 /// Coprime moduli m_i, each beside the inverse of the product of those before it.
@@ -36,18 +35,6 @@ impl Garner {
             values[i] = m.mul(m.sub(values[i], known), *inverse);
         }
     }
-
-    /// The limbs of the number with these digits.
-    #[cfg(test)]
-    fn value(&self, digits: &[u64]) -> Vec<u64> {
-        let mut limbs = Vec::with_capacity(digits.len());
-        for ((radix, _), &digit) in self.0.iter().zip(digits).rev() {
-            let carry = scale(&mut limbs, radix.get(), digit);
-            limbs.push(carry);
-        }
-        trim(&mut limbs);
-        limbs
-    }
 }
 
 #[cfg(test)]
@@ -56,7 +43,6 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::integer::to_limbs;
     use crate::testing::{moduli, natural, rng};
     use crate::word::gcd;
 
@@ -81,7 +67,11 @@ mod tests {
                     .collect();
                 garner.to_digits(&mut values);
                 assert!(values.iter().zip(&moduli).all(|(digit, m)| digit < m));
-                assert_eq!(garner.value(&values), to_limbs(&x));
+                let digits = values.iter().zip(&moduli).rev();
+                assert_eq!(
+                    digits.fold(BigUint::ZERO, |high, (&digit, &m)| high * m + digit),
+                    x
+                );
             }
         }
         assert_eq!(
