@@ -7,6 +7,15 @@ section! {
         newton_inverse: 2 => [48, 24, 24, 24],
         /// The number of terms from which a quotient goes in blocks, by an inverse.
         newton_quotient: 2 => [96, 48, 48, 48],
+        /// The length of both divisor and quotient from which a division leaves its quadratic
+        /// kernel, where transforms take one prime.
+        fourier_division: 1 => [64, 150, 200, 200],
+        /// The same, for the other moduli up to 2^30.
+        narrow_division: 1 => [200, 300, 380, 380],
+        /// The same, up to 2^52.
+        medium_division: 1 => [100, 150, 200, 400],
+        /// The same, for wider moduli.
+        wide_division: 1 => [1, 1, 100, 280],
         /// The drop in degree from which the half-gcd recurses, for moduli below 2^30 whose
         /// transforms take one prime.
         fourier_half_gcd: 2 => [65, 129, 129, 129],
@@ -23,7 +32,7 @@ section! {
         small_gcd: 2 => [256, 1200, 1200, 1200],
         large_fourier_gcd: 2 => [256, 400, 400, 400],
         large_gcd: 2 => [256, 800, 800, 800],
-        wide_gcd: 2 => [256, 300, 150, 150],
+        wide_gcd: 2 => [256, 300, 200, 200],
         /// The points in a leaf of a product tree, rounded down to a power of two.
         tree_leaf: 1 => [32, 64, 128, 128],
         /// The degree from which a product tree saves memory by not keeping its transforms.
@@ -34,7 +43,7 @@ section! {
         /// The same, up to 2^52.
         medium_evaluation: 1 => [300, 400, 600, 1200],
         /// The same, for wider moduli.
-        wide_evaluation: 1 => [200, 200, 300, 700],
+        wide_evaluation: 1 => [200, 200, 300, 900],
         /// The same, from which geometric points take a product.
         geometric: 1 => [64, 128, 256, 256],
         /// The degree from which a Taylor shift takes products.

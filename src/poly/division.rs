@@ -74,8 +74,17 @@ pub(crate) fn div_rem<R: Ring>(
     if let Some(packing) = ring.packing(a.len()).filter(|_| !b.is_empty()) {
         return Ok(packing.div_rem(a, b));
     }
-    let quotient = Divisor::new(ring, b, a.len() + 1 - b.len())?.quotient(ring, a);
-    let mut rest = remainder(ring, a, &quotient, b);
+    if b.is_empty() {
+        return Err(Error::DivisionByZero);
+    }
+    let [quotient, mut rest] = match ring.long_division(a, b)? {
+        Some(results) => results,
+        None => {
+            let quotient = Divisor::new(ring, b, a.len() + 1 - b.len())?.quotient(ring, a);
+            let rest = remainder(ring, a, &quotient, b);
+            [quotient, rest]
+        }
+    };
     trim(ring, &mut rest);
     Ok([quotient, rest])
 }
@@ -99,10 +108,8 @@ impl<R: Field> Poly<R> {
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let ring = self.ring();
         check_same(ring, divisor.ring())?;
-        let results = div_rem(ring, self.coefficients(), divisor.coefficients())?;
-        Ok(results
-            .map(|result| Self::from_canonical(ring, result))
-            .into())
+        let [q, r] = div_rem(ring, self.coefficients(), divisor.coefficients())?;
+        Ok((Self::from_canonical(ring, q), Self::from_canonical(ring, r)))
     }
 }
 

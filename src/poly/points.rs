@@ -38,21 +38,20 @@ pub(crate) fn inverses<R: Ring>(ring: &R, mut values: Vec<R::Elem>) -> Option<Ve
 
 /// The product of x - root over the roots.
 pub(crate) fn from_roots<R: Ring>(ring: &R, roots: &[R::Elem]) -> Vec<R::Elem> {
-    const TERM_BY_TERM: usize = 4;
-    if roots.len() > TERM_BY_TERM {
-        let (left, right) = roots.split_at(roots.len().next_power_of_two() / 2);
-        return product(ring, &from_roots(ring, left), &from_roots(ring, right));
-    }
-    // The product so far fills the top.
-    let (mut f, len) = (vec![ring.zero(); roots.len() + 1], roots.len());
-    f[len] = ring.one();
-    for (done, root) in roots.iter().enumerate() {
-        for i in len - done - 1..len - 1 {
-            f[i] = ring.sub(&f[i], &ring.mul(root, &f[i + 1]));
+    fn join<R: Ring>(ring: &R, blocks: &[R::Elem], block: usize) -> Vec<R::Elem> {
+        if blocks.len() <= block {
+            return [blocks, &[ring.one()]].concat();
         }
-        f[len - 1] = ring.sub(&f[len - 1], root);
+        let (left, right) = blocks.split_at(blocks.len().next_power_of_two() / 2);
+        product(ring, &join(ring, left, block), &join(ring, right, block))
     }
-    f
+    // Enough blocks to fill the lanes.
+    let (mut blocks, block) = (
+        roots.to_vec(),
+        (roots.len().next_power_of_two() / 8).clamp(4, 16),
+    );
+    ring.expand_roots(&mut blocks, block);
+    join(ring, &blocks, block)
 }
 
 /// One or more points with their tree.
@@ -235,8 +234,8 @@ mod tests {
     use rand::seq::{IndexedRandom, SliceRandom};
 
     use super::*;
-    use crate::Zn;
     use crate::testing::{PRIMES, for_each_route, horner, moduli, polynomial, residues};
+    use crate::{Integers, Zn};
 
     #[test]
     fn evaluation_is_horners_rule() {
@@ -284,6 +283,32 @@ mod tests {
             assert_eq!(
                 Poly::interpolate(ring, &points, &values),
                 Err(Error::RepeatedPoint { first, second })
+            );
+        });
+    }
+
+    #[test]
+    fn a_ring_without_kernels_agrees() {
+        for_each_route(4, |engine, rng| {
+            let (z, ring) = (
+                &Integers::with_engine(engine),
+                &Zn::with_engine(101, engine).unwrap(),
+            );
+            let lift = |a: &[u64]| a.iter().map(|&c| c.into()).collect::<Vec<_>>();
+            let reduce = |a: Vec<_>| a.iter().map(|c| ring.element(c)).collect::<Vec<_>>();
+            let [f, points] = [(); 2].map(|()| residues(rng, 101, 37));
+            let (long_f, long_points) = (lift(&f), lift(&points));
+            assert_eq!(
+                reduce(from_roots(z, &long_points)),
+                from_roots(ring, &points)
+            );
+            assert_eq!(
+                evaluate(z, &long_f, &long_points).map(reduce),
+                evaluate(ring, &f, &points)
+            );
+            assert_eq!(
+                reduce(z.power_sums(&long_f, &long_points)),
+                ring.power_sums(&f, &points)
             );
         });
     }

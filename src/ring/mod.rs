@@ -124,6 +124,35 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.mul(x, y));
     }
 
+    /// The quotient and the untrimmed remainder, if this ring has a quadratic kernel that is the
+    /// fastest way to them. `a` is no shorter than `b`, whose last coefficient is not zero.
+    #[doc(hidden)]
+    fn long_division(
+        &self,
+        _a: &[Self::Elem],
+        _b: &[Self::Elem],
+    ) -> Result<Option<[Vec<Self::Elem>; 2]>> {
+        Ok(None)
+    }
+
+    /// Replaces each `block` of roots, at most 16, by the lower coefficients of the monic
+    /// polynomial that has them.
+    #[doc(hidden)]
+    fn expand_roots(&self, values: &mut [Self::Elem], block: usize) {
+        for f in values.chunks_mut(block) {
+            // The product so far fills the top.
+            for first in (0..f.len()).rev() {
+                let root = std::mem::replace(&mut f[first], self.zero());
+                for i in first..f.len() {
+                    let term = f
+                        .get(i + 1)
+                        .map_or_else(|| root.clone(), |c| self.mul(&root, c));
+                    f[i] = self.sub(&f[i], &term);
+                }
+            }
+        }
+    }
+
     /// The values of the polynomial `f` at the points, in quadratic time.
     #[doc(hidden)]
     fn evaluate(&self, f: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
 use crate::simd::{LARGE_BITS, SMALL_BITS};
-use crate::word::{Modulus, Panels, Vectors, Wanted, euclid};
+use crate::word::{LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -123,10 +123,7 @@ impl Field for Zn {
 
     fn euclid_cutoffs(&self) -> [usize; 2] {
         let c = &self.engine().cutoffs().poly;
-        match (
-            self.word().bits(),
-            self.0.takes_one_prime(c.small_half_gcd.min(1 << 10)),
-        ) {
+        match (self.word().bits(), self.0.takes_one_prime(1 << 8)) {
             (..=SMALL_BITS, true) => [c.fourier_half_gcd, c.fourier_gcd],
             (..=SMALL_BITS, false) => [c.small_half_gcd, c.small_gcd],
             (..=LARGE_BITS, true) => [c.large_fourier_half_gcd, c.large_fourier_gcd],
@@ -226,6 +223,29 @@ impl Ring for Zn {
 
     fn mul_assign(&self, a: &mut [u64], b: &[u64]) {
         self.vectors().mul_assign(a, b);
+    }
+
+    #[inline]
+    fn long_division(&self, a: &[u64], b: &[u64]) -> Result<Option<[Vec<u64>; 2]>> {
+        let (c, size) = (
+            &self.engine().cutoffs().poly,
+            b.len().min(a.len() + 1 - b.len()),
+        );
+        let cutoff = self.by_width([c.narrow_division, c.medium_division, c.wide_division]);
+        if size >= cutoff.min(LONGEST_DIVISION)
+            || (size >= c.fourier_division && self.0.takes_one_prime(size))
+        {
+            return Ok(None);
+        }
+        Ok(Some(self.vectors().long_division(
+            a,
+            b,
+            self.inv(&b[b.len() - 1])?,
+        )))
+    }
+
+    fn expand_roots(&self, values: &mut [u64], block: usize) {
+        self.vectors().expand_roots(values, block);
     }
 
     fn evaluate(&self, f: &[u64], points: &[u64]) -> Vec<u64> {

@@ -1,9 +1,11 @@
-//! The product by a Vandermonde matrix and by its transpose, with one point in each lane.
+//! The leaves of a product tree: expanding roots, and the products by a Vandermonde matrix and by
+//! its transpose, with one point in each lane.
 //!
-//! Both take a table of low powers and step by the next, as in Paterson and Stockmeyer, "On the
+//! Both products take a table of low powers and step by the next, as in Paterson and Stockmeyer, "On the
 //! number of nonscalar multiplications necessary to evaluate polynomials" (1973), so that most
 //! products are added up unreduced.
 
+use super::vectors::sub_lanes;
 use super::{Accumulator, Vectors, with_accumulator};
 use crate::simd::{Buffer, MAX_LANES, Simd, dispatch, vectorized};
 
@@ -11,6 +13,9 @@ use crate::simd::{Buffer, MAX_LANES, Simd, dispatch, vectorized};
 const POWERS: usize = 32;
 /// The most vectors of points that are added up before a reduction.
 const GROUP: usize = 16;
+
+/// The most roots in a block.
+const ROOTS: usize = 16;
 
 /// The length of the table for `len` powers in all.
 fn table_len(len: usize) -> usize {
@@ -33,6 +38,44 @@ fn fill_powers<S: Simd, A: Accumulator<S>>(s: S, k: &A, x: S::V, powers: &mut [[
 }
 
 impl Vectors<'_> {
+    /// Replaces each `block` of roots by the lower coefficients of the monic polynomial that has
+    /// them. Each lane takes one block.
+    pub(crate) fn expand_roots(self, values: &mut [u64], block: usize) {
+        dispatch!(self.token, |s| {
+            with_accumulator!(self.reducer.width, A => self.expand_with::<_, A<_>>(s, values, block));
+        });
+    }
+
+    fn expand_with<S: Simd, A: Accumulator<S>>(self, s: S, values: &mut [u64], block: usize) {
+        for blocks in values.chunks_mut(block * S::LANES) {
+            // A short block is filled with the root 0, which only shifts its coefficients.
+            let mut rows = [[0; MAX_LANES]; ROOTS];
+            for (lane, roots) in blocks.chunks(block).enumerate() {
+                (rows.iter_mut().zip(roots)).for_each(|(row, &root)| row[lane] = root);
+            }
+            let used = &mut rows[..block];
+            vectorized!(s, {
+                let (k, n) = (A::new(s, self.reducer), s.splat(self.modulus().get()));
+                // From the leading coefficient down.
+                let mut f = [s.zero(); ROOTS + 1];
+                f[0] = s.splat(1);
+                for (done, row) in used.iter().enumerate() {
+                    let root = k.factor(s.load(row));
+                    for i in (0..=done).rev() {
+                        let term = k.finish(k.add_product(k.empty(), root, k.factor(f[i])), 1);
+                        f[i + 1] = sub_lanes(s, f[i + 1], term, n);
+                    }
+                }
+                for (row, &coefficients) in used.iter_mut().zip(&f[1..]) {
+                    s.store(row, coefficients);
+                }
+            });
+            for (lane, f) in blocks.chunks_mut(block).enumerate() {
+                (f.iter_mut().rev().zip(&rows)).for_each(|(c, row)| *c = row[lane]);
+            }
+        }
+    }
+
     /// The values of the polynomial `f` at the points.
     pub(crate) fn evaluate(self, f: &[u64], points: &[u64]) -> Vec<u64> {
         dispatch!(self.token, |s| {

@@ -2,6 +2,7 @@
 
 mod accumulate;
 mod combine;
+mod division;
 mod dot;
 mod euclid;
 mod evaluate;
@@ -18,6 +19,7 @@ mod vectors;
 
 pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
 pub(crate) use combine::{Combiner, Weight};
+pub(crate) use division::LONGEST_DIVISION;
 pub(crate) use dot::{DotSum, DotWords};
 pub(crate) use euclid::{Pair, Step, Wanted, euclid};
 pub use factor::factor;
