@@ -11,11 +11,11 @@ section! {
         /// kernel, where transforms take one prime.
         fourier_division: 1 => [64, 150, 200, 200],
         /// The same, for the other moduli up to 2^30.
-        narrow_division: 1 => [200, 300, 380, 380],
+        narrow_division: 1 => [200, 100, 250, 250],
         /// The same, up to 2^52.
         medium_division: 1 => [100, 150, 200, 400],
         /// The same, for wider moduli.
-        wide_division: 1 => [1, 1, 100, 280],
+        wide_division: 1 => [1, 80, 100, 280],
         /// The drop in degree from which the half-gcd recurses, for moduli below 2^30 whose
         /// transforms take one prime.
         fourier_half_gcd: 2 => [65, 129, 129, 129],
@@ -32,18 +32,18 @@ section! {
         small_gcd: 2 => [256, 1200, 1200, 1200],
         large_fourier_gcd: 2 => [256, 400, 400, 400],
         large_gcd: 2 => [256, 800, 800, 800],
-        wide_gcd: 2 => [256, 300, 200, 200],
+        wide_gcd: 2 => [256, 600, 200, 200],
         /// The points in a leaf of a product tree, rounded down to a power of two.
-        tree_leaf: 1 => [32, 64, 128, 128],
+        tree_leaf: 1 => [32, 32, 128, 128],
         /// The degree from which a product tree saves memory by not keeping its transforms.
         lean_tree: 0 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
         /// The number of points and of coefficients from which evaluation takes a tree, for moduli
         /// up to 2^30.
-        narrow_evaluation: 1 => [400, 800, 1200, 1200],
+        narrow_evaluation: 1 => [400, 600, 900, 900],
         /// The same, up to 2^52.
         medium_evaluation: 1 => [300, 400, 600, 1200],
         /// The same, for wider moduli.
-        wide_evaluation: 1 => [200, 200, 300, 900],
+        wide_evaluation: 1 => [200, 290, 300, 900],
         /// The same, from which geometric points take a product.
         geometric: 1 => [64, 128, 256, 256],
         /// The degree from which a Taylor shift takes products.

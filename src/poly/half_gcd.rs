@@ -187,16 +187,6 @@ impl<'a, R: Field> Euclid<'a, R> {
     }
 }
 
-/// The steps of Euclid's algorithm whose quotients' degrees add up to at most `drop`.
-/// The first of the pair is the longer.
-pub(crate) fn half_gcd<R: Field>(
-    ring: &R,
-    pair: [&[R::Elem]; 2],
-    drop: usize,
-) -> Result<Transition<R::Elem>> {
-    Euclid::new(ring).half_gcd(pair, drop)
-}
-
 /// The gcd, up to a unit, of two polynomials without leading zeros.
 pub(crate) fn last_remainder<R: Field>(
     ring: &R,
@@ -303,7 +293,7 @@ mod tests {
                 .iter()
                 .position(|r| r.len() < a.len() - drop)
                 .unwrap();
-            let matrix = half_gcd(ring, [a, b], drop).unwrap();
+            let matrix = Euclid::new(ring).half_gcd([a, b], drop).unwrap();
             let reached = matrix.apply(ring, [a, b]);
             for (got, expected) in reached.iter().zip(&sequence[at - 1..]) {
                 assert_eq!(monic(ring, got), monic(ring, expected));
