@@ -13,6 +13,9 @@ const LINE: usize = 8;
 const KEPT_BLOCKS: usize = 32;
 const KEPT_WORDS: usize = 1 << 27;
 
+/// Blocks below this size (2 MiB) are too small to be worth counting.
+const LARGE_WORDS: usize = 1 << 18;
+
 thread_local! {
     static KEPT: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
 }
@@ -32,7 +35,12 @@ impl Buffer {
         let fits = |block: &Vec<u64>| (size..=4 * size).contains(&block.len());
         let reused = KEPT.try_with(|kept| {
             let mut kept = kept.borrow_mut();
-            kept.iter().rposition(fits).map(|at| kept.remove(at))
+            let found = kept.iter().rposition(fits).map(|at| kept.remove(at));
+            // A growing computation has left its smaller blocks behind; they would add to its peak.
+            if found.is_none() && size >= LARGE_WORDS {
+                kept.retain(|block| !(LARGE_WORDS / 8..size).contains(&block.len()));
+            }
+            found
         });
         let block = reused.ok().flatten().unwrap_or_else(|| {
             let mut block = vec![0; size];
@@ -67,7 +75,7 @@ impl Drop for Buffer {
         // While a thread ends, its list may be gone already; the block is then just freed.
         let _ = KEPT.try_with(|kept| {
             let mut kept = kept.borrow_mut();
-            let large = block.len() > KEPT_WORDS / KEPT_BLOCKS / 16;
+            let large = block.len() >= LARGE_WORDS;
             kept.push(block);
             while kept.len() > KEPT_BLOCKS
                 || (large && kept.iter().map(Vec::len).sum::<usize>() > KEPT_WORDS)
