@@ -1,6 +1,7 @@
 //! Products of limbs on the number-theoretic transform: one limb to a point, over three primes, or
 //! four for the very longest.
 
+use super::limbs::add;
 use crate::engine::Engine;
 use crate::ntt::{Family, Frame, Residues, Shape, Sink, Spectrum, bound};
 use crate::simd::{DIGIT_BITS, DIGIT_MASK, Simd, Token, dispatch, vectorized};
@@ -155,14 +156,7 @@ pub(crate) fn mul(engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64]) {
     for (i, a) in a.chunks(block).enumerate() {
         let out = &mut out[i * block..][..a.len() + b.len()];
         convolution.times(out, a, &prepared);
-        let mut carry = 0;
-        for (k, limb) in out.iter_mut().enumerate() {
-            if k >= overlap.len() && carry == 0 {
-                break;
-            }
-            carry += u128::from(*limb) + u128::from(overlap.get(k).copied().unwrap_or(0));
-            (*limb, carry) = (carry as u64, carry >> 64);
-        }
+        add(out, &overlap);
         overlap.copy_from_slice(&out[a.len()..]);
     }
 }

@@ -11,7 +11,7 @@ use super::{Garner, Tree, supply};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::integer::from_limbs;
-use crate::simd::{dispatch, vectorized};
+use crate::simd::{dispatch, largest};
 
 /// The bases of up to this many primes of the supply are one leaf, and are kept for the life of
 /// the process: about 12 MiB if all are used.
@@ -241,13 +241,7 @@ impl Basis {
             )));
         }
         for (row, &m) in residues.chunks((len / rows).max(1)).zip(self.moduli()) {
-            let largest = dispatch!(self.engine.token(), |s| vectorized!(s, {
-                let mut largest = 0;
-                for &residue in row {
-                    largest = residue.max(largest);
-                }
-                largest
-            }));
+            let largest = dispatch!(self.engine.token(), |s| largest(s, row));
             if largest >= m {
                 return Err(Error::invalid(format!(
                     "the residue {largest} is not below its modulus {m}"

@@ -14,7 +14,7 @@ use super::tail::SHORTEST;
 use super::transform::Transform;
 use crate::simd::{
     LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token, dispatch,
-    unrolled, vectorized,
+    largest, unrolled, vectorized,
 };
 
 /// The transform of `len` points from point `start`.
@@ -142,14 +142,7 @@ impl InPlace {
 
 impl<L: Lanes> Transform<'_, L> {
     fn are_residues(&self, words: &[L::Word]) -> bool {
-        let largest = vectorized!(self.simd, {
-            let mut largest = L::Word::default();
-            for &word in words {
-                largest = largest.max(word);
-            }
-            largest
-        });
-        largest.into() < self.prime.get()
+        largest(self.simd, words).into() < self.prime.get()
     }
 
     /// The arithmetic of the forward passes on independent values, without their memory.

@@ -30,9 +30,10 @@ pub(crate) use buffer::{Appender, Buffer, OnStack, reserve, with_zeros};
 pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
 pub(crate) use lanes::{
     Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
+    inverse_mod_word,
 };
 pub(crate) use prefetch::prefetch;
-pub(crate) use vector::Vector;
+pub(crate) use vector::{Vector, largest};
 pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
 
 /// The most 64-bit lanes that any back end has.

@@ -130,6 +130,17 @@ pub(crate) trait Vector: Copy + Send + Sync + 'static {
     }
 }
 
+/// The largest of `words`, or zero if there is none.
+pub(crate) fn largest<W: Copy + Default + Ord>(s: impl Vector, words: &[W]) -> W {
+    super::vectorized!(s, {
+        let mut largest = W::default();
+        for &word in words {
+            largest = largest.max(word);
+        }
+        largest
+    })
+}
+
 /// Lanes read as `f64`, with one rounding to nearest in each operation.
 pub(crate) trait Fused: Vector {
     fn add_f64(self, a: Self::V, b: Self::V) -> Self::V;

@@ -17,6 +17,7 @@ mod sqrt;
 mod units;
 mod vectors;
 
+pub(crate) use crate::simd::inverse_mod_word;
 pub(crate) use accumulate::{Accumulator, Medium, Narrow, Reducer, Wide, Width, with_accumulator};
 pub(crate) use combine::{Combiner, Weight};
 pub(crate) use division::LONGEST_DIVISION;
@@ -29,7 +30,7 @@ pub(crate) use fourier::fourier_primes;
 pub(crate) use lanewise::LANEWISE_DEGREE;
 pub(crate) use matrix::Panels;
 pub(crate) use modulus::{Modulus, gcd, wide};
-pub(crate) use montgomery::{Montgomery, inverse_mod_word};
+pub(crate) use montgomery::Montgomery;
 pub use prime::is_prime;
 pub(crate) use sqrt::cipolla;
 pub(crate) use vectors::{Vectors, add_lanes, sub_lanes};

@@ -2,6 +2,7 @@
 //! division" (1985).
 
 use super::wide;
+use crate::simd::inverse_mod_word;
 
 /// An odd modulus n ≥ 3. The form of a residue a is a · 2^64 mod n, and lies in [0, n).
 #[derive(Clone, Copy, Debug)]
@@ -13,18 +14,6 @@ pub(crate) struct Montgomery {
     one: u64,
     /// 2^128 mod n.
     square: u64,
-}
-
-/// The inverse of an odd word modulo 2^64.
-pub(crate) const fn inverse_mod_word(odd: u64) -> u64 {
-    // Right to 5 bits; each of Newton's steps doubles that.
-    let mut inverse = odd.wrapping_mul(3) ^ 2;
-    let mut bits = 5;
-    while bits < 64 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
-        bits *= 2;
-    }
-    inverse
 }
 
 impl Montgomery {

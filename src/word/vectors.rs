@@ -1,7 +1,7 @@
 //! Operations on slices of residues modulo any word.
 
 use super::{Accumulator, Combiner, Modulus, Reducer, Width, with_accumulator};
-use crate::simd::{MAX_TERMS, Simd, Token, Vector, dispatch, vectorized};
+use crate::simd::{MAX_TERMS, Simd, Token, Vector, dispatch, largest, vectorized};
 
 /// The slice operations of one modulus on one back end. Two slices may differ in length; the
 /// shorter counts.
@@ -114,14 +114,7 @@ impl Vectors<'_> {
 
     /// Whether every word is below the modulus.
     pub(crate) fn are_residues(self, a: &[u64]) -> bool {
-        let largest = dispatch!(self.token, |s| vectorized!(s, {
-            let mut largest = 0;
-            for &word in a {
-                largest = largest.max(word);
-            }
-            largest
-        }));
-        largest < self.modulus().get()
+        dispatch!(self.token, |s| largest(s, a)) < self.modulus().get()
     }
 
     /// Replaces any words by their residues.

@@ -25,6 +25,18 @@ pub(crate) const ROOMY_BITS: u32 = 48;
 /// Moduli below 2^`LARGE_BITS` fit the 64-bit vector lanes.
 pub(crate) const LARGE_BITS: u32 = 50;
 
+/// The inverse of an odd word modulo 2^64.
+pub(crate) const fn inverse_mod_word(odd: u64) -> u64 {
+    // Right to 5 bits; each of Newton's steps doubles that.
+    let mut inverse = odd.wrapping_mul(3) ^ 2;
+    let mut bits = 5;
+    while bits < 64 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
+}
+
 /// What the lanes need to know about their modulus.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Constants {
@@ -38,13 +50,7 @@ pub(crate) struct Constants {
 
 impl Constants {
     pub(crate) const fn new(p: u64) -> Self {
-        // Right to 5 bits at first; each step of Newton's iteration doubles that.
-        let mut inverse = p.wrapping_mul(3) ^ 2;
-        let mut bits = 5;
-        while bits < 64 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
-            bits *= 2;
-        }
+        let inverse = inverse_mod_word(p);
         let (quotient, reciprocal) = (super::DIGIT_MASK / p, 1.0 / p as f64);
         Self {
             p,
