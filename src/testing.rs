@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use rand::{RngExt, SeedableRng};
 
 use crate::engine::{Engine, Random};
-use crate::simd::{Backend, Token};
+use crate::simd::{Backend, Token, is_built};
 
 pub(crate) fn rng(seed: u64) -> Random {
     Random::seed_from_u64(seed)
@@ -13,7 +13,9 @@ pub(crate) fn rng(seed: u64) -> Random {
 /// One engine for each back end that this CPU runs and for each plain-Rust model.
 pub(crate) fn engines() -> Vec<Engine> {
     let real = Backend::available().filter_map(Token::new);
-    real.chain([Token::MODEL]).map(Engine::on).collect()
+    real.chain(is_built("model").then_some(Token::MODEL))
+        .map(Engine::on)
+        .collect()
 }
 
 /// `engine` with every cutoff drawn at random: mostly tiny, sometimes out of reach. Half the

@@ -75,6 +75,7 @@ impl Token {
 
     pub(crate) fn new(backend: Backend) -> Option<Self> {
         match backend {
+            _ if !is_built(backend.name()) => None,
             Backend::Portable => Some(Self::Portable(plain::Portable)),
             #[cfg(target_arch = "x86_64")]
             Backend::Avx2 => avx2::Avx2::detect().map(Self::Avx2),
@@ -102,19 +103,31 @@ impl Token {
     }
 }
 
+/// Whether a back end's kernels are compiled. All are, unless `BEZOUT_BUILD_ONLY` names one at build
+/// time, which makes a contributor's builds several times quicker.
+pub(crate) const fn is_built(name: &str) -> bool {
+    match option_env!("BEZOUT_BUILD_ONLY") {
+        Some(only) => only.eq_ignore_ascii_case(name),
+        None => true,
+    }
+}
+
 /// `dispatch!(token, |s| kernel(s, ..))` evaluates the body with the back end's own token.
 macro_rules! dispatch {
     ($token:expr, |$s:ident| $body:expr) => {
         match $token {
-            $crate::simd::Token::Portable($s) => $body,
+            $crate::simd::Token::Portable($s) if const { $crate::simd::is_built("portable") } => {
+                $body
+            }
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Token::Avx2($s) => $body,
+            $crate::simd::Token::Avx2($s) if const { $crate::simd::is_built("avx2") } => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Token::Avx512($s) => $body,
+            $crate::simd::Token::Avx512($s) if const { $crate::simd::is_built("avx512") } => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Token::Ifma($s) => $body,
+            $crate::simd::Token::Ifma($s) if const { $crate::simd::is_built("ifma") } => $body,
             #[cfg(test)]
-            $crate::simd::Token::Model($s) => $body,
+            $crate::simd::Token::Model($s) if const { $crate::simd::is_built("model") } => $body,
+            _ => unreachable!("a token exists only for a back end that is built"),
         }
     };
 }
