@@ -29,8 +29,8 @@ pub use backend::Backend;
 pub(crate) use buffer::{Appender, Buffer, OnStack, reserve, with_zeros};
 pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
 pub(crate) use lanes::{
-    Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Small,
-    inverse_mod_word,
+    Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, Mixed, ROOMY_BITS, SMALL_BITS, Scalar,
+    Small, inverse_mod_word,
 };
 pub(crate) use prefetch::prefetch;
 pub(crate) use vector::{Vector, largest};

@@ -3,7 +3,7 @@
 //! The floating-point form follows Emmart, Zheng and Weems, "Faster modular exponentiation using
 //! double precision floating point arithmetic on the GPU" (2018), with rounding to nearest.
 
-use super::lanes::Lanes;
+use super::lanes::Mixed;
 use super::vector::Vector;
 
 /// The width of a factor of [`Simd::mac`].
@@ -27,7 +27,7 @@ pub(crate) trait Simd: Vector {
     const FAST_MAC: bool;
 
     /// The lanes for moduli below 2^50 or, if `ROOMY`, the faster ones for moduli below 2^48.
-    type Large<const ROOMY: bool>: Lanes<Simd = Self, Word = u64, V = Self::V, Cell = Self::Cell>;
+    type Large<const ROOMY: bool>: Mixed<Simd = Self, V = Self::V, Cell = Self::Cell>;
 
     /// Words below 2^52 in the form that `mac` multiplies. Zero stays zero, and the form may be
     /// stored and loaded as words.

@@ -11,9 +11,9 @@
 //! | backward | p | 2p |
 //! | loose | 2p | 4p |
 
-use super::{Constants, Factor, Format, Lanes, moves};
-use crate::simd::Simd;
+use super::{Constants, Factor, Format, Lanes, Mixed, moves};
 use crate::simd::vector::Fused;
+use crate::simd::{MAX_LANES, Simd};
 
 /// Adding and subtracting it rounds a value of [-2^51, 2^51] to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -53,6 +53,22 @@ impl<S: Simd + Fused, const ROOMY: bool> Float<S, ROOMY> {
             s.xor(s.add_f64(a, s.add_f64(self.p, unit)), unit),
             self.p_as_word,
         )
+    }
+}
+
+impl<S: Simd + Fused, const ROOMY: bool> Mixed for Float<S, ROOMY> {
+    #[inline(always)]
+    fn mixed(s: S, moduli: &[u64; MAX_LANES]) -> Self {
+        let mut reciprocals = [0; MAX_LANES];
+        for (reciprocal, &p) in reciprocals[..S::LANES].iter_mut().zip(moduli) {
+            *reciprocal = (1.0 / p as i64 as f64).to_bits();
+        }
+        Self {
+            s,
+            p: s.to_f64(s.load(moduli)),
+            reciprocal: s.load(&reciprocals),
+            p_as_word: s.load(moduli),
+        }
     }
 }
 

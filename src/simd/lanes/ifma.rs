@@ -11,9 +11,9 @@
 //! | backward, signed | [-p, p) | [-2p, 2p) |
 //! | loose, signed | [-p, p) | [-4p, 4p) |
 
-use super::{Constants, Factor, Format, Lanes, moves};
+use super::{Constants, Factor, Format, Lanes, Mixed, moves};
 use crate::simd::vector::Madd52;
-use crate::simd::{DIGIT_BITS, DIGIT_MASK, Simd};
+use crate::simd::{DIGIT_BITS, DIGIT_MASK, MAX_LANES, Simd};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Ifma<S: Simd, const ROOMY: bool> {
@@ -55,6 +55,33 @@ impl<S: Simd + Madd52, const ROOMY: bool> Ifma<S, ROOMY> {
     fn toward_zero(self, a: S::V) -> S::V {
         let s = self.s;
         s.add(a, s.select(s.bit51(a), self.p, self.minus_p))
+    }
+}
+
+impl<S: Simd + Madd52, const ROOMY: bool> Mixed for Ifma<S, ROOMY> {
+    #[inline(always)]
+    fn mixed(s: S, moduli: &[u64; MAX_LANES]) -> Self {
+        let mut quotients = [0; MAX_LANES];
+        for (quotient, p) in quotients[..S::LANES].iter_mut().zip(moduli) {
+            *quotient = DIGIT_MASK / p;
+        }
+        let (p, quotient, zero, two) = (s.load(moduli), s.load(&quotients), s.zero(), s.splat(2));
+        let minus_p = s.sub(zero, p);
+        // As in `inverse_mod_word`.
+        let mut inverse = s.xor(s.add(p, s.add(p, p)), two);
+        for _ in 0..4 {
+            inverse = s.madd_low(zero, inverse, s.madd_low(two, minus_p, inverse));
+        }
+        let quarter = s.madd_low(zero, s.shr(quotient, 2), p);
+        Self {
+            s,
+            p,
+            minus_p,
+            centre: s.madd_low(zero, s.shr(quotient, 1), p),
+            step: if ROOMY { quarter } else { p },
+            inverse,
+            quotient,
+        }
     }
 }
 

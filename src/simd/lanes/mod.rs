@@ -10,7 +10,7 @@ mod small;
 
 use bytemuck::Pod;
 
-use super::Simd;
+use super::{MAX_LANES, Simd};
 
 #[cfg(any(target_arch = "x86_64", test))]
 pub(crate) use float::Float;
@@ -186,6 +186,13 @@ pub(crate) trait Lanes: Copy + Send + Sync {
         let (value, quotient) = (self.repeat(&[w.value]), self.repeat(&[w.quotient]));
         Factor { value, quotient }
     }
+}
+
+/// 64-bit lanes that may each have a modulus of their own. Every method of [`Lanes`] then works
+/// lane by lane. An `x` of [`Lanes::dot`] may also be a word up to 2^48 after `lift_backward`.
+pub(crate) trait Mixed: Lanes<Word = u64> {
+    /// Lane i works modulo `moduli[i]`, which is odd.
+    fn mixed(simd: Self::Simd, moduli: &[u64; MAX_LANES]) -> Self;
 }
 
 /// The methods of [`Lanes`] that only move data, for a type whose field `s` is its token.
