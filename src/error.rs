@@ -62,6 +62,38 @@ pub enum Error {
         found: usize,
     },
 
+    /// The rows of a matrix differ in length.
+    #[error("ragged rows: row {} has {found} entries, and the first has {expected}", row + 1)]
+    #[non_exhaustive]
+    RaggedRows {
+        /// The index of the first row that differs, from 0.
+        row: usize,
+        /// The length of the rows before it.
+        expected: usize,
+        /// Its length.
+        found: usize,
+    },
+
+    /// The shapes of two matrices do not suit the operation.
+    #[error("the shapes {} x {} and {} x {} do not fit", left.0, left.1, right.0, right.1)]
+    #[non_exhaustive]
+    ShapeMismatch {
+        /// The rows and columns of the first operand.
+        left: (usize, usize),
+        /// Those of the second.
+        right: (usize, usize),
+    },
+
+    /// The operation needs a square matrix.
+    #[error("the matrix is {rows} x {columns}, not square")]
+    #[non_exhaustive]
+    NotSquare {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+
     /// An argument lies outside the operation's domain.
     #[error("{reason}")]
     #[non_exhaustive]
@@ -134,6 +166,22 @@ pub enum Error {
         second: usize,
     },
 
+    /// A square matrix has no inverse.
+    #[error("the matrix is singular: row {} depends on those before it", row + 1)]
+    #[non_exhaustive]
+    Singular {
+        /// The index of the first row that is zero or a combination of earlier ones, from 0.
+        row: usize,
+    },
+
+    /// A linear system has no solution.
+    #[error("the system is inconsistent: the equations up to row {} have no solution", row + 1)]
+    #[non_exhaustive]
+    Inconsistent {
+        /// The index of the first equation that contradicts those before it, from 0.
+        row: usize,
+    },
+
     /// An exact division left a remainder.
     #[error("the division is not exact")]
     InexactDivision,
@@ -194,6 +242,8 @@ impl Error {
                 | Self::NotInvertible { .. }
                 | Self::CommonFactor { .. }
                 | Self::RepeatedPoint { .. }
+                | Self::Singular { .. }
+                | Self::Inconsistent { .. }
                 | Self::InexactDivision
                 | Self::NoSolution { .. }
         )
@@ -221,6 +271,14 @@ impl Error {
         let degree = factor.len() - 1;
         let factor = PolynomialFactor(AssertUnwindSafe(Arc::new(factor)));
         Self::CommonFactor { degree, factor }
+    }
+
+    /// For a matrix with this row rank profile.
+    pub(crate) fn singular(profile: &[usize]) -> Self {
+        let row = (profile.iter().zip(0..))
+            .take_while(|&(&row, i)| row == i)
+            .count();
+        Self::Singular { row }
     }
 
     pub(crate) fn not_prime(modulus: impl Into<BigUint>) -> Self {

@@ -17,6 +17,7 @@
 //! |---|---|
 //! | Residues, big integers, CRT | [`Zn`], [`Integers`], [`word`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
+//! | Matrices | [`Matrix`], [`matrix`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Reading and printing | [`text`] |
@@ -24,6 +25,8 @@
 
 // The layers, from the bottom up: each uses only those listed before it.
 mod error;
+
+mod view;
 
 #[allow(unsafe_code)]
 mod simd;
@@ -48,7 +51,7 @@ mod binary;
 
 mod ring;
 
-mod matrix;
+pub mod matrix;
 
 pub mod poly;
 
@@ -67,6 +70,7 @@ struct Readme;
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
 pub use limits::Limits;
+pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use poly::{BinaryPoly, Poly, RationalPoly};

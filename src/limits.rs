@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 /// | Name | Bounds | Default |
 /// |---|---|---|
 /// | `degree` | The degree of a polynomial, and the last index of a vector | 2^26 |
+/// | `entries` | The rows times the columns of a matrix, and each alone | 2^27 |
 /// | `bits` | The size of an integer, or of all the coefficients of a polynomial together | 2^33 |
 /// | `exponent-bits` | The size of the numbers in an exponent written as text | 2^24 |
 /// | `depth` | The nesting of brackets, signs and powers in text | 2^18 |
@@ -27,6 +28,7 @@ use crate::error::{Error, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Limits {
     degree: u64,
+    entries: u64,
     bits: u64,
     exponent_bits: u64,
     depth: u64,
@@ -36,6 +38,7 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             degree: 1 << 26,
+            entries: 1 << 27,
             bits: 1 << 33,
             exponent_bits: 1 << 24,
             depth: 1 << 18,
@@ -47,6 +50,11 @@ impl Limits {
     /// The greatest degree.
     pub fn degree(&self) -> u64 {
         self.degree
+    }
+
+    /// The greatest number of entries in a matrix.
+    pub fn entries(&self) -> u64 {
+        self.entries
     }
 
     /// The greatest size in bits of an integer or a polynomial.
@@ -68,6 +76,12 @@ impl Limits {
     #[must_use]
     pub fn with_degree(self, degree: u64) -> Self {
         Self { degree, ..self }
+    }
+
+    /// These limits with another greatest number of entries.
+    #[must_use]
+    pub fn with_entries(self, entries: u64) -> Self {
+        Self { entries, ..self }
     }
 
     /// These limits with another greatest size.
@@ -96,6 +110,18 @@ impl Limits {
             Ok(degree) if degree <= usize::MAX / 8 => Ok(degree),
             _ => Err(out_of_memory(degree)),
         }
+    }
+
+    /// The number of entries in a matrix of this shape.
+    #[inline]
+    pub(crate) fn check_entries(&self, rows: usize, columns: usize) -> Result<usize> {
+        let entries = rows.max(1) as u128 * columns.max(1) as u128;
+        check(
+            "entries",
+            self.entries.min(usize::MAX as u64 / 128),
+            entries,
+        )?;
+        Ok(rows * columns)
     }
 
     pub(crate) fn check_bits(&self, bits: u128) -> Result<()> {

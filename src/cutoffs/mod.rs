@@ -37,6 +37,7 @@ mod binary;
 mod factor;
 mod integer;
 mod integer_product;
+mod matrix;
 mod multimod;
 mod poly;
 mod product;
@@ -58,6 +59,7 @@ pub(crate) struct Cutoffs {
     pub(crate) integer: integer::Integer,
     pub(crate) multimod: multimod::Multimod,
     pub(crate) integer_product: integer_product::IntegerProduct,
+    pub(crate) matrix: matrix::Matrix,
     pub(crate) poly: poly::Poly,
     pub(crate) factor: factor::Factor,
 }
@@ -71,19 +73,21 @@ impl Cutoffs {
             integer: integer::Integer::new(backend),
             multimod: multimod::Multimod::new(backend),
             integer_product: integer_product::IntegerProduct::new(backend),
+            matrix: matrix::Matrix::new(backend),
             poly: poly::Poly::new(backend),
             factor: factor::Factor::new(backend),
         }
     }
 
     /// Each section's name and entries.
-    pub(crate) fn sections(&mut self) -> [(&'static str, Vec<Entry<'_>>); 7] {
-        [
+    pub(crate) fn sections(&mut self) -> Vec<(&'static str, Vec<Entry<'_>>)> {
+        vec![
             ("product", self.product.entries()),
             ("binary", self.binary.entries()),
             ("integer", self.integer.entries()),
             ("multimod", self.multimod.entries()),
             ("integer_product", self.integer_product.entries()),
+            ("matrix", self.matrix.entries()),
             ("poly", self.poly.entries()),
             ("factor", self.factor.entries()),
         ]

@@ -1,7 +1,19 @@
-//! Dense matrices over any ring, stored row by row.
+//! Dense matrices over any ring: products, and elimination over fields.
 
-mod echelon;
-mod product;
+mod composite;
+mod dense;
+mod elimination;
+mod inner_product;
+mod mul;
+mod prepared;
+mod solve;
+mod strassen;
+#[cfg(test)]
+pub(crate) mod tests;
 
-pub(crate) use echelon::kernel;
-pub(crate) use product::{RightFactor, transposed};
+pub use dense::Matrix;
+pub(crate) use elimination::{Echelon, Goal};
+pub use mul::MulAlgorithm;
+pub(crate) use mul::multiply;
+pub(crate) use prepared::{RightFactor, transposed};
+pub(crate) use solve::kernel;

@@ -17,13 +17,14 @@ mod zn_product;
 use std::borrow::Cow;
 use std::convert::Infallible;
 use std::fmt::{Debug, Display};
-use std::ops::Range;
+use std::ops::{DerefMut, Range};
 
 use num_bigint::BigInt;
 
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::Shape;
+use crate::view::{Update, View, ViewMut};
 use crate::word::Wanted;
 
 pub use finite::FiniteField;
@@ -187,6 +188,38 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.add(x, &self.mul(y, c)));
     }
 
+    /// Room for `len` elements, whose first values are arbitrary.
+    #[doc(hidden)]
+    fn scratch(&self, len: usize) -> impl DerefMut<Target = [Self::Elem]> {
+        vec![self.zero(); len]
+    }
+
+    /// Updates `out` by a · b, by the fastest route without Strassen's. No dimension is 0.
+    #[doc(hidden)]
+    fn matrix_product(
+        &self,
+        mut out: ViewMut<Self::Elem>,
+        a: View<Self::Elem>,
+        b: View<Self::Elem>,
+        update: Update,
+    ) {
+        if update == Update::Set {
+            out.fill(&self.zero());
+        }
+        for i in 0..a.rows {
+            for (k, c) in a.row(i).iter().enumerate() {
+                let negated = (update == Update::Sub).then(|| self.neg(c));
+                self.add_scaled(out.row_mut(i), b.row(k), negated.as_ref().unwrap_or(c));
+            }
+        }
+    }
+
+    /// The least dimension, at least 2, from which Strassen's recursion beats `matrix_product`.
+    #[doc(hidden)]
+    fn strassen_cutoff(&self) -> usize {
+        usize::MAX
+    }
+
     /// A zero matrix in the layout of this ring's matrix kernel, if it has one.
     #[doc(hidden)]
     fn packed_matrix(
@@ -269,6 +302,17 @@ pub trait Field: Ring {
     ) -> Option<Self::Elem> {
         None
     }
+
+    /// Inverts a matrix of a few rows and returns its determinant, if this field has a kernel for
+    /// that and all the leading minors are units.
+    #[doc(hidden)]
+    fn invert_block(&self, _entries: &mut [Self::Elem], _size: usize) -> Option<Self::Elem> {
+        None
+    }
+
+    /// This ring modulo a factor that a failed inversion has shown.
+    #[doc(hidden)]
+    fn modulo(&self, factor: &BigInt) -> Result<Self>;
 
     /// The drop in degree from which the half-gcd recurses, and the length from which a gcd
     /// takes half-gcds.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::ops::Range;
+use std::ops::{DerefMut, Range};
 use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
@@ -13,7 +13,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
-use crate::simd::{LARGE_BITS, SMALL_BITS};
+use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
 use crate::word::{LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
@@ -119,6 +119,14 @@ impl Field for Zn {
     fn euclid(&self, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> Option<u64> {
         (self.modulus() != 2 && self.0.is_prime())
             .then(|| euclid(self.engine().token(), self.modulus(), pair, stop, wanted))
+    }
+
+    fn invert_block(&self, entries: &mut [u64], size: usize) -> Option<u64> {
+        self.vectors().invert_block(entries, size)
+    }
+
+    fn modulo(&self, factor: &BigInt) -> Result<Self> {
+        Self::with_engine(factor.iter_u64_digits().next().unwrap_or(0), self.engine())
     }
 
     fn euclid_cutoffs(&self) -> [usize; 2] {
@@ -263,6 +271,18 @@ impl Ring for Zn {
 
     fn add_scaled(&self, a: &mut [u64], b: &[u64], c: &u64) {
         self.vectors().add_scaled(a, b, *c);
+    }
+
+    fn scratch(&self, len: usize) -> impl DerefMut<Target = [u64]> {
+        Buffer::new(len)
+    }
+
+    fn strassen_cutoff(&self) -> usize {
+        let c = &self.engine().cutoffs().matrix;
+        match self.word().bits() {
+            ..=16 => c.short_strassen,
+            _ => self.by_width([c.narrow_strassen, c.medium_strassen, c.wide_strassen]),
+        }
     }
 
     fn packed_matrix(&self, rows: usize, columns: usize) -> Option<Box<dyn MatrixKernel<u64>>> {

@@ -1,0 +1,25 @@
+//! Cutoffs for matrices modulo a word.
+
+section! {
+    /// Unless stated, each is the least dimension from which a method is used.
+    Matrix {
+        /// The product on planes of pieces, in place of direct sums, for moduli up to 2^16.
+        short_planes: 1 => [1 << 30, 32, 32, 32],
+        /// The same for moduli above 2^30.
+        planes: 1 => [1 << 30, 8, 8, 24],
+        /// Strassen's recursion, for moduli up to 2^16.
+        short_strassen: 2 => [200, 1400, 1400, 1400],
+        /// The same, up to 2^30.
+        narrow_strassen: 2 => [200, 600, 600, 600],
+        /// The same, up to 2^52.
+        medium_strassen: 2 => [100, 300, 300, 600],
+        /// The same, for wider moduli.
+        wide_strassen: 2 => [64, 200, 200, 300],
+        /// The characteristic polynomial by Krylov sequences, in place of Hessenberg's form.
+        krylov: 1 => [12, 12, 12, 12],
+        /// The dimension that each further Krylov sequence is worth.
+        krylov_rows: 1 => [24, 24, 24, 24],
+        /// The number of multiplications from which a product is shared between threads.
+        parallel: 0 => [1 << 20, 1 << 22, 1 << 22, 1 << 22],
+    }
+}
