@@ -27,3 +27,20 @@ struct Roots {
     out.append(roots.values);
   }
 };
+
+// Factors over Z, each encoded with its multiplicity after it.
+struct EncodedFactors {
+  std::vector<std::vector<Word>> all;
+
+  void add(const auto& factor, Word multiplicity) {
+    Writer out;
+    write(out, factor);
+    out.word(multiplicity);
+    all.push_back(out.all);
+  }
+  friend void write(Writer& out, EncodedFactors factors) {
+    std::ranges::sort(factors.all);
+    out.word(factors.all.size());
+    for (auto& factor : factors.all) out.append(factor);
+  }
+};

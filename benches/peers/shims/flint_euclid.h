@@ -10,11 +10,6 @@
 namespace {
 namespace euclid {
 
-struct Residue {
-  Word value;
-  friend void write(Writer& out, const Residue& residue) { out.word(residue.value); }
-};
-
 struct Values {
   std::unique_ptr<Word[]> all;
   size_t count;
@@ -61,7 +56,7 @@ Contestant* xgcd(const Problem& problem) {
 }
 
 Contestant* resultant(const Problem& problem) {
-  return on_pairs(problem, [](ModPoly& a, ModPoly& b) { return Residue{nmod_poly_resultant(a, b)}; });
+  return on_pairs(problem, [](ModPoly& a, ModPoly& b) { return Scalar{nmod_poly_resultant(a, b)}; });
 }
 
 // A named route stops at a size past which the chooser is sure to do as well.

@@ -4,11 +4,6 @@
 
 namespace euclid {
 
-struct Residue {
-  zz_p value;
-  friend void write(Writer& out, const Residue& residue) { out.word(rep(residue.value)); }
-};
-
 struct Values {
   vec_zz_p all;
   friend void write(Writer& out, const Values& values) {
@@ -48,7 +43,7 @@ Contestant* xgcd(const Problem& problem) {
 
 Contestant* resultant(const Problem& problem) {
   return on_pairs(problem, read_mod_poly, read_mod_poly,
-                  [](zz_pX& a, zz_pX& b) { return Residue{NTL::resultant(a, b)}; });
+                  [](zz_pX& a, zz_pX& b) { return Scalar{Word(rep(NTL::resultant(a, b)))}; });
 }
 
 // NTL's evaluation and interpolation are quadratic.

@@ -30,6 +30,11 @@ struct Reader {
     long count = word();
     return {count < 0, take(std::labs(count))};
   }
+  // A matrix is its number of columns, then the list of its entries, row by row.
+  std::pair<long, long> shape() {
+    long columns = word();
+    return {word() / columns, columns};
+  }
   std::string text() {
     size_t length = word();
     return {reinterpret_cast<const char*>(take((length + 7) / 8).data()), length};
@@ -45,6 +50,7 @@ struct Writer {
     word(value.negative ? -value.magnitude.size() : value.magnitude.size());
     append(value.magnitude);
   }
+  void shape(long rows, long columns) { all.insert(all.end(), {Word(columns), Word(rows * columns)}); }
   void text(std::string_view value) {
     word(value.size());
     size_t start = all.size();
@@ -116,6 +122,13 @@ void write(Writer& out, const std::pair<A, B>& both) {
   write(out, both.first);
   write(out, both.second);
 }
+
+// An answer of one word: a residue, or a rank.
+struct Scalar {
+  Word value;
+
+  friend void write(Writer& out, Scalar scalar) { out.word(scalar.value); }
+};
 
 // A C library's value that clears itself, and converts to the pointer that the library takes.
 template <class T, auto clear>

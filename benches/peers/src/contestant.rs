@@ -25,7 +25,7 @@ pub trait Contestant {
     fn keep(&mut self, input: usize) -> Result<()>;
 
     /// The result held, in the form that all contestants must agree on.
-    fn answer(&mut self) -> Result<Wire>;
+    fn answer(&mut self) -> Fallible<Wire>;
 
     /// Frees the result held.
     fn release(&mut self);
@@ -68,9 +68,9 @@ where
         Ok(())
     }
 
-    fn answer(&mut self) -> Result<Wire> {
+    fn answer(&mut self) -> Fallible<Wire> {
         let (input, result) = self.kept.as_ref().expect("a result is held");
-        (self.answer)(&self.inputs[*input], result)
+        Ok((self.answer)(&self.inputs[*input], result)?)
     }
 
     fn release(&mut self) {

@@ -3,6 +3,7 @@
 //! The parent pipes one encoded input to a copy of this program, so that nothing of any library
 //! has run there before.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 use std::{env, fs, io};
@@ -19,6 +20,8 @@ pub struct FirstCall {
     pub seconds: f64,
     /// The peak of resident memory: operands, result, tables and scratch, but no code.
     pub bytes: u64,
+    /// A hash of the answer.
+    pub digest: u64,
 }
 
 /// Runs the contestant `name` once, in a new process.
@@ -44,12 +47,15 @@ pub fn measure(
     pipe.write_all(bytemuck::bytes_of(&[problem.size, input.len()]))?;
     pipe.write_all(bytemuck::cast_slice(input))?;
     let output = child.wait_with_output()?;
-    let (seconds, bytes) = (str::from_utf8(&output.stdout)?.trim().split_once(' '))
-        .ok_or_else(|| format!("the first call of {name} ended with {}", output.status))?;
+    let fields: Vec<_> = str::from_utf8(&output.stdout)?.split_whitespace().collect();
+    let [seconds, bytes, digest] = fields[..] else {
+        return Err(format!("the first call of {name} ended with {}", output.status).into());
+    };
     Ok(FirstCall {
         name,
         seconds: seconds.parse()?,
         bytes: bytes.parse()?,
+        digest: digest.parse()?,
     })
 }
 
@@ -76,7 +82,8 @@ pub fn serve(row: &Row, name: &str, options: &Options) -> Fallible<()> {
 
     let seconds = time(|| contestant.keep(0))?;
     let bytes = status("VmHWM:")?.saturating_sub(status("RssFile:")? + at_start);
-    println!("{seconds} {bytes}");
+    let digest = BuildHasherDefault::<DefaultHasher>::new().hash_one(contestant.answer()?);
+    println!("{seconds} {bytes} {digest}");
     Ok(())
 }
 

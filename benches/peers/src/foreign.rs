@@ -6,6 +6,7 @@ use std::slice;
 
 use bezout::Result;
 
+use crate::Fallible;
 use crate::contestant::{Contestant, Problem};
 use crate::wire::Wire;
 
@@ -31,6 +32,7 @@ pub struct Route {
 
 #[repr(C)]
 struct Peer {
+    /// Null in all but the first of a peer's shims.
     version: Text,
     routes: *const Route,
     count: usize,
@@ -43,6 +45,14 @@ unsafe extern "C" {
     safe fn peer_ntl() -> Peer;
     safe fn peer_ntl_avx() -> Peer;
     safe fn peer_gmp() -> Peer;
+    safe fn peer_fflas() -> Peer;
+    safe fn peer_pari() -> Peer;
+    safe fn peer_flint_matrices() -> Peer;
+    safe fn peer_flint_integer_polys() -> Peer;
+    safe fn peer_flint_bivariate() -> Peer;
+    safe fn peer_ntl_matrices() -> Peer;
+    safe fn peer_ntl_integer_polys() -> Peer;
+    safe fn peer_ntl_avx_integer_polys() -> Peer;
     fn contestant_run(handle: Handle, first: usize, calls: usize);
     fn contestant_keep(handle: Handle, input: usize);
     fn contestant_answer(handle: Handle, len: &mut usize) -> *const u64;
@@ -51,8 +61,22 @@ unsafe extern "C" {
     fn contestant_delete(handle: Handle);
 }
 
-fn peers() -> [Peer; 4] {
-    [peer_flint(), peer_ntl(), peer_ntl_avx(), peer_gmp()]
+/// The table of each shim.
+fn peers() -> Vec<Peer> {
+    vec![
+        peer_flint(),
+        peer_flint_matrices(),
+        peer_flint_integer_polys(),
+        peer_flint_bivariate(),
+        peer_ntl(),
+        peer_ntl_matrices(),
+        peer_ntl_integer_polys(),
+        peer_ntl_avx(),
+        peer_ntl_avx_integer_polys(),
+        peer_gmp(),
+        peer_fflas(),
+        peer_pari(),
+    ]
 }
 
 impl Text {
@@ -65,7 +89,10 @@ impl Text {
 
 /// The name and version of each peer.
 pub fn versions() -> Vec<&'static str> {
-    peers().iter().map(|peer| peer.version.get()).collect()
+    (peers().iter())
+        .filter(|peer| !peer.version.0.is_null())
+        .map(|peer| peer.version.get())
+        .collect()
 }
 
 /// Every peer's routes for an operation.
@@ -122,7 +149,7 @@ impl Contestant for Foreign {
         Ok(())
     }
 
-    fn answer(&mut self) -> Result<Wire> {
+    fn answer(&mut self) -> Fallible<Wire> {
         assert!(self.holding);
         let mut len = 0;
         // SAFETY: a result is held. Its words, never none, are copied before the shim frees them.

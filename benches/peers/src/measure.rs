@@ -1,7 +1,5 @@
 //! One row, over its sizes.
 
-use std::collections::HashSet;
-
 use bezout::Engine;
 use rand::SeedableRng;
 
@@ -9,7 +7,7 @@ use crate::Fallible;
 use crate::contestant::Problem;
 use crate::first_call::{self, FirstCall};
 use crate::options::Options;
-use crate::race::{Timing, race};
+use crate::race::{ONCE, Timing, race};
 use crate::rows::{Random, Row, US};
 use crate::sizes::Size;
 
@@ -27,6 +25,20 @@ impl Point {
         (self.timings[1..].iter()).min_by(|a, b| a.seconds.total_cmp(&b.seconds))
     }
 
+    /// A peer's time over the best peer's.
+    fn lag(&self, name: &str) -> Option<f64> {
+        let timing = self.timings.iter().find(|timing| timing.name == name)?;
+        Some(timing.seconds / self.best_peer()?.seconds)
+    }
+
+    /// Whether a peer is far behind, and twice as far as at a smaller size.
+    fn loses_ground(&self, peer: &Timing, before: &Self) -> bool {
+        let lags = self.lag(peer.name).zip(before.lag(peer.name));
+        self.size.follows(before.size)
+            && peer.seconds > 1e-3
+            && lags.is_some_and(|(now, then)| now > 3.0 && now > 2.0 * then)
+    }
+
     /// The best peer's time over ours.
     pub fn ratio(&self) -> Option<f64> {
         Some(self.best_peer()?.seconds / self.timings[0].seconds)
@@ -39,6 +51,8 @@ pub struct Outcome<'a> {
     pub points: Vec<Point>,
     /// At the last point, ours first.
     pub first_calls: Vec<FirstCall>,
+    /// The peers left out of the larger sizes with the same bits, and where each was hopeless.
+    pub retired: Vec<(&'static str, Size)>,
     pub failure: Option<String>,
 }
 
@@ -68,57 +82,86 @@ impl<'a> Outcome<'a> {
             row,
             points: Vec::new(),
             first_calls: Vec::new(),
+            retired: Vec::new(),
             failure: None,
         };
         let sizes = row.sizes(options);
-        // The peers that were hopeless at a smaller size with the same bits.
-        let mut retired = HashSet::new();
         for &size in &sizes {
             let last = Some(&size) == sizes.last();
-            if let Err(error) = outcome.add(size, last, &mut retired, engine, options) {
+            if let Err(error) = outcome.add(size, last, engine, options) {
                 outcome.failure = Some(format!("at {size}: {error}"));
                 break;
             }
         }
+        let spared = |at: &Size| sizes.iter().any(|size| size.follows(*at));
+        outcome.retired.retain(|(_, at)| spared(at));
         outcome
     }
 
-    fn add(
+    /// Makes a first call in a new process. Its answer must be that of the first one made.
+    fn first_call(
         &mut self,
-        size: Size,
-        last: bool,
-        retired: &mut HashSet<(&'static str, usize)>,
-        engine: &Engine,
+        name: &'static str,
+        problem: &Problem,
         options: &Options,
-    ) -> Fallible<()> {
-        let wanted =
-            |name| name == US || !(options.only_us || retired.contains(&(name, size.bits)));
+    ) -> Fallible<f64> {
+        let call = first_call::measure(self.row, name, problem, options)?;
+        self.first_calls.push(call);
+        if call.digest != self.first_calls[0].digest {
+            return Err(format!("{name} gives another answer").into());
+        }
+        Ok(call.seconds)
+    }
+
+    fn add(&mut self, size: Size, last: bool, engine: &Engine, options: &Options) -> Fallible<()> {
+        let is_retired =
+            |name| (self.retired.iter()).any(|&(peer, at)| peer == name && size.follows(at));
+        let wanted = |name| name == US || !(options.only_us || is_retired(name));
         let problem = draw(self.row, size, engine)?;
-        let contestants = self.row.load(engine, &problem, wanted)?;
+        let mut contestants = self.row.load(engine, &problem, wanted)?;
         if contestants.len() == 1 && !options.only_us {
             return Err("no peer can check the answer".into());
         }
-        let timings = race(contestants, problem.inputs.len(), options)?;
+        let (first_calls, slow) = (last && options.first_call, self.row.slow);
+        let (mut inputs, mut once) = (problem.inputs.len(), Vec::new());
+        if first_calls && slow {
+            for &(name, _) in &contestants {
+                let seconds = self.first_call(name, &problem, options)?;
+                if name != US && seconds >= ONCE {
+                    once.push(Timing {
+                        name,
+                        seconds,
+                        samples: 1,
+                    });
+                    inputs = 1;
+                }
+            }
+            contestants.retain(|(name, _)| once.iter().all(|timing| timing.name != *name));
+        }
+        let mut timings = race(contestants, inputs, slow, options)?;
+        timings.extend(once);
         let mut point = Point { size, timings };
         let (ours, best) = (point.timings[0], point.best_peer().copied());
         if let Some(best) = best {
-            let hopeless =
-                (point.timings[1..].iter()).filter(|peer| peer.is_hopeless(best.seconds));
-            retired.extend(hopeless.map(|peer| (peer.name, size.bits)));
+            let before = self.points.last().filter(|_| slow);
+            let hopeless = point.timings[1..].iter().filter(|peer| {
+                peer.is_hopeless(best.seconds)
+                    || before.is_some_and(|before| point.loses_ground(peer, before))
+            });
+            self.retired.extend(hopeless.map(|peer| (peer.name, size)));
         }
-        if last && options.first_call {
+        if first_calls && !slow {
             let mut names = vec![US];
             names.extend(best.map(|best| best.name));
             if best.is_some() && !names.contains(&FLINT) && self.row.has_peer(FLINT) {
                 names.push(FLINT);
             }
             for name in names {
-                let call = first_call::measure(self.row, name, &problem, options)?;
-                self.first_calls.push(call);
+                let seconds = self.first_call(name, &problem, options)?;
                 // A call too long to repeat here has its second sample from the new process.
                 (point.timings.iter_mut())
                     .filter(|timing| timing.name == name && timing.samples == 1)
-                    .for_each(|timing| timing.add_sample(call.seconds));
+                    .for_each(|timing| timing.add_sample(seconds));
             }
         }
         let too_slow = ours.seconds > 0.2 && point.ratio().is_some_and(|ratio| ratio < 0.05);
@@ -149,10 +192,15 @@ impl<'a> Outcome<'a> {
     /// Our peak memory over FLINT's, unless both are so small that it would count stray pages.
     pub fn memory_ratio(&self) -> Option<f64> {
         let ours = self.first_calls.first()?.bytes;
-        let flint = self
-            .first_calls
-            .iter()
-            .find(|call| call.name == FLINT)?
+        let routes = || {
+            self.first_calls
+                .iter()
+                .filter(|call| call.name.starts_with(FLINT))
+        };
+        let fastest = || routes().min_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        let flint = routes()
+            .find(|call| call.name == FLINT)
+            .or_else(fastest)?
             .bytes;
         (ours.max(flint) >= 1 << 20).then(|| ours as f64 / flint as f64)
     }

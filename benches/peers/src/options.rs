@@ -17,7 +17,7 @@ A NAME is a section, a row, or the start of rows' names up to a hyphen. None mea
   --quick                 Fewer samples, and not the largest sizes
   --size SIZES            Other sizes: N, A..B (the row's own within it) or A..B:COUNT (a geometric
                           sweep), between commas. A number may be written 4e6 or 2^20+1
-  --bits SIZES            The same for the bits of a coefficient, in rows over Z[x]
+  --bits SIZES            The same for the bits of a coefficient, in rows over Z
   --first-call            Measure the first call and peak memory even with --size or --bits
   --seconds S             Sample each size for at least this long
   --samples N             Take at least this many samples, however long a call is

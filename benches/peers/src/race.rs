@@ -13,6 +13,9 @@ const SAMPLE: f64 = 1e-3;
 /// branch predictor, so an untimed batch comes before its sample.
 const DISTURBED: f64 = 1e-2;
 
+/// In a row of slow calls, one that lasts this long is made only once.
+pub const ONCE: f64 = 1.0;
+
 /// One contestant's best time for a call, in seconds.
 #[derive(Clone, Copy, Debug)]
 pub struct Timing {
@@ -24,7 +27,8 @@ pub struct Timing {
 impl Timing {
     /// Whether one long call has shown that this peer cannot be the best, here or further up.
     pub fn is_hopeless(&self, best: f64) -> bool {
-        (self.seconds > 0.1 && self.seconds > 3.0 * best)
+        (self.seconds > 0.005 && self.seconds > 8.0 * best)
+            || (self.seconds > 0.1 && self.seconds > 3.0 * best)
             || (self.seconds > 1.0 && self.seconds > 1.5 * best)
     }
 
@@ -54,7 +58,7 @@ struct Lane {
 
 impl Lane {
     /// One call whose answer is wanted. If long enough, it is a sample too.
-    fn checked_call(&mut self, input: usize) -> bezout::Result<Wire> {
+    fn checked_call(&mut self, input: usize) -> Fallible<Wire> {
         let mut seconds = time(|| self.contestant.keep(input))?;
         let answer = self.contestant.answer()?;
         seconds += time(|| {
@@ -95,7 +99,8 @@ fn samples_wanted(seconds: f64, options: &Options) -> usize {
 /// Times the contestants, ours first. The first round on each input compares their answers.
 pub fn race(
     contestants: Vec<(&'static str, Box<dyn Contestant>)>,
-    inputs: usize,
+    mut inputs: usize,
+    slow: bool,
     options: &Options,
 ) -> Fallible<Vec<Timing>> {
     let enter = |(name, contestant)| Lane {
@@ -130,10 +135,19 @@ pub fn race(
         for lane in peers.iter_mut().filter(|lane| lane.timing.samples > 0) {
             lane.running &= !lane.timing.is_beaten(best);
         }
+        if slow && round == 0 {
+            for lane in lanes
+                .iter_mut()
+                .filter(|lane| lane.running && lane.estimate >= ONCE)
+            {
+                // The others keep to the one input that it has seen.
+                (lane.running, inputs) = (false, 1);
+            }
+        }
         let running = || lanes.iter().filter(|lane| lane.running);
         let longest = running().map(|lane| lane.estimate).fold(0.0, f64::max);
         let enough = running().all(|lane| lane.timing.samples >= samples_wanted(longest, options));
-        if enough && start.elapsed().as_secs_f64() >= budget {
+        if running().next().is_none() || enough && start.elapsed().as_secs_f64() >= budget {
             break;
         }
     }
@@ -157,7 +171,14 @@ mod tests {
             seconds: Some(0.0),
             ..Options::default()
         };
-        let against = |cap| race(vec![("us", capped(3)), ("peer", capped(cap))], 3, &options);
+        let against = |cap| {
+            race(
+                vec![("us", capped(3)), ("peer", capped(cap))],
+                3,
+                false,
+                &options,
+            )
+        };
         assert_eq!(against(4).unwrap().len(), 2);
         assert_eq!(
             against(2).unwrap_err().to_string(),

@@ -161,6 +161,14 @@ impl Report {
             lines.push(line("peak memory", &bytes, ["", ""]));
         }
         print_table(&lines);
+        if !outcome.retired.is_empty() {
+            let retired = outcome
+                .retired
+                .iter()
+                .map(|(name, at)| format!("{name} after {at}"));
+            let retired = retired.collect::<Vec<_>>().join("; ");
+            println!("Far behind the best peer, and so left out of larger sizes: {retired}.\n");
+        }
         if let Some(failure) = &outcome.failure {
             println!("**Failed** {failure}\n");
         }
@@ -225,6 +233,7 @@ impl Report {
             json!({
                 "size": point.size.n,
                 "bits": (point.size.bits > 0).then_some(point.size.bits),
+                "label": (!point.size.label.is_empty()).then_some(point.size.label),
                 "ratio": point.ratio(),
                 "times": timings.collect::<Value>(),
             })
@@ -232,6 +241,8 @@ impl Report {
         let row = |outcome: &Outcome| {
             let first_calls = (outcome.first_calls.iter())
                 .map(|c| json!({ "name": c.name, "seconds": c.seconds, "peak_bytes": c.bytes }));
+            let retired = (outcome.retired.iter())
+                .map(|(name, at)| json!({ "name": name, "after": at.to_string() }));
             json!({
                 "section": outcome.row.section,
                 "group": outcome.row.group,
@@ -243,6 +254,7 @@ impl Report {
                 "misses": self.misses(outcome),
                 "failure": outcome.failure,
                 "points": outcome.points.iter().map(point).collect::<Value>(),
+                "left_out": retired.collect::<Value>(),
                 "first_calls": first_calls.collect::<Value>(),
             })
         };

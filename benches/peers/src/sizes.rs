@@ -8,9 +8,16 @@ pub struct Size {
     pub n: usize,
     /// The bits of a coefficient, or 0 in a row that has one dimension.
     pub bits: usize,
+    /// The name of a given input, or nothing for a drawn one.
+    pub label: &'static str,
 }
 
 impl Size {
+    /// Whether this is a larger problem of the same kind.
+    pub fn follows(self, other: Self) -> bool {
+        self.n > other.n && (self.bits, self.label) == (other.bits, other.label)
+    }
+
     pub fn volume(self) -> usize {
         self.n.saturating_mul(self.bits.max(1))
     }
@@ -19,7 +26,8 @@ impl Size {
 impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.bits {
-            0 => write!(f, "{}", self.n),
+            0 if self.label.is_empty() => write!(f, "{}", self.n),
+            0 => write!(f, "{} ({})", self.n, self.label),
             bits => write!(f, "{} × {bits}", self.n),
         }
     }

@@ -99,6 +99,14 @@ impl<R: bezout::Ring<Elem: Encode>> Encode for bezout::Poly<R> {
     }
 }
 
+/// The number of columns, then the list of entries.
+impl<R: bezout::Ring<Elem: Encode>> Encode for bezout::Matrix<R> {
+    fn write(&self, out: &mut Wire) {
+        out.push(self.columns() as u64);
+        self.entries().write(out);
+    }
+}
+
 impl<A: Encode, B: Encode> Encode for (A, B) {
     fn write(&self, out: &mut Wire) {
         self.0.write(out);

@@ -5,6 +5,7 @@ mod euclid;
 mod factoring;
 mod gcd;
 mod integers;
+mod matrices;
 mod polynomials;
 mod products;
 mod random;
@@ -31,6 +32,7 @@ pub fn all() -> Vec<Row> {
     factoring::add_rows(&mut field);
     binary::add_rows(&mut field);
     rows.extend(field.rows);
+    rows.extend(matrices::rows());
     rows
 }
 
@@ -78,6 +80,10 @@ pub struct Row {
     bits: Vec<usize>,
     /// The largest volume in quick mode.
     quick: usize,
+    /// Which pairs of a size and bits are run.
+    grid: fn(Size) -> bool,
+    /// Whether long calls are made only once.
+    pub slow: bool,
 }
 
 impl Row {
@@ -93,8 +99,10 @@ impl Row {
             [] => vec![0],
             own => choose(own, &options.bits),
         };
+        let chosen = !(options.sizes.is_empty() || options.bits.is_empty());
         let mut sizes: Vec<_> = (bits.iter())
-            .flat_map(|&bits| lengths.iter().map(move |&n| Size { n, bits }))
+            .flat_map(|&bits| lengths.iter().map(move |&n| Size { n, bits, label: "" }))
+            .filter(|&size| chosen || (self.grid)(size))
             .filter(|size| !options.quick || options.chooses_sizes() || size.volume() <= self.quick)
             .collect();
         if let Some(largest) = (0..sizes.len()).max_by_key(|&i| sizes[i].volume()) {
@@ -136,6 +144,7 @@ impl Row {
 struct Section {
     name: &'static str,
     rows: Vec<Row>,
+    slow: bool,
 }
 
 /// Rows that share their sizes and target.
@@ -146,12 +155,25 @@ struct Group<'a> {
     sizes: Vec<usize>,
     bits: Vec<usize>,
     quick: usize,
+    grid: fn(Size) -> bool,
 }
 
 impl Section {
     fn new(name: &'static str) -> Self {
         let rows = Vec::new();
-        Self { name, rows }
+        Self {
+            name,
+            rows,
+            slow: false,
+        }
+    }
+
+    /// A section whose times grow so fast that long calls are made only once.
+    fn slow(name: &'static str) -> Self {
+        Self {
+            slow: true,
+            ..Self::new(name)
+        }
     }
 
     fn group(&mut self, sizes: Vec<usize>) -> Group<'_> {
@@ -162,6 +184,7 @@ impl Section {
             sizes,
             bits: Vec::new(),
             quick: usize::MAX,
+            grid: |_| true,
         }
     }
 }
@@ -178,6 +201,10 @@ impl Group<'_> {
 
     fn quick(self, quick: usize) -> Self {
         Self { quick, ..self }
+    }
+
+    fn grid(self, grid: fn(Size) -> bool) -> Self {
+        Self { grid, ..self }
     }
 
     /// Adds a row over Z.
@@ -211,6 +238,8 @@ impl Group<'_> {
             sizes: self.sizes.clone(),
             bits: self.bits.clone(),
             quick: self.quick,
+            grid: self.grid,
+            slow: self.section.slow,
         });
         self
     }

@@ -5,7 +5,7 @@ use crate::sizes::ladder;
 
 pub const F: (&str, u64) = ("F", 998_244_353);
 pub const P26: (&str, u64) = ("P26", 67_108_879);
-const P50: (&str, u64) = ("P50", (1 << 50) - 27);
+pub const P50: (&str, u64) = ("P50", (1 << 50) - 27);
 pub const P60: (&str, u64) = ("P60", (1 << 60) - 93);
 const P64: (&str, u64) = ("P64", u64::MAX - 58);
 
