@@ -29,6 +29,17 @@ impl Update {
     }
 }
 
+/// How far an elimination goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// The rank profiles and the minor.
+    Profiles,
+    /// The X of the reduced form [I | X] too.
+    Reduced,
+    /// In place of I, the inverse of the minor's matrix too.
+    Inverse,
+}
+
 /// A block whose rows start `stride` entries apart in `entries`.
 #[derive(Clone, Copy)]
 pub struct Block<S> {

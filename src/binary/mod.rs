@@ -1,7 +1,7 @@
 //! Polynomials over F_2 on packed bits: bit i of word j is the coefficient of x^(64j + i).
 //!
 //! A result in a new vector has no zero word at its end, and an operand must have none, unless its
-//! function says otherwise.
+//! function says otherwise. Matrices over F_2 are in `matrix`.
 
 mod additive_fft;
 mod compose;
@@ -11,6 +11,7 @@ mod euclid;
 mod factor;
 mod half_gcd;
 mod karatsuba;
+mod matrix;
 mod mul;
 mod novel_basis;
 mod pack;
@@ -24,6 +25,7 @@ use crate::engine::Engine;
 use crate::simd::CarrylessToken;
 
 pub(crate) use division::Modulus;
+pub(crate) use matrix::Reduction;
 pub(crate) use words::{bit_len, sum, trim};
 
 /// The arithmetic of F_2\[x\] on one engine.

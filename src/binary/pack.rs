@@ -8,7 +8,7 @@ use crate::simd::{Vector, dispatch, reserve, vectorized};
 
 /// The bits of at most 64 residues.
 #[inline(always)]
-fn gather<S: Vector>(s: S, residues: &[u64]) -> u64 {
+pub(super) fn gather<S: Vector>(s: S, residues: &[u64]) -> u64 {
     let mut place = s.load(&[1, 2, 4, 8, 16, 32, 64, 128]);
     let mut bits = s.zero();
     for at in (0..residues.len()).step_by(S::LANES) {

@@ -1,10 +1,12 @@
-//! Cutoffs for polynomials over F_2 on packed bits.
+//! Cutoffs for polynomials and matrices over F_2 on packed bits.
 
 section! {
-    /// Cutoffs for polynomials over F_2 on packed bits.
+    /// Cutoffs for polynomials and matrices over F_2 on packed bits.
     Binary {
         /// The number of coefficients from which polynomials modulo 2 are packed.
         pack: 1 => [12, 8, 8, 8],
+        /// The least dimension from which matrices modulo 2 are packed.
+        pack_matrix: 1 => [5, 5, 5, 5],
         /// The words in the shorter operand from which a product is Toom's.
         toom: 24 => [80, 200, 450, 450],
         /// The words in the shorter operand from which a product is by the additive FFT.

@@ -10,19 +10,8 @@ use std::ops::Range;
 use super::multiply;
 use crate::error::Result;
 use crate::ring::Field;
-use crate::view::{Update, View, ViewMut};
+use crate::view::{Goal, Update, View, ViewMut};
 use crate::word::BLOCK_ROWS;
-
-/// How far an elimination goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Goal {
-    /// The profiles and the minor.
-    Profiles,
-    /// X too.
-    Reduced,
-    /// In place of I, the inverse of the minor's matrix too.
-    Inverse,
-}
 
 /// A matrix whose independent rows have been moved to the top and reduced to [I | X].
 pub(crate) struct Echelon<E> {
@@ -43,7 +32,11 @@ impl<E: Clone> Echelon<E> {
         columns: usize,
         goal: Goal,
     ) -> Result<Self> {
-        let most = columns.min(entries.len() / columns.max(1));
+        let height = entries.len() / columns.max(1);
+        if let Some(packed) = Self::packed(ring, View::new(&entries[..], height, columns), goal) {
+            return Ok(packed);
+        }
+        let most = columns.min(height);
         let mut work = Elimination {
             ring,
             columns,
@@ -60,6 +53,17 @@ impl<E: Clone> Echelon<E> {
             rows: work.rows,
             order,
             minor: work.minor,
+        })
+    }
+
+    /// The same on packed bits, if the ring is F_2 and they pay.
+    pub(crate) fn packed<R: Field<Elem = E>>(ring: &R, a: View<E>, goal: Goal) -> Option<Self> {
+        let found = ring.matrix_packing(a.rows.min(a.columns))?.echelon(a, goal);
+        Some(Self {
+            entries: found.entries,
+            rows: found.rows,
+            order: found.order,
+            minor: ring.one(),
         })
     }
 

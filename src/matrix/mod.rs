@@ -11,8 +11,9 @@ mod strassen;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use crate::view::Goal;
 pub use dense::Matrix;
-pub(crate) use elimination::{Echelon, Goal};
+pub(crate) use elimination::Echelon;
 pub use mul::MulAlgorithm;
 pub(crate) use mul::multiply;
 pub(crate) use prepared::{RightFactor, transposed};

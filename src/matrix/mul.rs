@@ -33,7 +33,9 @@ pub(crate) fn multiply<R: Ring>(
     update: Update,
 ) {
     let least = a.rows.min(a.columns).min(b.columns);
-    if least >= ring.strassen_cutoff() {
+    if let Some(packing) = ring.matrix_packing(least) {
+        packing.multiply(out, a, b, update);
+    } else if least >= ring.strassen_cutoff() {
         strassen(ring, out, a, b, update);
     } else if least > 0 {
         ring.matrix_product(out, a, b, update);

@@ -31,7 +31,10 @@ fn kernel_of<R: Field>(ring: &R, echelon: &Echelon<R::Elem>) -> Result<Matrix<R>
 /// pivot that is not a unit, with [`Error::NotInvertible`] and the factor found.
 impl<R: Field> Matrix<R> {
     pub(crate) fn echelon(&self, goal: Goal) -> Result<Echelon<R::Elem>> {
-        Echelon::new(self.ring(), self.entries().to_vec(), self.columns(), goal)
+        match Echelon::packed(self.ring(), self.view(), goal) {
+            Some(packed) => Ok(packed),
+            None => Echelon::new(self.ring(), self.entries().to_vec(), self.columns(), goal),
+        }
     }
 
     /// The determinant, modulo any number.

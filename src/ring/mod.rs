@@ -32,7 +32,7 @@ pub use integers::Integers;
 pub(crate) use integers::power_bits;
 pub(crate) use karatsuba::karatsuba;
 pub(crate) use matrix_kernel::MatrixKernel;
-use packing::Packing;
+use packing::{MatrixPacking, Packing};
 pub(crate) use transforms::Transforms;
 pub use zn::Zn;
 
@@ -265,6 +265,12 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     /// The operations on packed bits, if this ring is F_2 and they pay for `len` coefficients.
     #[doc(hidden)]
     fn packing(&self, _len: usize) -> Option<Packing<'_, Self::Elem>> {
+        None
+    }
+
+    /// The same for matrices whose least dimension is `least`.
+    #[doc(hidden)]
+    fn matrix_packing(&self, _least: usize) -> Option<MatrixPacking<'_, Self::Elem>> {
         None
     }
 

@@ -1,10 +1,11 @@
-//! The route by which polynomials modulo 2 are packed, worked on as bits, and unpacked.
+//! The route by which polynomials and matrices modulo 2 are packed, worked on as bits, and unpacked.
 
 use num_bigint::BigUint;
 
 use super::{Ring, Zn};
-use crate::binary::{Binary, Modulus};
+use crate::binary::{Binary, Modulus, Reduction};
 use crate::product::Window;
+use crate::view::{Goal, Update, View, ViewMut};
 
 /// Operations on packed bits, for the coefficients of a ring that is F_2. Operands and results
 /// have no leading zero.
@@ -53,7 +54,35 @@ impl<E> Packing<'_, E> {
     }
 }
 
+/// The same for matrices, none of whose dimensions is 0.
+pub struct MatrixPacking<'a, E> {
+    binary: Binary<'a>,
+    multiply: fn(Binary<'a>, ViewMut<E>, View<E>, View<E>, Update),
+    echelon: fn(Binary<'a>, View<E>, Goal) -> Reduction<E>,
+}
+
+impl<E> MatrixPacking<'_, E> {
+    /// Updates `out` by a · b.
+    pub(crate) fn multiply(&self, out: ViewMut<E>, a: View<E>, b: View<E>, update: Update) {
+        (self.multiply)(self.binary, out, a, b, update);
+    }
+
+    pub(crate) fn echelon(&self, a: View<E>, goal: Goal) -> Reduction<E> {
+        (self.echelon)(self.binary, a, goal)
+    }
+}
+
 impl Zn {
+    #[inline]
+    pub(super) fn bit_matrices(&self, least: usize) -> Option<MatrixPacking<'_, u64>> {
+        let packs = self.modulus() == 2 && least >= self.engine().cutoffs().binary.pack_matrix;
+        packs.then(|| MatrixPacking {
+            binary: Binary::new(self.engine()),
+            multiply: Binary::matrix_product,
+            echelon: Binary::echelon,
+        })
+    }
+
     /// Whether polynomials of this length are better packed.
     #[inline]
     pub(super) fn packs_bits(&self, len: usize) -> bool {

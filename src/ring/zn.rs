@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 
 use super::zn_product::WordTransforms;
-use super::{Field, MatrixKernel, Packing, Ring, Transforms, sealed};
+use super::{Field, MatrixKernel, MatrixPacking, Packing, Ring, Transforms, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
@@ -317,6 +317,11 @@ impl Ring for Zn {
     #[inline]
     fn packing(&self, len: usize) -> Option<Packing<'_, u64>> {
         self.packs_bits(len).then(|| self.bit_packing())
+    }
+
+    #[inline]
+    fn matrix_packing(&self, least: usize) -> Option<MatrixPacking<'_, u64>> {
+        self.bit_matrices(least)
     }
 
     fn karatsuba_cutoff(&self) -> usize {

@@ -22,6 +22,11 @@ pub fn rows() -> Vec<Row> {
         .modulo("mat-det", "Determinant", &DETERMINANT, &[P26, P60])
         .modulo("mat-inverse", "Inverse", &INVERSE, &[P26, P60])
         .modulo("mat-rank", "Rank", &RANK, &[P26, P60]);
+    let two = [("2", 2)];
+    (section.group(ladder(16, 3000)).quick(800))
+        .modulo("mat-mul", "Matrix product", &PRODUCT, &two)
+        .modulo("mat-rank", "Rank", &RANK, &two)
+        .modulo("mat-inverse", "Inverse", &BINARY_INVERSE, &two);
     section.rows
 }
 
@@ -93,4 +98,15 @@ const RANK: Operation = Operation {
         unary(&Zn::with_engine(p.modulus, e)?, p, |a| Ok(a.rank()? as u64))
     })],
     ..DETERMINANT
+};
+
+/// Most matrices modulo 2 are singular, so those are drawn again.
+const BINARY_INVERSE: Operation = Operation {
+    draw: |engine, rng, p, size| loop {
+        let a = matrix(&Zn::with_engine(p, engine)?, square(rng, p, size.n));
+        if a.det()? != 0 {
+            return Ok(a.encode());
+        }
+    },
+    ..INVERSE
 };
