@@ -14,7 +14,8 @@ use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
 use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
-use crate::word::{LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid};
+use crate::view::{Update, View, ViewMut};
+use crate::word::{LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid, matrix_product};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -277,6 +278,10 @@ impl Ring for Zn {
         Buffer::new(len)
     }
 
+    fn matrix_product(&self, out: ViewMut<u64>, a: View<u64>, b: View<u64>, update: Update) {
+        matrix_product(self.engine(), self.vectors(), out, a, b, update);
+    }
+
     fn strassen_cutoff(&self) -> usize {
         let c = &self.engine().cutoffs().matrix;
         match self.word().bits() {
@@ -286,7 +291,12 @@ impl Ring for Zn {
     }
 
     fn packed_matrix(&self, rows: usize, columns: usize) -> Option<Box<dyn MatrixKernel<u64>>> {
-        Some(Box::new(Panels::new(self.vectors(), rows, columns)))
+        Some(Box::new(Panels::new(
+            self.engine(),
+            self.vectors(),
+            rows,
+            columns,
+        )))
     }
 
     fn reduces_by_table(&self, degree: usize) -> bool {

@@ -149,10 +149,16 @@ macro_rules! plain_vector {
                 min32(a, b) => a.min(b),
                 mul_low32(a, b) => a.wrapping_mul(b),
                 mul_high32(a, b) => ((u64::from(a) * u64::from(b)) >> 32) as u32,
-                dot_pairs32(a, b) => (a & 0xffff) * (b & 0xffff) + (a >> 16) * (b >> 16),
+                dot_pairs32(a, b) => signed_product(a, b).wrapping_add(signed_product(a >> 16, b >> 16)),
             }
         }
     };
+}
+
+/// The product of the low 16 bits of both, read as signed.
+#[inline(always)]
+fn signed_product(a: u32, b: u32) -> u32 {
+    (i32::from(a as i16) * i32::from(b as i16)) as u32
 }
 
 /// Two words in plain Rust: the width of NEON and SSE2, which a compiler may then use.

@@ -61,7 +61,7 @@ pub(crate) trait Vector: Copy + Send + Sync + 'static {
     fn min32(self, a: Self::V, b: Self::V) -> Self::V;
     fn mul_low32(self, a: Self::V, b: Self::V) -> Self::V;
     fn mul_high32(self, a: Self::V, b: Self::V) -> Self::V;
-    /// Each half holds two 16-bit values below 2^15; the sum of their two products.
+    /// Each half holds two signed 16-bit values; the sum of their two products.
     fn dot_pairs32(self, a: Self::V, b: Self::V) -> Self::V;
     fn zip32(self, a: Self::V, b: Self::V) -> [Self::V; 2];
     fn unzip32(self, a: Self::V, b: Self::V) -> [Self::V; 2];

@@ -22,7 +22,7 @@ pub(crate) struct Reducer {
     pub(crate) modulus: Modulus,
     pub(crate) width: Width,
     /// The powers of the radix in which the accumulator gives up its digits.
-    weights: [Weight; 4],
+    pub(super) weights: [Weight; 4],
     /// How many products a narrow sum takes between two calls of `relieve`.
     batch: usize,
 }

@@ -31,7 +31,7 @@ pub use fourier::fourier_prime;
 pub(crate) use fourier::fourier_primes;
 pub(crate) use invert::BLOCK_ROWS;
 pub(crate) use lanewise::LANEWISE_DEGREE;
-pub(crate) use matrix::Panels;
+pub(crate) use matrix::{Panels, matrix_product};
 pub(crate) use mixed::{LaneField, MixedField};
 pub(crate) use modulus::{Modulus, gcd, wide};
 pub(crate) use montgomery::Montgomery;

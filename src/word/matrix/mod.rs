@@ -1,0 +1,241 @@
+//! The matrix product modulo a word: packed, blocked and register-tiled, with delayed reduction.
+//!
+//! The blocking follows Goto and van de Geijn, "Anatomy of high-performance matrix multiplication"
+//! (2008). The right factor is kept in panels a tile wide, so that one packing serves many products.
+
+mod direct;
+mod packed;
+mod planes;
+mod schemes;
+
+use super::{Reducer, Vectors, Width};
+use crate::engine::Engine;
+use crate::simd::{Buffer, OnStack, Simd, dispatch};
+use crate::view::{Update, View, ViewMut};
+use packed::{Packed, pack, packed_len};
+
+/// The rows of the right factor that are used at a time. Sums of so many products fit every kernel.
+const DEPTH: usize = if cfg!(test) { 40 } else { 504 };
+/// The rows of the left factor that are used at a time. They stay in the second cache.
+const HEIGHT: usize = if cfg!(test) { 16 } else { 96 };
+/// The columns of the right factor that are packed at a time.
+const WIDTH: usize = if cfg!(test) { 64 } else { 2048 };
+
+/// Cuts `0..len` into equal parts of at most `most`, which is a multiple of 8.
+#[inline]
+fn parts(len: usize, most: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let size = match len <= most {
+        true => most,
+        false => len.div_ceil(len.div_ceil(most)).next_multiple_of(8),
+    };
+    let starts = (0..)
+        .map(move |i| i * size)
+        .take_while(move |&start| start < len);
+    starts.map(move |start| start..len.min(start + size))
+}
+
+/// Updates `out` by a · b. No dimension is 0.
+pub(crate) fn matrix_product(
+    engine: &Engine,
+    vectors: Vectors,
+    mut out: ViewMut<u64>,
+    a: View<u64>,
+    b: View<u64>,
+    update: Update,
+) {
+    if b.columns == 1 && b.rows >= 16 {
+        let (m, column) = (vectors.modulus(), b.to_vec());
+        for i in 0..a.rows {
+            let (entry, dot) = (&mut out.row_mut(i)[0], vectors.dot(a.row(i), &column));
+            *entry = match update {
+                Update::Set => dot,
+                Update::Add => m.add(*entry, dot),
+                Update::Sub => m.sub(*entry, dot),
+            };
+        }
+        return;
+    }
+    for columns in parts(b.columns, WIDTH) {
+        for inner in parts(b.rows, DEPTH) {
+            let update = if inner.start == 0 {
+                update
+            } else {
+                update.then()
+            };
+            let (a, b) = (
+                a.part(0..a.rows, inner.clone()),
+                b.part(inner, columns.clone()),
+            );
+            let (len, mut few, mut many);
+            len = packed_len(vectors, b.rows, b.columns);
+            let words = if len <= 128 {
+                few = OnStack([0; 128]);
+                &mut few.0[..len]
+            } else {
+                many = Buffer::new(len);
+                &mut many[..]
+            };
+            pack(vectors, words, b.rows, 0, b, b.columns);
+            let right = Packed {
+                vectors,
+                words,
+                rows: b.rows,
+                first: 0,
+            };
+            by_packed(
+                engine,
+                out.part_mut(0..a.rows, columns.clone()),
+                a,
+                right,
+                update,
+            );
+        }
+    }
+}
+
+/// Updates `out` by a · `right`, where `a` has at most [`DEPTH`] columns.
+fn by_packed(engine: &Engine, out: ViewMut<u64>, a: View<u64>, right: Packed, update: Update) {
+    let cutoffs = &engine.cutoffs().matrix;
+    if a.rows >= 16
+        && a.rows * a.columns * out.columns >= cutoffs.parallel
+        && rayon::current_num_threads() > 1
+    {
+        let half = (a.rows / 2).next_multiple_of(8);
+        if a.rows >= 2 * HEIGHT || out.columns >= HEIGHT {
+            let ([top, bottom], all) = (out.split_rows(half), 0..a.columns);
+            let (upper, lower) = (a.part(0..half, all.clone()), a.part(half..a.rows, all));
+            let share = |out, a| by_share(engine, out, a, right, update);
+            rayon::join(|| share(top, upper), || share(bottom, lower));
+            return;
+        }
+    }
+    on_one_thread(engine, out, a, right, update);
+}
+
+/// A thread's share is halved again only while the halves fill whole blocks.
+fn by_share(engine: &Engine, out: ViewMut<u64>, a: View<u64>, right: Packed, update: Update) {
+    match a.rows >= 2 * HEIGHT {
+        true => by_packed(engine, out, a, right, update),
+        false => on_one_thread(engine, out, a, right, update),
+    }
+}
+
+fn on_one_thread(
+    engine: &Engine,
+    mut out: ViewMut<u64>,
+    a: View<u64>,
+    right: Packed,
+    update: Update,
+) {
+    let (cutoffs, reducer) = (&engine.cutoffs().matrix, right.vectors.reducer);
+    let cutoff = match reducer.width {
+        Width::Narrow if reducer.modulus.bits() <= 16 => cutoffs.short_planes,
+        Width::Narrow => usize::MAX,
+        _ => cutoffs.planes,
+    };
+    let on_planes = a.rows.min(a.columns).min(out.columns) >= cutoff;
+    for rows in parts(a.rows, HEIGHT) {
+        let (a, out) = (
+            a.part(rows.clone(), 0..a.columns),
+            out.part_mut(rows, 0..out.columns),
+        );
+        dispatch!(right.vectors.token, |s| block(
+            s, out, a, right, update, on_planes
+        ));
+    }
+}
+
+fn block<S: Simd>(
+    s: S,
+    out: ViewMut<u64>,
+    a: View<u64>,
+    right: Packed,
+    update: Update,
+    on_planes: bool,
+) {
+    use super::{Medium, Narrow, Wide};
+    use schemes::{Bytes, Crossed, Karatsuba, Toom};
+    let reducer = right.vectors.reducer;
+    let kernel = match (reducer.width, reducer.modulus.bits()) {
+        (Width::Narrow, ..=12) if on_planes => planes::multiply::<S, Bytes<S, 1>>,
+        (Width::Narrow, ..=16) if on_planes => planes::multiply::<S, Bytes<S, 2>>,
+        (Width::Narrow, _) => direct::multiply::<S, Narrow<S>>,
+        (Width::Medium, ..=51) if S::FAST_MAC && on_planes => planes::multiply::<S, Medium<S>>,
+        (Width::Medium, _) if !S::FAST_MAC && on_planes => planes::multiply::<S, Karatsuba<S>>,
+        (Width::Medium, _) => direct::multiply::<S, Medium<S>>,
+        (Width::Wide, _) if S::FAST_MAC && on_planes => planes::multiply::<S, Crossed<S>>,
+        (Width::Wide, _) if !S::FAST_MAC && on_planes => planes::multiply::<S, Toom<S>>,
+        (Width::Wide, _) => direct::multiply::<S, Wide<S>>,
+    };
+    kernel(s, out, a, right, update);
+}
+
+/// A matrix of residues, packed as the right factor of products.
+#[derive(Debug)]
+pub(crate) struct Panels {
+    engine: Engine,
+    reducer: Reducer,
+    rows: usize,
+    columns: usize,
+    words: Buffer,
+}
+
+impl Panels {
+    /// The zero matrix.
+    pub(crate) fn new(engine: &Engine, vectors: Vectors, rows: usize, columns: usize) -> Self {
+        let (engine, reducer) = (engine.clone(), vectors.reducer.clone());
+        let words = Buffer::zeroed(packed_len(vectors, rows, columns));
+        Self {
+            engine,
+            reducer,
+            rows,
+            columns,
+            words,
+        }
+    }
+
+    /// Sets row `i` to these residues, then zeros.
+    pub(crate) fn set_row(&mut self, i: usize, row: &[u64]) {
+        let vectors = Vectors {
+            token: self.engine.token(),
+            reducer: &self.reducer,
+        };
+        pack(
+            vectors,
+            &mut self.words,
+            self.rows,
+            i,
+            View::new(row, 1, row.len()),
+            self.columns,
+        );
+    }
+
+    /// out += a · the first `inner` rows of this matrix. Both go row by row, without gaps.
+    pub(crate) fn add_product(&self, out: &mut [u64], a: &[u64], inner: usize) {
+        debug_assert!(inner <= self.rows && a.len() * self.columns == out.len() * inner);
+        if a.is_empty() || out.is_empty() {
+            return;
+        }
+        let vectors = Vectors {
+            token: self.engine.token(),
+            reducer: &self.reducer,
+        };
+        let height = if a.len() == inner { 1 } else { a.len() / inner };
+        for inner_part in parts(inner, DEPTH) {
+            let right = Packed {
+                vectors,
+                words: &self.words,
+                rows: self.rows,
+                first: inner_part.start,
+            };
+            let a = View::new(a, height, inner).part(0..height, inner_part);
+            by_packed(
+                &self.engine,
+                ViewMut::new(out, height, self.columns),
+                a,
+                right,
+                Update::Add,
+            );
+        }
+    }
+}
