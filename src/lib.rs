@@ -17,7 +17,7 @@
 //! |---|---|
 //! | Residues, big integers, CRT | [`Zn`], [`Integers`], [`word`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
-//! | Matrices | [`Matrix`], [`matrix`] |
+//! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Reading and printing | [`text`] |
@@ -54,6 +54,8 @@ mod ring;
 pub mod matrix;
 
 pub mod poly;
+
+pub mod similarity;
 
 pub mod factor;
 

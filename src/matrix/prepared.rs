@@ -1,6 +1,7 @@
 //! Products by a matrix that is prepared once.
 
 use crate::ring::{MatrixKernel, Ring};
+use crate::view::View;
 
 /// A matrix kept as the right factor of products.
 pub(crate) struct RightFactor<R: Ring> {
@@ -16,8 +17,7 @@ enum Entries<E> {
 
 /// The transpose of a matrix with this many columns.
 pub(crate) fn transposed<E: Clone>(a: &[E], columns: usize) -> Vec<E> {
-    let column = |j| a.iter().skip(j).step_by(columns).cloned();
-    (0..columns).flat_map(column).collect()
+    View::new(a, a.len() / columns.max(1), columns).transposed()
 }
 
 impl<R: Ring> RightFactor<R> {
