@@ -22,6 +22,14 @@ pub fn rows() -> Vec<Row> {
         .modulo("mat-det", "Determinant", &DETERMINANT, &[P26, P60])
         .modulo("mat-inverse", "Inverse", &INVERSE, &[P26, P60])
         .modulo("mat-rank", "Rank", &RANK, &[P26, P60]);
+    (section.group(ladder(30, 1500)).quick(600))
+        .target(3.0, 5.0)
+        .modulo(
+            "mat-charpoly",
+            "Characteristic polynomial",
+            &CHARPOLY,
+            &[P26],
+        );
     let two = [("2", 2)];
     (section.group(ladder(16, 3000)).quick(800))
         .modulo("mat-mul", "Matrix product", &PRODUCT, &two)
@@ -96,6 +104,14 @@ const RANK: Operation = Operation {
     name: "mat-rank",
     rust: &[(US, |e, p| {
         unary(&Zn::with_engine(p.modulus, e)?, p, |a| Ok(a.rank()? as u64))
+    })],
+    ..DETERMINANT
+};
+
+const CHARPOLY: Operation = Operation {
+    name: "mat-charpoly",
+    rust: &[(US, |e, p| {
+        unary(&Zn::with_engine(p.modulus, e)?, p, |a| a.charpoly())
     })],
     ..DETERMINANT
 };
