@@ -57,6 +57,8 @@ pub mod poly;
 
 pub mod similarity;
 
+mod lattice;
+
 pub mod factor;
 
 pub mod text;
@@ -71,6 +73,7 @@ struct Readme;
 
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
+pub use lattice::LllOptions;
 pub use limits::Limits;
 pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};

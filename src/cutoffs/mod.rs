@@ -36,6 +36,7 @@ macro_rules! section {
 mod binary;
 mod factor;
 mod integer;
+mod integer_factor;
 mod integer_product;
 mod matrix;
 mod multimod;
@@ -62,6 +63,7 @@ pub(crate) struct Cutoffs {
     pub(crate) matrix: matrix::Matrix,
     pub(crate) poly: poly::Poly,
     pub(crate) factor: factor::Factor,
+    pub(crate) integer_factor: integer_factor::IntegerFactor,
 }
 
 impl Cutoffs {
@@ -76,6 +78,7 @@ impl Cutoffs {
             matrix: matrix::Matrix::new(backend),
             poly: poly::Poly::new(backend),
             factor: factor::Factor::new(backend),
+            integer_factor: integer_factor::IntegerFactor::new(backend),
         }
     }
 
@@ -90,6 +93,7 @@ impl Cutoffs {
             ("matrix", self.matrix.entries()),
             ("poly", self.poly.entries()),
             ("factor", self.factor.entries()),
+            ("integer_factor", self.integer_factor.entries()),
         ]
     }
 

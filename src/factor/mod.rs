@@ -2,7 +2,7 @@
 //!
 //! The entry points are methods: [`Poly::factor`](crate::Poly::factor),
 //! [`squarefree`](crate::Poly::squarefree), [`roots`](crate::Poly::roots) and
-//! [`is_irreducible`](crate::Poly::is_irreducible) over a finite field, and
+//! [`is_irreducible`](crate::Poly::is_irreducible) over a finite field, Z or Q, and
 //! [`Integers::factor`](crate::Integers::factor). Random choices change the time that they take,
 //! and never their answers.
 
@@ -12,6 +12,7 @@ mod equal_degree;
 mod factorization;
 mod finite;
 mod graeffe;
+mod integer;
 mod irreducible;
 mod roots;
 mod setting;

@@ -150,7 +150,7 @@ impl Poly<Integers> {
     }
 
     /// The content with the sign of the leading coefficient, and the primitive part.
-    fn split_content(&self) -> (BigInt, Vec<BigInt>) {
+    pub(crate) fn split_content(&self) -> (BigInt, Vec<BigInt>) {
         let content = self.content()
             * self
                 .coefficients()
