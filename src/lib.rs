@@ -18,6 +18,7 @@
 //! | Residues, big integers, CRT | [`Zn`], [`Integers`], [`word`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
+//! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Reading and printing | [`text`] |
@@ -61,6 +62,10 @@ mod lattice;
 
 pub mod factor;
 
+pub mod bivariate;
+
+pub mod algebraic;
+
 pub mod text;
 
 #[cfg(test)]
@@ -71,6 +76,7 @@ mod testing;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
+pub use bivariate::Bivariate;
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
 pub use lattice::LllOptions;

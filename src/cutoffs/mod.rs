@@ -34,6 +34,7 @@ macro_rules! section {
 }
 
 mod binary;
+mod elimination;
 mod factor;
 mod integer;
 mod integer_factor;
@@ -62,6 +63,7 @@ pub(crate) struct Cutoffs {
     pub(crate) integer_product: integer_product::IntegerProduct,
     pub(crate) matrix: matrix::Matrix,
     pub(crate) poly: poly::Poly,
+    pub(crate) elimination: elimination::Elimination,
     pub(crate) factor: factor::Factor,
     pub(crate) integer_factor: integer_factor::IntegerFactor,
 }
@@ -77,6 +79,7 @@ impl Cutoffs {
             integer_product: integer_product::IntegerProduct::new(backend),
             matrix: matrix::Matrix::new(backend),
             poly: poly::Poly::new(backend),
+            elimination: elimination::Elimination::new(backend),
             factor: factor::Factor::new(backend),
             integer_factor: integer_factor::IntegerFactor::new(backend),
         }
@@ -92,6 +95,7 @@ impl Cutoffs {
             ("integer_product", self.integer_product.entries()),
             ("matrix", self.matrix.entries()),
             ("poly", self.poly.entries()),
+            ("elimination", self.elimination.entries()),
             ("factor", self.factor.entries()),
             ("integer_factor", self.integer_factor.entries()),
         ]

@@ -105,6 +105,21 @@ pub fn hadamard_bits(rows: impl IntoIterator<Item: AsRef<[BigInt]>>) -> u64 {
     norms.fold(Estimate::ONE, times_row).bits().div_ceil(2)
 }
 
+/// [`hadamard_bits`] for rows that are each repeated some number of times.
+pub(crate) fn norm_product_bits<const N: usize>(rows: [(&[BigInt], usize); N]) -> u64 {
+    let mut product = Estimate::<true>::ONE;
+    for (row, mut count) in rows {
+        let mut square = squared_norm(row);
+        while count > 0 {
+            if count % 2 == 1 {
+                product = product.times(square.mantissa, square.exponent);
+            }
+            (square, count) = (square.times(square.mantissa, square.exponent), count / 2);
+        }
+    }
+    product.bits().div_ceil(2)
+}
+
 #[cfg(test)]
 mod tests {
     use rand::RngExt;

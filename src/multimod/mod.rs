@@ -1,5 +1,6 @@
 //! Multi-modular arithmetic.
 
+mod across;
 mod basis;
 mod batch;
 mod bounds;
@@ -17,9 +18,11 @@ mod threads;
 mod tile;
 mod tree;
 
+pub(crate) use across::{Across, LONGEST_ACROSS, from_rows};
 pub use basis::Basis;
 pub(crate) use basis::KEPT_PRIMES;
 pub(crate) use bounds::height_bits;
+pub(crate) use bounds::norm_product_bits;
 pub use bounds::{hadamard_bits, landau_bits, mignotte_bits};
 pub(crate) use crt::crt;
 pub(crate) use driver::{Image, Images, with_images};

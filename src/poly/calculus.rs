@@ -5,7 +5,7 @@ use super::dense::trim;
 use crate::ring::{Field, Ring};
 
 /// 1, x, x², ..., to `len` terms.
-pub(super) fn powers<R: Ring>(ring: &R, x: &R::Elem, len: usize) -> Vec<R::Elem> {
+pub(crate) fn powers<R: Ring>(ring: &R, x: &R::Elem, len: usize) -> Vec<R::Elem> {
     let (mut powers, mut step) = (vec![ring.one()], x.clone());
     while powers.len() < len {
         let known = powers.len();

@@ -116,6 +116,22 @@ impl RationalPoly {
         &self.denominator
     }
 
+    /// The degree, or `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.numerator.degree()
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// The derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        Self::reduced(self.numerator.derivative(), self.denominator.clone())
+    }
+
     /// The coefficients in lowest terms, from the constant term up; none for zero.
     pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = BigRational> + ExactSizeIterator {
         let fraction = |c: &BigInt| lowest_terms(self.z(), c.clone(), &self.denominator);
@@ -165,9 +181,13 @@ impl RationalPoly {
     /// The monic greatest common divisor, or zero if both are zero.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        let gcd = self.numerator.gcd(&other.numerator);
-        let leading = gcd.coefficients().last().cloned();
-        Self::reduced(gcd, leading.unwrap_or(BigInt::ONE))
+        Self::monic(self.numerator.gcd(&other.numerator))
+    }
+
+    /// f over its leading coefficient; zero for zero.
+    pub(crate) fn monic(f: Poly<Integers>) -> Self {
+        let leading = f.coefficients().last().cloned();
+        Self::reduced(f, leading.unwrap_or(BigInt::ONE))
     }
 
     fn z(&self) -> &Integers {

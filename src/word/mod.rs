@@ -16,6 +16,7 @@ mod modulus;
 mod montgomery;
 mod prime;
 mod sqrt;
+mod subresultant;
 mod units;
 mod vectors;
 
@@ -37,4 +38,5 @@ pub(crate) use modulus::{Modulus, gcd, wide};
 pub(crate) use montgomery::Montgomery;
 pub use prime::is_prime;
 pub(crate) use sqrt::cipolla;
+pub(crate) use subresultant::{Cancellation, cofactors, subresultant};
 pub(crate) use vectors::{Vectors, add_lanes, sub_lanes};

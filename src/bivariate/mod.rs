@@ -1,0 +1,18 @@
+//! Polynomials in two variables over Z and modulo a word, and the plane curves that they define.
+//!
+//! A [`Bivariate`] is a polynomial in y whose coefficients are polynomials in x. Resultants
+//! eliminate y; [`Bivariate::transpose`] exchanges the two.
+
+mod dense;
+mod gcd;
+mod implicit;
+mod intersection;
+mod resultant;
+mod ring;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub use dense::Bivariate;
+pub use intersection::Intersection;
+pub use ring::EliminationRing;

@@ -1,0 +1,163 @@
+//! What elimination needs of its coefficients, for Z and for Z/n.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
+
+use super::{Bivariate, resultant};
+use crate::error::{Error, Result};
+use crate::poly::{Poly, PolyModulus};
+use crate::ring::{FiniteField, Integers, Ring, Zn};
+
+/// A ring over which a [`Bivariate`] has resultants and gcds: [`Integers`] or [`Zn`].
+///
+/// The trait is sealed, and its hidden methods are not part of the public interface.
+pub trait EliminationRing: Ring {
+    /// Fails unless the ring has no zero divisors. The hooks after the next need that.
+    #[doc(hidden)]
+    fn check_domain(&self) -> Result<()>;
+
+    /// The coefficients of 1, y, ..., y^j in subresultant j. Both degrees in y are at least j, and
+    /// the first is the greater and exceeds it.
+    #[doc(hidden)]
+    fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>>;
+
+    /// The unit that takes a nonzero element to 1 in a field, and to its absolute value in Z.
+    #[doc(hidden)]
+    fn normalizer(&self, a: &Self::Elem) -> Result<Self::Elem>;
+
+    /// The normalised gcd.
+    #[doc(hidden)]
+    fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>>;
+
+    /// a / b, or [`Error::InexactDivision`].
+    #[doc(hidden)]
+    fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>>;
+
+    /// The product of the irreducible factors of positive degree, normalised, for a nonzero f.
+    #[doc(hidden)]
+    fn radical(f: &Poly<Self>) -> Result<Poly<Self>>;
+
+    /// Fractions over the last polynomial that have the same values at the roots of f, where it does
+    /// not vanish, in lower degrees than f. In a field the new denominator is 1.
+    #[doc(hidden)]
+    fn at_roots<const N: usize>(
+        fractions: [Poly<Self>; N],
+        f: &Poly<Self>,
+    ) -> Result<[Poly<Self>; N]>;
+
+    /// The root of order p^e of `a` modulo the squarefree f, where p is the characteristic.
+    #[doc(hidden)]
+    fn frobenius_root(a: Poly<Self>, _f: &Poly<Self>, _e: usize) -> Result<Poly<Self>> {
+        Ok(a)
+    }
+}
+
+impl EliminationRing for Integers {
+    fn check_domain(&self) -> Result<()> {
+        Ok(())
+    }
+
+    fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>> {
+        resultant::over_integers(pair, j)
+    }
+
+    fn normalizer(&self, a: &BigInt) -> Result<BigInt> {
+        Ok(a.signum())
+    }
+
+    fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+        Ok(a.gcd(b))
+    }
+
+    fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+        a.div_exact(b)
+    }
+
+    fn radical(f: &Poly<Self>) -> Result<Poly<Self>> {
+        Ok(f.gcd_with_cofactors(&f.derivative()).1.primitive_part())
+    }
+
+    fn at_roots<const N: usize>(
+        mut fractions: [Poly<Self>; N],
+        f: &Poly<Self>,
+    ) -> Result<[Poly<Self>; N]> {
+        let (z, divisor) = (f.ring(), f.coefficients());
+        let steps = |a: &Poly<Self>| (a.coefficients().len() + 1).saturating_sub(divisor.len());
+        let (most, mut common) = (
+            fractions.iter().map(steps).fold(0, usize::max),
+            Poly::zero(z),
+        );
+        for a in fractions.iter_mut().rev() {
+            let scale = z.pow(&divisor[divisor.len() - 1], (most - steps(a)) as u64)?;
+            *a = a.pseudo_div_rem(f)?.1.scale(&scale);
+            common = common.gcd(a);
+        }
+        if fractions[N - 1]
+            .coefficients()
+            .last()
+            .is_some_and(BigInt::is_negative)
+        {
+            common = -common;
+        }
+        for a in &mut fractions {
+            *a = a.div_exact(&common)?;
+        }
+        Ok(fractions)
+    }
+}
+
+impl EliminationRing for Zn {
+    fn check_domain(&self) -> Result<()> {
+        self.cardinality().map(drop)
+    }
+
+    fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>> {
+        resultant::over_residues(pair, j)
+    }
+
+    fn normalizer(&self, a: &u64) -> Result<u64> {
+        self.inv(a)
+    }
+
+    fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+        a.gcd(b)
+    }
+
+    fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+        let (quotient, rest) = a.div_rem(b)?;
+        rest.is_zero()
+            .then_some(quotient)
+            .ok_or(Error::InexactDivision)
+    }
+
+    fn radical(f: &Poly<Self>) -> Result<Poly<Self>> {
+        let one = Poly::new(f.ring(), vec![1]);
+        (f.squarefree()?.factors().iter()).try_fold(one, |all, (part, _)| all.try_mul(part))
+    }
+
+    fn at_roots<const N: usize>(
+        mut fractions: [Poly<Self>; N],
+        f: &Poly<Self>,
+    ) -> Result<[Poly<Self>; N]> {
+        let modulus = PolyModulus::new(f)?;
+        let inverse = modulus.inv(&fractions[N - 1])?;
+        for a in &mut fractions {
+            *a = modulus.mul(a, &inverse)?;
+        }
+        Ok(fractions)
+    }
+
+    fn frobenius_root(a: Poly<Self>, f: &Poly<Self>, e: usize) -> Result<Poly<Self>> {
+        // Modulo a factor of degree d, the p-th power has the order d.
+        let root = |(factor, _): (Poly<Self>, usize)| {
+            let d = factor.coefficients().len() - 1;
+            let exponent = BigUint::from(f.ring().modulus()).pow((d - e % d) as u32);
+            Ok((
+                PolyModulus::new(&factor)?.pow(&a, &exponent.into())?,
+                factor,
+            ))
+        };
+        let roots = f.factor()?.into_parts().1.into_iter().map(root);
+        Poly::crt(f.ring(), &roots.collect::<Result<Vec<_>>>()?)
+    }
+}

@@ -1,0 +1,155 @@
+//! The resultant and its cofactors modulo a different prime in each lane.
+
+use bytemuck::cast_slice_mut;
+use num_bigint::BigInt;
+
+use crate::engine::Engine;
+use crate::multimod::{Across, Threads, from_rows};
+use crate::simd::{Buffer, Simd, dispatch, vectorized};
+use crate::word::{Cancellation, LaneField, MixedField, cofactors, subresultant};
+
+/// The vectors that are inverted together.
+const GROUP: usize = 4;
+
+/// Two polynomials of positive degree, the first no shorter.
+struct Pair {
+    coefficients: Across,
+    lens: [usize; 2],
+}
+
+/// The resultant of a and b; then, if `has_cofactors`, the deg b coefficients of s and the deg a of
+/// t in s·a + t·b = resultant, which must not be zero. All are below 2^`bits`. Both degrees are
+/// positive, that of a is no less, and [`Across`] takes the coefficients.
+pub(super) fn resultant(
+    engine: &Engine,
+    [a, b]: [&[BigInt]; 2],
+    bits: u64,
+    has_cofactors: bool,
+) -> Vec<BigInt> {
+    let count = if has_cofactors {
+        a.len() + b.len() - 1
+    } else {
+        1
+    };
+    dispatch!(engine.token(), |s| {
+        let pair = Pair {
+            coefficients: Across::new(s, [a, b]),
+            lens: [a.len(), b.len()],
+        };
+        from_rows(engine, bits, count, &|primes, rows| {
+            pair.share(s, engine, primes, rows);
+        })
+    })
+}
+
+impl Pair {
+    /// Fills a row for each prime.
+    fn share<S: Simd>(&self, s: S, engine: &Engine, primes: &[u64], rows: &mut [u64]) {
+        let (count, size) = (rows.len() / primes.len(), GROUP * S::LANES);
+        let work = 2 * self.lens[0] * self.lens[1] + self.coefficients.work();
+        let threads = Threads::new(engine, work.saturating_mul(primes.len()));
+        threads.by_rows(rows, size * count, &|i, rows| {
+            let primes = &primes[i * size..][..rows.len() / count];
+            let mut buffer = Buffer::new(self.coefficients.cells() * S::LANES);
+            let cells = cast_slice_mut(&mut buffer);
+            if count == 1 {
+                return self.resultants(s, primes, cells, rows);
+            }
+            let mut log = Vec::with_capacity(self.lens[0]);
+            for (primes, rows) in (primes.chunks(S::LANES)).zip(rows.chunks_mut(S::LANES * count)) {
+                self.with_cofactors(s, primes, cells, &mut log, rows);
+            }
+        });
+    }
+
+    /// The last remainder, and the fraction by which it is multiplied to give the resultant.
+    #[inline(never)]
+    fn euclid<S: Simd>(
+        &self,
+        s: S,
+        k: &MixedField<S>,
+        cells: &mut [S::Cell],
+        log: Option<&mut Vec<Cancellation<S::V>>>,
+    ) -> [S::V; 3] {
+        self.coefficients.reduce(s, k, cells);
+        let (a, b) = cells.split_at_mut(self.lens[0]);
+        vectorized!(s, {
+            let k = *k;
+            let (last, [above, below]) = subresultant(&k, [a, &mut b[..self.lens[1]]], 0, log);
+            [s.get(&last[0]), above, below]
+        })
+    }
+
+    /// The resultants modulo at most a group of vectors of primes.
+    fn resultants<S: Simd>(&self, s: S, primes: &[u64], cells: &mut [S::Cell], out: &mut [u64]) {
+        vectorized!(s, {
+            let mut fields = [MixedField::<S>::mixed(s, primes); GROUP];
+            let mut moduli = [primes; GROUP];
+            for (i, primes) in primes.chunks(S::LANES).enumerate().skip(1) {
+                (fields[i], moduli[i]) = (MixedField::<S>::mixed(s, primes), primes);
+            }
+            let (mut above, mut below) = ([s.zero(); GROUP], [s.zero(); GROUP]);
+            for (i, k) in fields[..primes.len().div_ceil(S::LANES)].iter().enumerate() {
+                let [last, numerator, denominator] = self.euclid(s, k, cells, None);
+                (above[i], below[i]) = (k.mul(last, numerator), denominator);
+            }
+            let inverses = LaneField::inverses(&fields, moduli, below);
+            for (i, k) in fields.iter().enumerate() {
+                let value = k.residue(k.mul(above[i], inverses[i]));
+                s.store_at(out, i * S::LANES, marked(s, value, k.residue(below[i])));
+            }
+        });
+    }
+
+    /// The rows of at most a vector of primes.
+    fn with_cofactors<S: Simd>(
+        &self,
+        s: S,
+        primes: &[u64],
+        cells: &mut [S::Cell],
+        log: &mut Vec<Cancellation<S::V>>,
+        rows: &mut [u64],
+    ) {
+        let [m, n] = self.lens.map(|len| len - 1);
+        let mut buffer = Buffer::zeroed((m + n + 6) * S::LANES);
+        let (u, v) = cast_slice_mut::<_, S::Cell>(&mut buffer).split_at_mut(n + 3);
+        log.clear();
+        vectorized!(s, {
+            let k = MixedField::<S>::mixed(s, primes);
+            let [last, above, below] = self.euclid(s, &k, cells, Some(log));
+            let scale = k.mul(above, LaneField::inverses(&[k], [primes], [below])[0]);
+            let rest = cofactors(&k, log, scale, [u, v]);
+            // Where the resultant vanishes, the cofactors are not those of the adjugate matrix.
+            let value = k.residue(k.mul(last, scale));
+            scatter(s, rows, m + n + 1, 0, marked(s, value, value));
+            for (i, cell) in u[1..=n].iter().enumerate() {
+                scatter(
+                    s,
+                    rows,
+                    m + n + 1,
+                    1 + i,
+                    k.residue(k.mul(rest, s.get(cell))),
+                );
+            }
+            for (i, cell) in v[1..=m].iter().enumerate() {
+                scatter(s, rows, m + n + 1, 1 + n + i, k.residue(s.get(cell)));
+            }
+        });
+    }
+}
+
+/// `value`, or all ones in the lanes where `witness` is 0.
+#[inline(always)]
+fn marked<S: Simd>(s: S, value: S::V, witness: S::V) -> S::V {
+    s.select(s.less(s.zero(), witness), value, s.splat(u64::MAX))
+}
+
+/// Sets one column of the rows to the lanes of a vector.
+#[inline(always)]
+fn scatter<S: Simd>(s: S, rows: &mut [u64], stride: usize, column: usize, value: S::V) {
+    for (i, word) in s.to_array(value).into_iter().enumerate().take(S::LANES) {
+        if let Some(entry) = rows.get_mut(i * stride + column) {
+            *entry = word;
+        }
+    }
+}
