@@ -104,3 +104,53 @@ impl Problem {
         }))
     }
 }
+
+/// Given an input and an answer, says what is wrong with the answer.
+pub type Check = fn(&[u64], &[u64]) -> Fallible<()>;
+
+/// A contestant whose answers must pass a check, and then all count as the same.
+pub struct Checked {
+    name: &'static str,
+    inner: Box<dyn Contestant>,
+    inputs: Vec<Wire>,
+    kept: usize,
+    check: Check,
+}
+
+impl Checked {
+    pub fn wrap(
+        name: &'static str,
+        inner: Box<dyn Contestant>,
+        problem: &Problem,
+        check: Check,
+    ) -> Box<dyn Contestant> {
+        Box::new(Self {
+            name,
+            inner,
+            inputs: problem.inputs.clone(),
+            kept: 0,
+            check,
+        })
+    }
+}
+
+impl Contestant for Checked {
+    fn run(&mut self, first: usize, calls: usize) -> Result<()> {
+        self.inner.run(first, calls)
+    }
+
+    fn keep(&mut self, input: usize) -> Result<()> {
+        self.kept = input;
+        self.inner.keep(input)
+    }
+
+    fn answer(&mut self) -> Fallible<Wire> {
+        (self.check)(&self.inputs[self.kept], &self.inner.answer()?)
+            .map_err(|wrong| format!("{} gives {wrong}", self.name))?;
+        Ok(Wire::new())
+    }
+
+    fn release(&mut self) {
+        self.inner.release();
+    }
+}

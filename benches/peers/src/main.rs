@@ -30,7 +30,7 @@ fn select(options: &Options) -> Fallible<Vec<Row>> {
     }
     let names = &options.names;
     rows.retain(|row| names.is_empty() || names.iter().any(|name| row.answers_to(name)));
-    rows.retain(|row| !row.sizes(options).is_empty());
+    rows.retain(|row| row.skipped.is_some() || !row.sizes(options).is_empty());
     if rows.is_empty() {
         return Err("no row has a size in that range; see --list".into());
     }
@@ -57,7 +57,8 @@ fn run() -> Fallible<bool> {
     let (rows, engine) = (select(&options)?, options.engine()?);
     if options.list {
         for row in &rows {
-            let sizes: Vec<_> = row.sizes(&options).iter().map(|s| s.to_string()).collect();
+            let mut sizes: Vec<_> = row.sizes(&options).iter().map(|s| s.to_string()).collect();
+            sizes.extend(row.skipped.iter().map(|why| format!("skipped: {why}")));
             println!(
                 "{} {}: {}\n    {}",
                 row.section,

@@ -86,7 +86,7 @@ impl<'a> Outcome<'a> {
             failure: None,
         };
         let sizes = row.sizes(options);
-        for &size in &sizes {
+        for &size in sizes.iter().filter(|_| row.skipped.is_none()) {
             let last = Some(&size) == sizes.last();
             if let Err(error) = outcome.add(size, last, engine, options) {
                 outcome.failure = Some(format!("at {size}: {error}"));

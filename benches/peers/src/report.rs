@@ -118,6 +118,9 @@ impl Report {
 
     pub fn print_row(&self, outcome: &Outcome) {
         println!("### {} (`{}`)\n", outcome.row.title, outcome.row.name);
+        if let Some(why) = &outcome.row.skipped {
+            return println!("**Skipped:** {why}.\n");
+        }
         let mut names = Vec::new();
         for timing in outcome.points.iter().flat_map(|point| &point.timings) {
             if !names.contains(&timing.name) {
@@ -185,6 +188,7 @@ impl Report {
         let (target, least) = (self.target(outcome), outcome.least().map(|least| least.0));
         let checks = [
             (outcome.failure.is_some(), "FAILED"),
+            (outcome.row.skipped.is_some(), "skipped"),
             (below(outcome.mean(), target), "below target"),
             (below(least, target.and(Some(FLOOR))), "below floor"),
             (
@@ -253,6 +257,7 @@ impl Report {
                 "least": outcome.least().map(|least| least.0),
                 "misses": self.misses(outcome),
                 "failure": outcome.failure,
+            "skipped": outcome.row.skipped,
                 "points": outcome.points.iter().map(point).collect::<Value>(),
                 "left_out": retired.collect::<Value>(),
                 "first_calls": first_calls.collect::<Value>(),

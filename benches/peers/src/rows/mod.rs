@@ -4,7 +4,10 @@ mod binary;
 mod euclid;
 mod factoring;
 mod gcd;
+mod integer_factoring;
+mod integer_polynomials;
 mod integers;
+mod lattices;
 mod matrices;
 mod polynomials;
 mod products;
@@ -14,7 +17,7 @@ mod transforms;
 
 use bezout::{Backend, Engine, Result};
 
-use crate::contestant::{Contestant, Load, Problem};
+use crate::contestant::{Check, Checked, Contestant, Load, Problem};
 use crate::options::Options;
 use crate::sizes::{Size, choose};
 use crate::wire::Wire;
@@ -33,6 +36,7 @@ pub fn all() -> Vec<Row> {
     binary::add_rows(&mut field);
     rows.extend(field.rows);
     rows.extend(matrices::rows());
+    rows.extend(integer_polynomials::rows());
     rows
 }
 
@@ -84,6 +88,12 @@ pub struct Row {
     grid: fn(Size) -> bool,
     /// Whether long calls are made only once.
     pub slow: bool,
+    /// What judges each answer, where right ones may differ.
+    check: Option<Check>,
+    /// Inputs that are given, not drawn.
+    given: Vec<(Size, Wire)>,
+    /// Why the row cannot run.
+    pub skipped: Option<String>,
 }
 
 impl Row {
@@ -105,6 +115,12 @@ impl Row {
             .filter(|&size| chosen || (self.grid)(size))
             .filter(|size| !options.quick || options.chooses_sizes() || size.volume() <= self.quick)
             .collect();
+        if !self.given.is_empty() {
+            let given = self.given.iter().map(|&(size, _)| size);
+            sizes = given
+                .filter(|own| sizes.iter().any(|size| size.n == own.n))
+                .collect();
+        }
         if let Some(largest) = (0..sizes.len()).max_by_key(|&i| sizes[i].volume()) {
             sizes[largest..].rotate_left(1);
         }
@@ -116,7 +132,10 @@ impl Row {
     }
 
     pub fn draw(&self, engine: &Engine, rng: &mut Random, size: Size) -> Result<Wire> {
-        (self.operation.draw)(engine, rng, self.modulus, size)
+        match self.given.iter().find(|(own, _)| *own == size) {
+            Some((_, input)) => Ok(input.clone()),
+            None => (self.operation.draw)(engine, rng, self.modulus, size),
+        }
     }
 
     pub fn has_peer(&self, name: &str) -> bool {
@@ -136,7 +155,13 @@ impl Row {
         let foreign = foreign::routes(self.operation.name)
             .filter(|route| wanted(route.name()))
             .filter_map(|route| Some(Ok((route.name(), route.load(problem)?))));
-        rust.chain(foreign).collect()
+        let checked = |(name, contestant)| match self.check {
+            Some(check) => (name, Checked::wrap(name, contestant, problem, check)),
+            None => (name, contestant),
+        };
+        rust.chain(foreign)
+            .map(|loaded| loaded.map(checked))
+            .collect()
     }
 }
 
@@ -207,6 +232,21 @@ impl Group<'_> {
         Self { grid, ..self }
     }
 
+    /// Gives the last row these inputs in place of drawn ones, or the reason to skip it.
+    fn given(self, inputs: Fallible<Vec<(Size, Wire)>>) {
+        let row = self.section.rows.last_mut().expect("a row was added");
+        match inputs {
+            Ok(inputs) => row.given = inputs,
+            Err(error) => row.skipped = Some(error.to_string()),
+        }
+        row.sizes = row.given.iter().map(|(size, _)| size.n).collect();
+    }
+
+    /// Has the last row's answers checked one by one, and not compared.
+    fn checked_by(self, check: Check) {
+        self.section.rows.last_mut().expect("a row was added").check = Some(check);
+    }
+
     /// Adds a row over Z.
     fn row(self, name: &str, title: &str, operation: &'static Operation) -> Self {
         self.add(name.into(), title.into(), operation, 0)
@@ -240,6 +280,9 @@ impl Group<'_> {
             quick: self.quick,
             grid: self.grid,
             slow: self.section.slow,
+            check: None,
+            given: Vec::new(),
+            skipped: None,
         });
         self
     }
