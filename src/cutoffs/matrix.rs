@@ -5,6 +5,8 @@ section! {
     Matrix {
         /// The product on planes of pieces, in place of direct sums, for moduli up to 2^16.
         short_planes: 1 => [1 << 30, 32, 32, 32],
+        /// The same, up to 2^30.
+        narrow_planes: 1 => [1 << 30, 48, 48, 48],
         /// The same for moduli above 2^30.
         planes: 1 => [1 << 30, 8, 8, 24],
         /// Strassen's recursion, for moduli up to 2^16.

@@ -1,5 +1,5 @@
 //! The product on an accumulator's own sums. It prepares nothing, so it suits thin and small
-//! matrices; for moduli of 17 to 30 bits it is the fastest at every size.
+//! matrices.
 
 use super::packed::{Packed, deliver};
 use crate::simd::{Simd, prefetch, vectorized};

@@ -56,7 +56,13 @@ pub(crate) fn matrix_product(
         return;
     }
     for columns in parts(b.columns, WIDTH) {
-        for inner in parts(b.rows, DEPTH) {
+        // Sums of 28-bit residues fit a word if they are shorter.
+        let depth = if vectors.modulus().bits() == 28 {
+            DEPTH.min(256)
+        } else {
+            DEPTH
+        };
+        for inner in parts(b.rows, depth) {
             let update = if inner.start == 0 {
                 update
             } else {
@@ -130,7 +136,7 @@ fn on_one_thread(
     let (cutoffs, reducer) = (&engine.cutoffs().matrix, right.vectors.reducer);
     let cutoff = match reducer.width {
         Width::Narrow if reducer.modulus.bits() <= 16 => cutoffs.short_planes,
-        Width::Narrow => usize::MAX,
+        Width::Narrow => cutoffs.narrow_planes,
         _ => cutoffs.planes,
     };
     let on_planes = a.rows.min(a.columns).min(out.columns) >= cutoff;
@@ -159,6 +165,9 @@ fn block<S: Simd>(
     let kernel = match (reducer.width, reducer.modulus.bits()) {
         (Width::Narrow, ..=12) if on_planes => planes::multiply::<S, Bytes<S, 1>>,
         (Width::Narrow, ..=16) if on_planes => planes::multiply::<S, Bytes<S, 2>>,
+        (Width::Narrow, bits) if on_planes && a.columns <= 1 << (64 - 2 * bits) => {
+            planes::multiply::<S, Narrow<S>>
+        }
         (Width::Narrow, _) => direct::multiply::<S, Narrow<S>>,
         (Width::Medium, ..=51) if S::FAST_MAC && on_planes => planes::multiply::<S, Medium<S>>,
         (Width::Medium, _) if !S::FAST_MAC && on_planes => planes::multiply::<S, Karatsuba<S>>,

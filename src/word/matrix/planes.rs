@@ -11,20 +11,35 @@ use crate::word::Reducer;
 pub(super) const MOST_PLANES: usize = 5;
 
 /// How a plane multiplies.
+///
+/// But for pairs, a sum is crossed, by Winograd's (x + v)(y + u) = xu + yv + xy + uv, where xy
+/// depends on the row alone and uv on the column. Two terms then take one product, and two additions
+/// that run beside it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Multiplier {
     /// Signed 16-bit values, two terms at a time, into 32-bit sums that start from 2^31.
     Pairs,
-    /// 32-bit values into a sum's low word.
+    /// Values below 2^31, into a sum's low word, which wraps.
     Halves,
-    /// Values below 2^51, by Winograd's (x + v)(y + u) = xu + yv + xy + uv. Two terms take one
-    /// product, and two additions that run beside it.
-    Crossed,
+    /// Values below 2^51, by the 52-bit multiply-add.
+    Digits,
+}
+
+/// sum + a · b, for a multiplier that is crossed.
+#[inline(always)]
+fn add_product<S: Simd, P: Scheme<S>>(s: S, mut sum: Sum<S::V>, a: S::V, b: S::V) -> Sum<S::V> {
+    if P::MULTIPLIER == Multiplier::Digits {
+        return s.mac(sum, a, b);
+    }
+    sum.low = s.add(sum.low, s.mul_halves(a, b));
+    sum
 }
 
 pub(super) trait Scheme<S: Simd>: Copy {
     const PLANES: usize;
     const MULTIPLIER: Multiplier;
+    /// Whether the packed residues share words.
+    const NARROW: bool = false;
 
     fn new(s: S, reducer: &Reducer) -> Self;
     /// A plane of the left factor's residues. That of 0 is 0.
@@ -39,19 +54,7 @@ pub(super) trait Scheme<S: Simd>: Copy {
 }
 
 /// The rows of a tile, which is two vectors wide.
-#[inline(always)]
-const fn tile_rows<S: Simd, P: Scheme<S>>() -> usize {
-    match P::MULTIPLIER {
-        Multiplier::Crossed => 4,
-        _ => {
-            if S::REGISTERS < 32 {
-                4
-            } else {
-                8
-            }
-        }
-    }
-}
+const ROWS: usize = 4;
 
 /// Updates `out` by a · `right`.
 pub(super) fn multiply<S: Simd, P: Scheme<S>>(
@@ -61,10 +64,7 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
     right: Packed,
     update: Update,
 ) {
-    let (pairs, crossed) = (
-        P::MULTIPLIER == Multiplier::Pairs,
-        P::MULTIPLIER == Multiplier::Crossed,
-    );
+    let pairs = P::MULTIPLIER == Multiplier::Pairs;
     let steps = if pairs {
         a.columns.div_ceil(2)
     } else {
@@ -72,7 +72,7 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
     };
     // A row of a left plane ends with a spare line, which holds its own term of a crossed sum.
     let (height, stride) = (
-        a.rows.next_multiple_of(tile_rows::<S, P>()),
+        a.rows.next_multiple_of(ROWS),
         steps.next_multiple_of(16) + 8,
     );
     let (left_len, sums_len) = (height * stride, height * 4 * S::LANES);
@@ -99,7 +99,8 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
             let mut excess = [s.no_sum(); 2];
             for plane in 0..P::PLANES {
                 if !pairs {
-                    let packed = right.panel(first / width, a.columns, width);
+                    let step = if P::NARROW { S::LANES } else { width };
+                    let packed = right.panel(first / width, a.columns, step);
                     excess = spread_panel(s, &scheme, plane, packed, panel);
                 } else if plane == 0 {
                     let (index, count) = (2 * first / width, out.columns.div_ceil(width / 2));
@@ -111,13 +112,13 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
                     &left[plane * left_len..][..left_len],
                     &mut sums[plane * sums_len..][..sums_len],
                 );
-                let rows = tile_rows::<S, P>();
-                for (t, (left, sums)) in (left.chunks_exact(rows * stride))
-                    .zip(sums.chunks_exact_mut(rows * 4 * S::LANES))
+
+                for (t, (left, sums)) in (left.chunks_exact(ROWS * stride))
+                    .zip(sums.chunks_exact_mut(ROWS * 4 * S::LANES))
                     .enumerate()
                 {
-                    for i in t * rows..if plane + 1 == P::PLANES {
-                        a.rows.min((t + 1) * rows)
+                    for i in t * ROWS..if plane + 1 == P::PLANES {
+                        a.rows.min((t + 1) * ROWS)
                     } else {
                         0
                     } {
@@ -125,12 +126,9 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
                             prefetch(out.view().row(i), at + 7);
                         }
                     }
-                    if crossed {
-                        crossed_tile::<S, 4>(s, left, stride, panel, excess, sums);
-                    } else if rows == 8 {
-                        plain_tile::<S, P, 8>(s, left, stride, panel, sums);
-                    } else {
-                        plain_tile::<S, P, 4>(s, left, stride, panel, sums);
+                    match pairs {
+                        true => pairs_tile(s, left, stride, panel, sums),
+                        false => crossed_tile::<S, P>(s, left, stride, panel, excess, sums),
                     }
                 }
             }
@@ -176,13 +174,14 @@ fn spread_row<S: Simd, P: Scheme<S>>(s: S, scheme: &P, plane: usize, row: &[u64]
         } else {
             s.store(to, first);
             s.store(&mut to[S::LANES..], second);
-            excess = s.mac(excess, even, odd);
+            excess = add_product::<S, P>(s, excess, even, odd);
         }
     }
-    if P::MULTIPLIER == Multiplier::Crossed {
-        spare[0] = s.to_array(excess.low).iter().sum();
-        spare[1] = s.to_array(excess.high).iter().sum();
-    }
+    let total = |lanes: [u64; 8]| lanes.into_iter().fold(0, u64::wrapping_add);
+    (spare[0], spare[1]) = (
+        total(s.to_array(excess.low)),
+        total(s.to_array(excess.high)),
+    );
 }
 
 /// A plane of a panel, in an even number of rows. Returns the columns' terms of a crossed sum.
@@ -197,13 +196,20 @@ fn spread_panel<S: Simd, P: Scheme<S>>(
     let mut excess = [s.no_sum(); 2];
     for (t, to) in to.chunks_exact_mut(4 * S::LANES).enumerate() {
         for (c, excess) in excess.iter_mut().enumerate() {
-            let even = scheme.right(plane, s.load_at(packed, (4 * t + c) * S::LANES));
-            let odd = scheme.right(plane, s.load_at(packed, (4 * t + 2 + c) * S::LANES));
+            let mut rows = [s.zero(); 2];
+            for (r, row) in rows.iter_mut().enumerate() {
+                *row = scheme.right(
+                    plane,
+                    match P::NARROW {
+                        true => s.shr(s.load_at(packed, (2 * t + r) * S::LANES), 32 * c as u32),
+                        false => s.load_at(packed, (4 * t + 2 * r + c) * S::LANES),
+                    },
+                );
+            }
+            let [even, odd] = rows;
             s.store(&mut to[c * S::LANES..], even);
             s.store(&mut to[(2 + c) * S::LANES..], odd);
-            if P::MULTIPLIER == Multiplier::Crossed {
-                *excess = s.mac(*excess, even, odd);
-            }
+            *excess = add_product::<S, P>(s, *excess, even, odd);
         }
     }
     excess
@@ -222,36 +228,20 @@ fn spread_pairs<S: Simd, P: Scheme<S>>(s: S, scheme: &P, packed: [&[u64]; 2], to
 }
 
 #[inline(always)]
-fn rows_of<const ROWS: usize>(left: &[u64], stride: usize, len: usize) -> [&[u64]; ROWS] {
-    let mut rows = [left; ROWS];
-    for (r, row) in rows.iter_mut().enumerate() {
-        *row = &left[r * stride..][..len];
-    }
-    rows
-}
-
-#[inline(always)]
-fn plain_tile<S: Simd, P: Scheme<S>, const ROWS: usize>(
-    s: S,
-    left: &[u64],
-    stride: usize,
-    panel: &[u64],
-    to: &mut [u64],
-) {
-    let (pairs, panel) = (
-        P::MULTIPLIER == Multiplier::Pairs,
+fn pairs_tile<S: Simd>(s: S, left: &[u64], stride: usize, panel: &[u64], to: &mut [u64]) {
+    let (mut sums, panel) = (
+        [[s.splat32(1 << 31); 2]; ROWS],
         panel.chunks_exact(2 * S::LANES),
     );
-    let left = rows_of::<ROWS>(left, stride, panel.len());
-    let mut sums = [[if pairs { s.splat32(1 << 31) } else { s.zero() }; 2]; ROWS];
-    for (t, row) in (0..left[0].len()).zip(panel) {
-        let factors = [s.load(row), s.load(&row[S::LANES..])];
-        for (sums, left) in sums.iter_mut().zip(&left) {
+    let mut rows = [left; ROWS];
+    for (r, row) in rows.iter_mut().enumerate() {
+        *row = &left[r * stride..][..panel.len()];
+    }
+    for (t, line) in (0..rows[0].len()).zip(panel) {
+        let factors = [s.load(line), s.load(&line[S::LANES..])];
+        for (sums, row) in sums.iter_mut().zip(&rows) {
             for (sum, &factor) in sums.iter_mut().zip(&factors) {
-                *sum = match pairs {
-                    true => s.add32(*sum, s.dot_pairs32(factor, s.splat32(left[t] as u32))),
-                    false => s.add(*sum, s.mul_halves(factor, s.splat(left[t]))),
-                };
+                *sum = s.add32(*sum, s.dot_pairs32(factor, s.splat32(row[t] as u32)));
             }
         }
     }
@@ -261,7 +251,7 @@ fn plain_tile<S: Simd, P: Scheme<S>, const ROWS: usize>(
 }
 
 #[inline(always)]
-fn crossed_tile<S: Simd, const ROWS: usize>(
+fn crossed_tile<S: Simd, P: Scheme<S>>(
     s: S,
     left: &[u64],
     stride: usize,
@@ -271,14 +261,13 @@ fn crossed_tile<S: Simd, const ROWS: usize>(
 ) {
     let (mut sums, panel) = ([excess; ROWS], panel.chunks_exact(4 * S::LANES));
     let mut pairs = [&[][..]; ROWS];
+    // The low words of digits' sums borrow 2^63 from the high ones, so that they end up positive.
+    let loan = u64::from(P::MULTIPLIER == Multiplier::Digits);
     for (r, (sums, pairs)) in sums.iter_mut().zip(&mut pairs).enumerate() {
         let (row, spare) = left[r * stride..][..stride].split_at(stride - 8);
         *pairs = &row.as_chunks::<2>().0[..panel.len()];
-        // The low words borrow 2^63 from the high ones, so that they end up positive.
-        let (low, high) = (
-            s.splat((1 << 63) - spare[0]),
-            s.splat((spare[1] + (1 << 11)).wrapping_neg()),
-        );
+        let low = s.splat((loan << 63).wrapping_sub(spare[0]));
+        let high = s.splat((spare[1] + (loan << 11)).wrapping_neg());
         for sum in sums {
             (sum.low, sum.high) = (s.sub(low, sum.low), s.sub(high, sum.high));
         }
@@ -289,12 +278,14 @@ fn crossed_tile<S: Simd, const ROWS: usize>(
         for (sums, pairs) in sums.iter_mut().zip(&pairs) {
             let (x, y) = (s.splat(pairs[t][0]), s.splat(pairs[t][1]));
             for (c, sum) in sums.iter_mut().enumerate() {
-                *sum = s.mac(*sum, s.add(x, lower[c]), s.add(y, upper[c]));
+                *sum = add_product::<S, P>(s, *sum, s.add(x, lower[c]), s.add(y, upper[c]));
             }
         }
     }
     for (at, sum) in sums.as_flattened().iter().enumerate() {
         s.store(&mut to[2 * at * S::LANES..], sum.low);
-        s.store(&mut to[(2 * at + 1) * S::LANES..], sum.high);
+        if P::MULTIPLIER == Multiplier::Digits {
+            s.store(&mut to[(2 * at + 1) * S::LANES..], sum.high);
+        }
     }
 }

@@ -23,7 +23,7 @@ impl<S: Simd, const PLANES: usize> Scheme<S> for Bytes<S, PLANES> {
 
     #[inline(always)]
     fn new(s: S, reducer: &Reducer) -> Self {
-        let (m, narrow) = (&reducer.modulus, Narrow::new(s, reducer));
+        let (m, narrow) = (&reducer.modulus, Accumulator::new(s, reducer));
         let bias = m.neg(m.reduce(if PLANES == 1 { 1 << 31 } else { 257 << 31 }));
         Self {
             s,
@@ -70,6 +70,28 @@ impl<S: Simd, const PLANES: usize> Scheme<S> for Bytes<S, PLANES> {
     }
 }
 
+/// One plane, where a sum of products fits a word.
+impl<S: Simd> Scheme<S> for Narrow<S> {
+    const PLANES: usize = 1;
+    const MULTIPLIER: Multiplier = Multiplier::Halves;
+    const NARROW: bool = true;
+
+    #[inline(always)]
+    fn new(s: S, reducer: &Reducer) -> Self {
+        Accumulator::new(s, reducer)
+    }
+
+    #[inline(always)]
+    fn left(&self, _: usize, a: S::V) -> S::V {
+        a
+    }
+
+    #[inline(always)]
+    fn join(&self, [sum, ..]: [Sum<S::V>; MOST_PLANES]) -> S::V {
+        self.finish(sum.low, 0)
+    }
+}
+
 /// The low piece, the sum of both pieces or the high piece.
 #[inline(always)]
 fn karatsuba_plane<S: Simd>(s: S, plane: usize, a: S::V, bits: u32) -> S::V {
@@ -86,7 +108,7 @@ fn karatsuba_plane<S: Simd>(s: S, plane: usize, a: S::V, bits: u32) -> S::V {
 /// With the 52-bit multiply-add, for n ≤ 2^51: one plane.
 impl<S: Simd> Scheme<S> for Medium<S> {
     const PLANES: usize = 1;
-    const MULTIPLIER: Multiplier = Multiplier::Crossed;
+    const MULTIPLIER: Multiplier = Multiplier::Digits;
 
     #[inline(always)]
     fn new(s: S, reducer: &Reducer) -> Self {
@@ -110,7 +132,7 @@ pub(super) struct Crossed<S: Simd>(S, Wide<S>);
 
 impl<S: Simd> Scheme<S> for Crossed<S> {
     const PLANES: usize = 3;
-    const MULTIPLIER: Multiplier = Multiplier::Crossed;
+    const MULTIPLIER: Multiplier = Multiplier::Digits;
 
     #[inline(always)]
     fn new(s: S, reducer: &Reducer) -> Self {
