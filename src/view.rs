@@ -112,9 +112,21 @@ impl<'a, E> View<'a, E> {
     where
         E: Clone,
     {
-        let mut entries = Vec::with_capacity(self.rows * self.columns);
-        (0..self.rows).for_each(|i| entries.extend_from_slice(self.row(i)));
+        let mut entries = Vec::new();
+        self.append_to(&mut entries);
         entries
+    }
+
+    pub(crate) fn append_to(self, entries: &mut Vec<E>)
+    where
+        E: Clone,
+    {
+        let len = self.rows * self.columns;
+        if self.stride == self.columns {
+            return entries.extend_from_slice(&self.entries[..len]);
+        }
+        entries.reserve(len);
+        (0..self.rows).for_each(|i| entries.extend_from_slice(self.row(i)));
     }
 
     /// The entries of the transpose.

@@ -17,6 +17,8 @@ section! {
         medium_strassen: 2 => [100, 300, 300, 600],
         /// The same, for wider moduli.
         wide_strassen: 2 => [64, 200, 200, 300],
+        /// Elimination by halves, in place of one pass in cache, for odd moduli up to 2^30.
+        narrow_recursion: 0 => [48, 112, 112, 112],
         /// The characteristic polynomial by Krylov sequences, in place of Hessenberg's form.
         krylov: 1 => [12, 12, 12, 12],
         /// The dimension that each further Krylov sequence is worth.

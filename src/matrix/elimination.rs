@@ -124,7 +124,7 @@ impl<R: Field> Elimination<'_, R> {
         let height = rows.len() / columns;
         if height == 1 {
             return self.reduce_row(rows, index);
-        } else if height <= BLOCK_ROWS && self.reduce_block(rows, index, last) {
+        } else if self.reduce_block(rows, index, last) {
             return Ok(());
         }
         let unit = [2 * BLOCK_ROWS, BLOCK_ROWS]
@@ -173,23 +173,47 @@ impl<R: Field> Elimination<'_, R> {
     /// Reduces a few rows with one inversion, if their pivots are the next columns in order.
     fn reduce_block(&mut self, rows: &mut [R::Elem], index: usize, last: bool) -> bool {
         let (ring, height, start) = (self.ring, rows.len() / self.columns, self.moves.len());
-        let (pivots, live) = (start..start + height, self.live(start + height));
+        let pivots = start..start + height;
         let mut rows = ViewMut::new(rows, height, self.columns);
-        if pivots.end > self.columns {
+        // An inverse that is only a means takes three times the products of an elimination.
+        let (whole, most) = (
+            last || (self.goal == Goal::Inverse && height == self.columns),
+            ring.block_rows(),
+        );
+        if pivots.end > self.columns
+            || height
+                > if whole {
+                    most
+                } else {
+                    (most / 3).max(most.min(BLOCK_ROWS))
+                }
+        {
             return false;
         }
         self.copy(rows.view().part(0..height, pivots.clone()), 0);
-        let Some(det) = ring.invert_block(&mut self.scratch, height) else {
+        let Some(det) = ring.invert_block(&mut self.scratch, height, !last) else {
             return false;
         };
         self.minor = ring.mul(&self.minor, &det);
         self.rows.extend(index..index + height);
         self.moves.extend(pivots.clone());
-        if self.goal == Goal::Inverse {
-            rows.part_mut(0..height, pivots).fill(&ring.zero());
-            (0..height).for_each(|i| rows.row_mut(i)[start + i] = ring.one());
+        if last {
+            return true;
         }
-        if !last {
+        if self.goal == Goal::Inverse {
+            for (i, line) in self.scratch.chunks_exact(height).enumerate() {
+                rows.row_mut(i)[pivots.clone()].clone_from_slice(line);
+            }
+        }
+        let left = if self.goal == Goal::Inverse {
+            0..start
+        } else {
+            0..0
+        };
+        for live in [left, pivots.end..self.columns]
+            .into_iter()
+            .filter(|live| !live.is_empty())
+        {
             self.copy(rows.view().part(0..height, live.clone()), height * height);
             let (inverse, old) = self.scratch.split_at(height * height);
             let (inverse, old) = (
@@ -246,9 +270,7 @@ impl<R: Field> Elimination<'_, R> {
     /// Puts a block in the scratch space, after its first `kept` entries.
     fn copy(&mut self, block: View<R::Elem>, kept: usize) {
         self.scratch.truncate(kept);
-        self.scratch
-            .reserve((block.rows * block.columns).max(4 * BLOCK_ROWS * BLOCK_ROWS));
-        (0..block.rows).for_each(|i| self.scratch.extend_from_slice(block.row(i)));
+        block.append_to(&mut self.scratch);
     }
 
     /// Where the places from the first of these pivots up to `end` get their columns from.

@@ -309,10 +309,21 @@ pub trait Field: Ring {
         None
     }
 
-    /// Inverts a matrix of a few rows and returns its determinant, if this field has a kernel for
-    /// that and all the leading minors are units.
+    /// The greatest dimension for which `invert_block` is the fastest way to an inverse.
     #[doc(hidden)]
-    fn invert_block(&self, _entries: &mut [Self::Elem], _size: usize) -> Option<Self::Elem> {
+    fn block_rows(&self) -> usize {
+        0
+    }
+
+    /// The determinant of a small matrix, if all its leading minors are units. If the inverse is
+    /// `wanted`, it replaces the entries.
+    #[doc(hidden)]
+    fn invert_block(
+        &self,
+        _entries: &mut [Self::Elem],
+        _size: usize,
+        _wanted: bool,
+    ) -> Option<Self::Elem> {
         None
     }
 

@@ -15,7 +15,9 @@ use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
 use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
 use crate::view::{Update, View, ViewMut};
-use crate::word::{LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid, matrix_product};
+use crate::word::{
+    BLOCK_ROWS, LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid, matrix_product,
+};
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
 ///
@@ -122,8 +124,15 @@ impl Field for Zn {
             .then(|| euclid(self.engine().token(), self.modulus(), pair, stop, wanted))
     }
 
-    fn invert_block(&self, entries: &mut [u64], size: usize) -> Option<u64> {
-        self.vectors().invert_block(entries, size)
+    fn block_rows(&self) -> usize {
+        match self.vectors().inverts_large_blocks() {
+            true => self.engine().cutoffs().matrix.narrow_recursion,
+            false => BLOCK_ROWS,
+        }
+    }
+
+    fn invert_block(&self, entries: &mut [u64], size: usize, wanted: bool) -> Option<u64> {
+        self.vectors().invert_block(entries, size, wanted)
     }
 
     fn modulo(&self, factor: &BigInt) -> Result<Self> {

@@ -4,6 +4,8 @@
 //! (2008). The right factor is kept in panels a tile wide, so that one packing serves many products.
 
 mod direct;
+mod invert;
+mod narrow_invert;
 mod packed;
 mod planes;
 mod schemes;
@@ -12,6 +14,7 @@ use super::{Reducer, Vectors, Width};
 use crate::engine::Engine;
 use crate::simd::{Buffer, OnStack, Simd, dispatch};
 use crate::view::{Update, View, ViewMut};
+pub(crate) use invert::BLOCK_ROWS;
 use packed::{Packed, pack, packed_len};
 
 /// The rows of the right factor that are used at a time. Sums of so many products fit every kernel.

@@ -1,17 +1,30 @@
 //! The inverse of a small matrix modulo a word, with a single inversion of a residue.
 
-use super::{Accumulator, Vectors, with_accumulator};
+use super::narrow_invert::{self, is_lane};
 use crate::simd::{OnStack, Simd, dispatch, vectorized};
+use crate::word::{Accumulator, Vectors, Width, with_accumulator};
 
-/// The greatest dimension that [`Vectors::invert_block`] takes.
+/// The greatest dimension that [`Vectors::invert_block`] takes modulo any word.
 pub(crate) const BLOCK_ROWS: usize = 8;
 
 impl Vectors<'_> {
-    /// Inverts a matrix of this dimension and returns its determinant, if all its leading minors
-    /// are units.
-    pub(crate) fn invert_block(self, entries: &mut [u64], size: usize) -> Option<u64> {
-        dispatch!(self.token, |s| {
-            with_accumulator!(self.reducer.width, A => self.invert_with::<_, A<_>>(s, entries, size))
+    /// Whether [`Self::invert_block`] takes any dimension.
+    pub(crate) fn inverts_large_blocks(self) -> bool {
+        self.reducer.width == Width::Narrow && self.modulus().get() % 2 == 1
+    }
+
+    /// The determinant of a matrix of this dimension, if all its leading minors are units. If the
+    /// inverse is `wanted`, it replaces the entries.
+    pub(crate) fn invert_block(
+        self,
+        entries: &mut [u64],
+        size: usize,
+        wanted: bool,
+    ) -> Option<u64> {
+        dispatch!(self.token, |s| match self.inverts_large_blocks() {
+            true => narrow_invert::invert(s, self.reducer, entries, size, wanted),
+            false =>
+                with_accumulator!(self.reducer.width, A => self.invert_with::<_, A<_>>(s, entries, size, wanted)),
         })
     }
 
@@ -20,6 +33,7 @@ impl Vectors<'_> {
         s: S,
         entries: &mut [u64],
         size: usize,
+        wanted: bool,
     ) -> Option<u64> {
         vectorized!(s, {
             let (m, k) = (self.modulus(), A::new(s, self.reducer));
@@ -44,16 +58,12 @@ impl Vectors<'_> {
                 }
                 let factor = k.factor(s.splat(pivot));
                 for at in (0..size).step_by(S::LANES) {
-                    let places = s.xor(
-                        s.load(&[0, 1, 2, 3, 4, 5, 6, 7][at..]),
-                        s.splat(step as u64),
-                    );
-                    let cleared = s.less(places, s.splat(1));
+                    let cleared = is_lane(s, at, step);
                     let own = s.select(cleared, s.splat(scale), s.load(&rows[step][at..]));
                     s.store(&mut rows[step][at..], own);
                     let own = k.factor(own);
                     // The next pivot's row goes first, since the next step waits for it.
-                    for i in (step + 1..size).chain(0..step) {
+                    for i in (step + 1..size).chain(0..if wanted { step } else { 0 }) {
                         let old = k.factor(s.select(cleared, s.zero(), s.load(&rows[i][at..])));
                         let sum = k.add_product(k.empty(), old, factor);
                         let sum = k.add_product(sum, own, k.factor(s.splat(multiples[i])));
@@ -67,7 +77,7 @@ impl Vectors<'_> {
             let total = inverse;
             for (i, entries) in entries.chunks_exact_mut(size).enumerate().rev() {
                 let factor = k.factor(s.splat(m.mul(total, scales[i])));
-                for at in (0..size).step_by(S::LANES) {
+                for at in (0..if wanted { size } else { 0 }).step_by(S::LANES) {
                     let sum = k.add_product(k.empty(), k.factor(s.load(&rows[i][at..])), factor);
                     s.store_at(entries, at, k.finish(sum, 1));
                 }
