@@ -3,19 +3,19 @@
 section! {
     /// Cutoffs for polynomial algorithms, in coefficients.
     Poly {
-        /// The number of terms from which a series is inverted by Newton's iteration.
-        newton_inverse: 2 => [48, 24, 24, 24],
-        /// The number of terms from which a quotient goes in blocks, by an inverse.
-        newton_quotient: 2 => [96, 48, 48, 48],
-        /// The length of both divisor and quotient from which a division leaves its quadratic
-        /// kernel, where transforms take one prime.
-        fourier_division: 1 => [64, 150, 200, 200],
+        /// The length of both divisor and quotient from which a division goes in blocks, by an
+        /// inverse, in a ring without a kernel.
+        division: 2 => [32, 32, 32, 32],
+        /// The same modulo a word, where transforms take one prime.
+        fourier_division: 2 => [64, 150, 200, 300],
         /// The same, for the other moduli up to 2^30.
-        narrow_division: 1 => [200, 100, 250, 250],
+        narrow_division: 2 => [200, 400, 800, 800],
         /// The same, up to 2^52.
-        medium_division: 1 => [100, 150, 200, 400],
+        medium_division: 2 => [100, 150, 200, 600],
         /// The same, for wider moduli.
-        wide_division: 1 => [1, 80, 100, 280],
+        wide_division: 2 => [64, 200, 300, 500],
+        /// The most blocks in such a quotient.
+        division_blocks: 1 => [6, 6, 6, 6],
         /// The drop in degree from which the half-gcd recurses, for moduli below 2^30 whose
         /// transforms take one prime.
         fourier_half_gcd: 2 => [65, 129, 129, 129],
@@ -33,12 +33,25 @@ section! {
         large_fourier_gcd: 2 => [256, 400, 400, 400],
         large_gcd: 2 => [256, 800, 800, 800],
         wide_gcd: 2 => [256, 600, 200, 200],
-        /// The points in a leaf of a product tree, rounded down to a power of two.
-        tree_leaf: 1 => [32, 32, 128, 128],
+        /// The most points in a leaf of a product tree, rounded down to a power of two, where
+        /// transforms take one prime.
+        fourier_leaf: 2 => [32, 64, 128, 128],
+        /// The same, for the other moduli up to 2^30.
+        narrow_leaf: 2 => [64, 256, 256, 256],
+        /// The same, up to 2^52.
+        medium_leaf: 2 => [32, 64, 64, 256],
+        /// The same, for wider moduli.
+        wide_leaf: 2 => [32, 128, 128, 128],
+        /// The points below which a leaf is not halved to fill the lanes.
+        least_leaf: 2 => [16, 16, 16, 16],
         /// The degree from which a product tree saves memory by not keeping its transforms.
         lean_tree: 0 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
-        /// The number of points and of coefficients from which evaluation takes a tree, for moduli
-        /// up to 2^30.
+        /// The number of points and of coefficients from which evaluation takes a tree, in a ring
+        /// without a kernel.
+        evaluation: 1 => [64, 64, 64, 64],
+        /// The same modulo a word, where transforms take one prime.
+        fourier_evaluation: 1 => [400, 600, 900, 900],
+        /// The same, for the other moduli up to 2^30.
         narrow_evaluation: 1 => [400, 600, 900, 900],
         /// The same, up to 2^52.
         medium_evaluation: 1 => [300, 400, 600, 1200],

@@ -11,7 +11,7 @@ use crate::engine::Engine;
 use crate::simd::{
     Appender, Constants, Factor, LARGE_BITS, Lanes, Simd, dispatch, reserve, vectorized,
 };
-use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, is_prime};
+use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, Width, is_prime};
 
 /// A modulus, with what its convolutions need, found on first use.
 #[derive(Debug)]
@@ -19,18 +19,22 @@ pub(crate) struct Convolver {
     reducer: Reducer,
     engine: Engine,
     is_prime: OnceLock<bool>,
+    is_cheap: OnceLock<bool>,
     own: OnceLock<Option<Arc<Family>>>,
     /// For each shared family, the weights of the mixed-radix digits.
     weights: OnceLock<Box<[OnceLock<[Weight; MAX_PRIMES]>; Family::SHARED]>>,
 }
 
 /// Reduces coefficients modulo n and collects them.
-struct Reduce<'a, S: Simd, const K: usize>(Combiner<S, K>, Appender<'a, S>);
+struct Reduce<'a, S: Simd, const K: usize>(Combiner<S, K>, Width, Appender<'a, S>);
 
 impl<S: Simd, const K: usize> Sink<S, K> for Reduce<'_, S, K> {
     #[inline(always)]
     fn take(&mut self, digits: [S::V; K], _: usize) {
-        self.1.push(self.0.apply(digits));
+        self.2.push(match self.1 {
+            Width::Wide if K > 1 => self.0.apply_wide(digits),
+            _ => self.0.apply(digits),
+        });
     }
 }
 
@@ -60,6 +64,7 @@ impl Convolver {
             reducer: Reducer::new(modulus),
             engine,
             is_prime: OnceLock::new(),
+            is_cheap: OnceLock::new(),
             own,
             weights,
         }
@@ -107,6 +112,12 @@ impl Convolver {
     #[inline]
     pub(crate) fn takes_one_prime(&self, len: usize) -> bool {
         self.family(Shape::period(2 * len), len).count() == 1
+    }
+
+    /// Whether products of a few hundred coefficients need only one prime.
+    #[inline]
+    pub(crate) fn is_cheap(&self) -> bool {
+        *self.is_cheap.get_or_init(|| self.takes_one_prime(1 << 8))
     }
 
     #[inline]
@@ -178,7 +189,11 @@ impl Convolver {
                 return residues.drain(
                     s,
                     range,
-                    &mut Reduce(Combiner::<S, K>::new(s, m, weights), out),
+                    &mut Reduce(
+                        Combiner::<S, K>::new(s, m, weights),
+                        self.reducer.width,
+                        out,
+                    ),
                 );
             }
             let l = S::Large::<false>::new(s, &Constants::new(m.get()));

@@ -77,14 +77,29 @@ impl<L: Lanes> Middle<L> for Products<'_> {
 
     #[inline(always)]
     fn apply(self, l: L, at: usize, _: [L::V; 2]) -> [L::V; 2] {
-        let [a, b] = self.0[0];
-        let [mut x, mut y] = Times(b).apply(l, at, pair_at(l, a, at));
-        for &[a, b] in &self.0[1..] {
-            let [u, v] = Times(b).apply(l, at, pair_at(l, a, at));
+        // Two products share a reduction. The fixed value that it leaves is a backward one too.
+        let (pairs, last) = self.0.as_chunks();
+        let ([mut x, mut y], pairs) = match last {
+            [[a, b]] => (Times(b).apply(l, at, pair_at(l, a, at)), pairs),
+            _ => (two_products(l, &pairs[0], at), &pairs[1..]),
+        };
+        for pair in pairs {
+            let [u, v] = two_products(l, pair, at);
             (x, y) = (l.shrink(l.sum(x, u)), l.shrink(l.sum(y, v)));
         }
         [x, y]
     }
+}
+
+/// a·b + c·d, in the cells `at` and `at + 1`.
+#[inline(always)]
+fn two_products<L: Lanes>(l: L, [[a, b], [c, d]]: &[[&[u64]; 2]; 2], at: usize) -> [L::V; 2] {
+    let (a, b) = (pair_at(l, a, at), pair_at(l, b, at));
+    let (c, d) = (pair_at(l, c, at), pair_at(l, d, at));
+    [
+        l.dot([a[0], c[0]], [b[0], d[0]]),
+        l.dot([a[1], c[1]], [b[1], d[1]]),
+    ]
 }
 
 /// Ends with the values as residues, in the order of the points.

@@ -45,12 +45,13 @@ pub(super) fn value<R: Ring>(ring: &R, f: &[R::Elem], x: &R::Elem) -> R::Elem {
 
 /// The derivative, without leading zeros.
 pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
-    let (mut index, one) = (ring.zero(), ring.one());
-    let term = |c| {
+    let (mut index, one, a) = (ring.zero(), ring.one(), a.get(1..).unwrap_or_default());
+    let next = |_| {
         index = ring.add(&index, &one);
-        ring.mul(&index, c)
+        index.clone()
     };
-    let mut result = a.iter().skip(1).map(term).collect();
+    let mut result: Vec<_> = a.iter().map(next).collect();
+    ring.mul_assign(&mut result, a);
     trim(ring, &mut result);
     result
 }

@@ -3,28 +3,34 @@
 use super::Poly;
 use super::dense::trim;
 use super::mul::product_range;
-use super::multiplier::Multiplier;
-use super::series::SeriesDivisor;
+use super::series::{SeriesDivisor, reversed};
 use crate::error::{Error, Result};
 use crate::ring::{Field, Ring, check_same};
-
-/// The top `len` coefficients, from the leading one down.
-fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
-    a.iter().rev().take(len).cloned().collect()
-}
 
 /// A polynomial prepared to give quotients.
 pub(crate) struct Divisor<R: Ring> {
     degree: usize,
-    reversed: SeriesDivisor<R>,
+    method: Method<R>,
+}
+
+enum Method<R: Ring> {
+    /// The top coefficients, and the inverse of the leading one.
+    Long(Vec<R::Elem>, R::Elem),
+    Reversed(SeriesDivisor<R>),
 }
 
 impl<R: Ring> Divisor<R> {
     /// For quotients of at most `len` coefficients. `b` has no leading zero.
     pub(crate) fn new(ring: &R, b: &[R::Elem], len: usize) -> Result<Self> {
-        let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
-        let reversed = SeriesDivisor::new(ring, reversed(b, len.max(1)), len)?;
-        Ok(Self { degree, reversed })
+        let unit = ring.inv(b.last().ok_or(Error::DivisionByZero)?)?;
+        let top = &b[b.len().saturating_sub(len.max(1))..];
+        // Without the remainder, long division has half the work.
+        let method = match len.min(2 * b.len()) < ring.division_cutoff() * 3 / 2 {
+            true => Method::Long(top.to_vec(), unit),
+            false => Method::Reversed(SeriesDivisor::new(ring, reversed(top, len), &unit, len, 0)),
+        };
+        let degree = b.len() - 1;
+        Ok(Self { degree, method })
     }
 
     pub(crate) fn quotient(&self, ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
@@ -33,33 +39,42 @@ impl<R: Ring> Divisor<R> {
 
     /// The quotient of `top` · x^degree.
     pub(crate) fn quotient_of_top(&self, ring: &R, top: &[R::Elem]) -> Vec<R::Elem> {
-        let mut quotient = self.reversed.divide(ring, reversed(top, top.len()));
-        quotient.reverse();
-        quotient
+        match &self.method {
+            _ if top.is_empty() => Vec::new(),
+            Method::Long(b, unit) => {
+                let [quotient, _] = ring.long_division([&[], top], b, unit);
+                quotient
+            }
+            Method::Reversed(divisor) => {
+                let mut quotient = reversed(top, top.len());
+                divisor.divide(ring, &mut quotient, top.len());
+                quotient.reverse();
+                quotient
+            }
+        }
     }
 }
 
-/// a - q · b, which is shorter than `b`.
-fn remainder<R: Ring>(ring: &R, a: &[R::Elem], q: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    let (len, size) = (b.len() - 1, b.len().min(q.len()));
-    let wrapped = |multiplier: Multiplier, len| {
-        multiplier.remainder(ring, a, q, &multiplier.prepare(ring, b), len)
-    };
-    // A short quotient is better served by the chooser, which multiplies in blocks.
-    let worth = if 8 * size < len { 0 } else { size };
-    let shorter = Multiplier::new(len - len / 5, 1, size).worth(worth);
-    let period = shorter.period();
-    if len <= period || !shorter.wraps(ring) {
-        return wrapped(Multiplier::new(len, 1, size).worth(worth), len);
+/// The quotient and the untrimmed remainder, by an inverse.
+fn in_blocks<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], unit: &R::Elem) -> [Vec<R::Elem>; 2] {
+    let (degree, len) = (b.len() - 1, a.len() + 1 - b.len());
+    // After a short quotient, the remainder is better served by the chooser of products.
+    let extra = if 2 * len < degree { 0 } else { degree };
+    let mut quotient = reversed(a, len + extra);
+    SeriesDivisor::new(ring, reversed(b, len + extra), unit, len, extra).divide(
+        ring,
+        &mut quotient,
+        len,
+    );
+    let mut rest = reversed(&quotient, extra);
+    quotient.truncate(len);
+    quotient.reverse();
+    quotient.shrink_to_fit();
+    if extra < degree {
+        rest = a[..degree].to_vec();
+        ring.sub_assign(&mut rest, &product_range(ring, &quotient, b, 0..degree));
     }
-    // Just past a power of two, the top wraps onto the bottom, which is found by itself.
-    let (mut rest, over) = (wrapped(shorter, period), len - period);
-    let mut bottom = a[..over].to_vec();
-    ring.sub_assign(&mut bottom, &product_range(ring, q, b, 0..over));
-    ring.sub_assign(&mut rest, &bottom);
-    rest[..over].swap_with_slice(&mut bottom);
-    rest.extend(bottom);
-    rest
+    [quotient, rest]
 }
 
 /// The quotient and the remainder. Neither operand has a leading zero, nor has either result.
@@ -74,16 +89,11 @@ pub(crate) fn div_rem<R: Ring>(
     if let Some(packing) = ring.packing(a.len()).filter(|_| !b.is_empty()) {
         return Ok(packing.div_rem(a, b));
     }
-    if b.is_empty() {
-        return Err(Error::DivisionByZero);
-    }
-    let [quotient, mut rest] = match ring.long_division(a, b)? {
-        Some(results) => results,
-        None => {
-            let quotient = Divisor::new(ring, b, a.len() + 1 - b.len())?.quotient(ring, a);
-            let rest = remainder(ring, a, &quotient, b);
-            [quotient, rest]
-        }
+    let unit = ring.inv(b.last().ok_or(Error::DivisionByZero)?)?;
+    let (low, top) = a.split_at(b.len() - 1);
+    let [quotient, mut rest] = match b.len().min(top.len()) < ring.division_cutoff() {
+        true => ring.long_division([low, top], b, &unit),
+        false => in_blocks(ring, a, b, &unit),
     };
     trim(ring, &mut rest);
     Ok([quotient, rest])

@@ -161,6 +161,23 @@ impl Multiplier {
             return transforms
                 .sum_of_products(&pairs.map(|pair| pair.map(Operand::spectrum)), range);
         }
+        self.sum_of_many(ring, &pairs, range)
+    }
+
+    /// The same, for any number of pairs.
+    pub(crate) fn sum_of_many<R: Ring>(
+        self,
+        ring: &R,
+        pairs: &[[&Operand<R::Elem>; 2]],
+        range: Range<usize>,
+    ) -> Vec<R::Elem> {
+        if let Some(transforms) = self.transforms(ring) {
+            let spectra: Vec<_> = pairs
+                .iter()
+                .map(|pair| pair.map(Operand::spectrum))
+                .collect();
+            return transforms.sum_of_products(&spectra, range);
+        }
         let term = |[a, b]: [&Operand<R::Elem>; 2]| {
             product_range(ring, a.plain(), b.plain(), range.clone())
         };
@@ -178,23 +195,5 @@ impl Multiplier {
             rest[0] = ring.sub(&rest[0], &leading);
         }
         rest.push(leading);
-    }
-
-    /// a - q · b, which must have at most `len` coefficients. Its high part cancels as it wraps.
-    pub(crate) fn remainder<R: Ring>(
-        self,
-        ring: &R,
-        a: &[R::Elem],
-        q: &[R::Elem],
-        b: &Operand<R::Elem>,
-        len: usize,
-    ) -> Vec<R::Elem> {
-        let mut rest = match b {
-            Operand::Plain(_) => a[..len.min(a.len())].to_vec(),
-            Operand::Transformed(_) => folded(ring, a, self.period).into_owned(),
-        };
-        rest.resize(len, ring.zero());
-        ring.sub_assign(&mut rest, &self.times(ring, q, b, 0..len));
-        rest
     }
 }

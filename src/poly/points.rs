@@ -3,12 +3,16 @@
 //! Interpolation is Lagrange's formula, summed up the tree: von zur Gathen and Gerhard, *Modern
 //! Computer Algebra*, section 10.2.
 
+use std::ops::Range;
+
 use super::Poly;
-use super::calculus::{derivative, value};
+use super::calculus::{derivative, running_products, value};
 use super::mul::product;
-use super::tree::{Tree, numerator};
+use super::tree::Tree;
 use crate::error::{Error, Result};
 use crate::ring::{Field, Ring};
+use crate::simd::MAX_LANES;
+use crate::word::LeafPass;
 
 /// A user's elements in canonical form.
 pub(super) fn canonical<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<R::Elem> {
@@ -21,8 +25,13 @@ pub(super) fn canonical<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<R::Elem>
 /// on halves so that the products run on vectors); or `None` if one is not a unit.
 pub(crate) fn inverses<R: Ring>(ring: &R, mut values: Vec<R::Elem>) -> Option<Vec<R::Elem>> {
     let (len, half) = (values.len(), values.len().div_ceil(2));
-    if len < 2 {
-        return values.iter().map(|value| ring.inv(value).ok()).collect();
+    if len <= MAX_LANES {
+        let mut products = running_products(ring, values.iter().cloned());
+        let mut inverse = ring.inv(&products.pop()?).ok()?;
+        for (value, earlier) in values.iter_mut().zip(products).rev() {
+            (*value, inverse) = (ring.mul(&inverse, &earlier), ring.mul(&inverse, value));
+        }
+        return Some(values);
     }
     values.resize(2 * half, ring.one());
     let (low, high) = values.split_at_mut(half);
@@ -36,22 +45,82 @@ pub(crate) fn inverses<R: Ring>(ring: &R, mut values: Vec<R::Elem>) -> Option<Ve
     Some(values)
 }
 
+/// Runs of `count` points, each with the size of its leaves. All but the last few have the largest
+/// leaves, and those have about enough leaves to fill the lanes.
+fn runs<R: Ring>(ring: &R, count: usize) -> impl Iterator<Item = (Range<usize>, usize)> {
+    let (least, most) = (ring.engine().cutoffs().poly.least_leaf, ring.largest_leaf());
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let left = Some(count - start).filter(|&left| left > 0)?;
+        let leaf = (2 * left).div_ceil(3 * MAX_LANES).max(least.min(left)).max(2);
+        let leaf = leaf.next_power_of_two().min(most);
+        let group = MAX_LANES * leaf;
+        let run = start..start + (left / group * group).max(group.min(left));
+        start = run.end;
+        Some((run, leaf))
+    })
+}
+
+/// Runs a pass on all the leaves of these points.
+fn pass<R: Ring>(ring: &R, pass: LeafPass, points: &[R::Elem], values: &mut [R::Elem]) {
+    for (run, leaf) in runs(ring, points.len()) {
+        ring.leaf_pass(pass, &points[run.clone()], &mut values[run], leaf);
+    }
+}
+
+/// For each leaf, the product of x - point over its points.
+fn leaves<R: Ring>(ring: &R, points: &[R::Elem]) -> Vec<Vec<R::Elem>> {
+    let (mut lower, one) = (points.to_vec(), [ring.one()]);
+    pass(ring, LeafPass::Expand, points, &mut lower);
+    let parts = runs(ring, points.len()).flat_map(|(run, leaf)| lower[run].chunks(leaf));
+    parts.map(|part| [part, &one].concat()).collect()
+}
+
 /// The product of x - root over the roots.
 pub(crate) fn from_roots<R: Ring>(ring: &R, roots: &[R::Elem]) -> Vec<R::Elem> {
-    fn join<R: Ring>(ring: &R, blocks: &[R::Elem], block: usize) -> Vec<R::Elem> {
-        if blocks.len() <= block {
-            return [blocks, &[ring.one()]].concat();
+    fn join<R: Ring>(ring: &R, leaves: &mut [Vec<R::Elem>]) -> Vec<R::Elem> {
+        match leaves {
+            [] => vec![ring.one()],
+            [leaf] => std::mem::take(leaf),
+            _ => {
+                let (left, right) = leaves.split_at_mut(leaves.len().next_power_of_two() / 2);
+                product(ring, &join(ring, left), &join(ring, right))
+            }
         }
-        let (left, right) = blocks.split_at(blocks.len().next_power_of_two() / 2);
-        product(ring, &join(ring, left, block), &join(ring, right, block))
     }
-    // Enough blocks to fill the lanes.
-    let (mut blocks, block) = (
-        roots.to_vec(),
-        (roots.len().next_power_of_two() / 8).clamp(4, 16),
-    );
-    ring.expand_roots(&mut blocks, block);
-    join(ring, &blocks, block)
+    join(ring, &mut leaves(ring, roots))
+}
+
+/// The values at a tree's points, from its expansion.
+fn values_under<R: Ring>(
+    ring: &R,
+    tree: &Tree<R::Elem>,
+    points: &[R::Elem],
+    expansion: Vec<R::Elem>,
+) -> Vec<R::Elem> {
+    let mut values = Vec::with_capacity(points.len());
+    tree.descend(ring, expansion, &mut |_, part| values.extend(part));
+    pass(ring, LeafPass::Evaluate, points, &mut values);
+    values
+}
+
+/// Lagrange's numerator over a tree, from the slopes of the whole product at its points, if they
+/// are units.
+fn lagrange<R: Ring>(
+    ring: &R,
+    tree: &Tree<R::Elem>,
+    [points, values]: [&[R::Elem]; 2],
+    slopes: Vec<R::Elem>,
+) -> Option<Vec<R::Elem>> {
+    let mut weights = inverses(ring, slopes)?;
+    ring.mul_assign(&mut weights, values);
+    pass(ring, LeafPass::Combine, points, &mut weights);
+    let mut rest = &weights[..];
+    Some(tree.combine(ring, &mut |leaf| {
+        rest.split_off(..leaf.len() - 1)
+            .unwrap_or_default()
+            .to_vec()
+    }))
 }
 
 /// One or more points with their tree.
@@ -63,41 +132,44 @@ struct Points<'a, R: Ring> {
 
 impl<'a, R: Ring> Points<'a, R> {
     fn new(ring: &'a R, points: &'a [R::Elem]) -> Self {
-        let block = 1 << ring.engine().cutoffs().poly.tree_leaf.ilog2();
-        let leaves = points.chunks(block).map(|block| from_roots(ring, block));
-        Self {
-            ring,
-            points,
-            tree: Tree::new(ring, leaves.collect()),
-        }
+        let tree = Tree::new(ring, leaves(ring, points));
+        Self { ring, points, tree }
     }
 
     fn evaluate(&self, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        if f.len().min(self.points.len()) < self.ring.evaluation_cutoff() / 2 {
-            return Ok(self.ring.evaluate(f, self.points));
-        }
-        let mut values = Vec::with_capacity(self.points.len());
-        self.tree.remainders(self.ring, f, |rest| {
-            let block = &self.points[values.len()..][..rest.len()];
-            values.extend(self.ring.evaluate(rest, block));
-        })?;
-        Ok(values)
+        let expansion = self.tree.expansion(self.ring, f)?;
+        Ok(values_under(self.ring, &self.tree, self.points, expansion))
     }
 
     fn interpolate(&self, values: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        let ring = self.ring;
-        let slopes = self.evaluate(&derivative(ring, &self.tree.product))?;
-        let mut weights = inverses(ring, slopes.clone()).ok_or_else(|| self.collision(&slopes))?;
-        ring.mul_assign(&mut weights, values);
-        let mut done = 0;
-        Ok(self.tree.combine(ring, &mut |leaf| {
-            // In 1/x, the sum of w / (x - a) has the power sums as its terms.
-            let block = done..done + leaf.len() - 1;
-            done = block.end;
-            let mut sums = ring.power_sums(&weights[block.clone()], &self.points[block]);
-            sums.reverse();
-            numerator(ring, &sums, leaf)
-        }))
+        let Self {
+            ring,
+            points,
+            ref tree,
+        } = *self;
+        let slope = derivative(ring, &tree.product);
+        let interpolant = if points.len() < ring.evaluation_cutoff() / 2 {
+            lagrange(ring, tree, [points, values], ring.evaluate(&slope, points))
+        } else {
+            // A subtree of this size has the same leaves by itself as within the whole.
+            let (size, mut done) = (MAX_LANES * ring.largest_leaf(), 0);
+            tree.round_trip(
+                ring,
+                tree.expansion(ring, &slope)?,
+                size,
+                &mut |subtree, expansion| {
+                    let [points, values] =
+                        [points, values].map(|all| &all[done..][..subtree.degree()]);
+                    done += points.len();
+                    let slopes = values_under(ring, subtree, points, expansion);
+                    lagrange(ring, subtree, [points, values], slopes)
+                },
+            )
+        };
+        match interpolant {
+            Some(f) => Ok(f),
+            None => Err(self.collision(&self.evaluate(&slope)?)),
+        }
     }
 
     /// Why some slope is not a unit: it is a product of differences of points.
@@ -305,10 +377,6 @@ mod tests {
             assert_eq!(
                 evaluate(z, &long_f, &long_points).map(reduce),
                 evaluate(ring, &f, &points)
-            );
-            assert_eq!(
-                reduce(z.power_sums(&long_f, &long_points)),
-                ring.power_sums(&f, &points)
             );
         });
     }

@@ -1,8 +1,11 @@
 //! Inverses and quotients of power series.
 //!
 //! Newton's iteration with middle products, after Hanrot, Quercia and Zimmermann, "The middle
-//! product algorithm I" (2004). A quotient takes an inverse of half its length or less, and goes
-//! block by block, as in Karp and Markstein, "High-precision division and square root" (1997).
+//! product algorithm I" (2004). A quotient takes an inverse of a fraction of its length, and goes
+//! block by block with each block transformed once, as in van der Hoeven, "Newton's method and FFT
+//! trading" (2010).
+
+use std::collections::VecDeque;
 
 use super::Poly;
 use super::mul::product_range;
@@ -10,12 +13,13 @@ use super::multiplier::{Multiplier, Operand};
 use crate::error::{Error, Result};
 use crate::ring::{Field, Ring};
 
-/// Divides `a` in place, term by term, by a series whose constant term is 1.
-fn divide_slowly<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
-    for i in 1..a.len() {
-        let terms = i.min(b.len() - 1);
-        a[i] = ring.sub(&a[i], &ring.reversed_dot(&a[i - terms..i], &b[1..=terms]));
-    }
+/// The top `len` coefficients, from the leading one down.
+pub(super) fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
+    a[a.len().saturating_sub(len)..]
+        .iter()
+        .rev()
+        .cloned()
+        .collect()
 }
 
 /// 1 / b to `len` terms, where `unit` is the inverse of b's constant term.
@@ -25,89 +29,106 @@ pub(crate) fn inverse<R: Ring>(
     unit: &R::Elem,
     len: usize,
 ) -> Vec<R::Elem> {
-    if len.min(b.len()) < ring.engine().cutoffs().poly.newton_inverse {
-        let (mut inverse, mut b) = (vec![ring.zero(); len], b[..len.min(b.len())].to_vec());
-        if let Some(constant) = inverse.first_mut() {
-            constant.clone_from(unit);
-        }
-        ring.scale_assign(&mut b, unit);
-        divide_slowly(ring, &mut inverse, &b);
+    let b = &b[..len.min(b.len())];
+    if len == 0 {
+        return Vec::new();
+    } else if b.len() < ring.division_cutoff() {
+        let mut top = vec![ring.zero(); len];
+        top[len - 1] = ring.one();
+        let [mut inverse, _] = ring.long_division([&[], &top], &reversed(b, len), unit);
+        inverse.reverse();
         return inverse;
     }
     let known = len.next_power_of_two() / 2;
     let mut inverse = inverse(ring, b, unit, known);
     let multiplier = Multiplier::new(len, 1, known).worth(len - known);
     let prepared = multiplier.prepare(ring, &inverse);
-    let error = multiplier.times(ring, &b[..len.min(b.len())], &prepared, known..len);
+    let error = multiplier.times(ring, b, &prepared, known..len);
     let correction = multiplier.times(ring, &error, &prepared, 0..len - known);
     inverse.resize(len, ring.zero());
     ring.sub_assign(&mut inverse[known..], &correction);
     inverse
 }
 
-/// A power series prepared to divide by.
-pub(crate) struct SeriesDivisor<R: Ring> {
+/// A power series prepared to divide by, in blocks.
+pub(super) struct SeriesDivisor<R: Ring> {
     series: Vec<R::Elem>,
-    method: Method<R::Elem>,
-}
-
-enum Method<E: Clone + 'static> {
-    /// Term by term. The series has been multiplied by this inverse of its constant term.
-    Slow(E),
-    /// In blocks of this length, by the inverse to as many terms: its start, and all of it prepared.
-    Blocks(usize, Multiplier, Vec<E>, Operand<'static, E>),
+    block: usize,
+    multiplier: Multiplier,
+    /// The inverse to a block's length: its start, and all of it prepared.
+    inverse: (Vec<R::Elem>, Operand<'static, R::Elem>),
+    /// Entry i holds the blocks i and i + 1 of the series.
+    windows: Vec<Operand<'static, R::Elem>>,
 }
 
 impl<R: Ring> SeriesDivisor<R> {
-    /// For quotients of about `len` terms. Fails unless the constant term is a unit.
-    pub(crate) fn new(ring: &R, mut series: Vec<R::Elem>, len: usize) -> Result<Self> {
-        let unit = ring.inv(&series[0])?;
-        let cutoff = ring.engine().cutoffs().poly.newton_quotient;
-        if len.min(4 * series.len()) < cutoff {
-            ring.scale_assign(&mut series, &unit);
-            return Ok(Self {
-                series,
-                method: Method::Slow(unit),
-            });
-        }
-        // Two or three blocks, or more for a short divisor.
-        let block = (len.div_ceil(3).min(series.len().max(cutoff))).next_power_of_two();
-        let multiplier = Multiplier::new(2 * block, 1, block);
-        let inverse = inverse(ring, &series, &unit, block);
-        let (start, inverse) = (
-            inverse[..block / 4].to_vec(),
-            multiplier.prepare(ring, inverse),
-        );
-        Ok(Self {
+    /// For quotients of about `len` terms, with `extra` terms of the remainder. `unit` is the
+    /// inverse of the constant term.
+    pub(super) fn new(
+        ring: &R,
+        series: Vec<R::Elem>,
+        unit: &R::Elem,
+        len: usize,
+        extra: usize,
+    ) -> Self {
+        let (cutoffs, degree) = (ring.engine().cutoffs(), series.len() - 1);
+        let size = len.min(degree.max(ring.division_cutoff()));
+        let block = size
+            .div_ceil(cutoffs.poly.division_blocks)
+            .next_power_of_two();
+        let head = cutoffs.product.overhang.min(block / 4);
+        let blocks = (len.saturating_sub(head).div_ceil(block) + extra.div_ceil(block)).max(1);
+        let count = degree.div_ceil(block).min(blocks - 1);
+        let multiplier = Multiplier::new(2 * block, count.max(1), block).worth(4 * block);
+        let inverse = inverse(ring, &series, unit, block);
+        let window = |i: usize| &series[i * block..series.len().min((i + 2) * block)];
+        Self {
+            block,
+            multiplier,
+            inverse: (inverse[..head].to_vec(), multiplier.prepare(ring, inverse)),
+            windows: (0..count)
+                .map(|i| multiplier.prepare(ring, window(i)).into_owned())
+                .collect(),
             series,
-            method: Method::Blocks(block, multiplier, start, inverse),
-        })
+        }
     }
 
-    /// The quotient of `a`, to as many terms as `a` has.
-    pub(crate) fn divide(&self, ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
-        let (block, multiplier, head, inverse) = match &self.method {
-            Method::Slow(unit) => {
-                ring.scale_assign(&mut a, unit);
-                divide_slowly(ring, &mut a, &self.series);
-                return a;
-            }
-            Method::Blocks(block, multiplier, head, inverse) => (*block, multiplier, head, inverse),
-        };
-        for start in (0..a.len()).step_by(block) {
-            let end = a.len().min(start + block);
-            let (quotient, part) = a[..end].split_at_mut(start);
-            ring.sub_assign(
-                part,
-                &product_range(ring, quotient, &self.series, start..end),
-            );
-            let mut next = match head.get(..part.len()) {
-                Some(head) => product_range(ring, part, head, 0..part.len()),
-                None => multiplier.times(ring, part, inverse, 0..part.len()),
-            };
-            part.swap_with_slice(&mut next);
+    /// Replaces the first `len` terms of `a` by those of the quotient q, and the others by those
+    /// of a - q · series. Neither count is more than was announced.
+    pub(super) fn divide(&self, ring: &R, a: &mut [R::Elem], len: usize) {
+        let (block, multiplier, (head, inverse)) = (self.block, self.multiplier, &self.inverse);
+        // The odd terms go first. A few are not worth a block's transforms.
+        let (mut start, mut size) = (0, (len + block - 1) % block + 1);
+        if size <= head.len().min(len) {
+            let mut quotient = product_range(ring, &a[..size], head, 0..size);
+            let taken = product_range(ring, &quotient, &self.series, size..a.len());
+            ring.sub_assign(&mut a[size..], &taken);
+            a[..size].swap_with_slice(&mut quotient);
+            (start, size) = (size, block);
         }
-        a
+        // The blocks of the quotient, from the latest, and how many blocks have passed since.
+        let (mut recent, mut passed) = (VecDeque::new(), 0);
+        while start < a.len() {
+            let (end, is_last) = (a.len().min(start + size), start + size >= a.len());
+            let (part, windows) = (&mut a[start..end], self.windows.iter().skip(passed));
+            let pairs: Vec<_> = recent.iter().zip(windows).map(<[_; 2]>::from).collect();
+            if !pairs.is_empty() {
+                let taken = multiplier.sum_of_many(ring, &pairs, block..block + part.len());
+                ring.sub_assign(part, &taken);
+            }
+            if start >= len {
+                passed += 1;
+            } else {
+                let mut quotient = multiplier.times(ring, part, inverse, 0..size);
+                part.clone_from_slice(&quotient);
+                if !is_last && !self.windows.is_empty() {
+                    quotient.splice(..0, vec![ring.zero(); block - size]);
+                    recent.truncate(self.windows.len() - 1);
+                    recent.push_front(multiplier.prepare(ring, quotient));
+                }
+            }
+            (start, size) = (end, block);
+        }
     }
 }
 

@@ -37,6 +37,32 @@ impl<E: Clone> Fork<E> {
             ),
         }
     }
+
+    /// The children's expansions, from their parent's.
+    fn split<'a, R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        expansion: Vec<E>,
+        operand: impl Fn(usize) -> Cow<'a, Operand<'static, E>>,
+    ) -> [Vec<E>; 2] {
+        let (degree, prepared) = (expansion.len(), self.multiplier.prepare(ring, expansion));
+        [1, 0].map(|sibling| {
+            let range = self.children[sibling].degree()..degree;
+            (self.multiplier).sum_of_products(ring, [[&prepared, &*operand(sibling)]], range)
+        })
+    }
+
+    /// The numerator of the sum of the children's fractions.
+    fn join<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        numerators: [Vec<E>; 2],
+        [left, right]: [Cow<Operand<'static, E>>; 2],
+    ) -> Vec<E> {
+        let degree = self.children[0].degree() + self.children[1].degree();
+        let [a, b] = numerators.map(|part| self.multiplier.prepare(ring, part));
+        (self.multiplier).sum_of_products(ring, [[&a, &*right], [&b, &*left]], 0..degree)
+    }
 }
 
 /// The polynomial part of P · U / x^d, for U of d coefficients and P of degree d: the numerator of
@@ -122,34 +148,52 @@ impl<E: Clone> Tree<E> {
             visit(&rest);
             return Ok(());
         }
-        let mut expansion = Divisor::new(ring, &self.product, f.len())?.quotient_of_top(ring, f);
-        expansion.resize(self.degree(), ring.zero());
-        self.descend(ring, expansion, &mut visit);
+        self.descend(ring, self.expansion(ring, f)?, &mut |leaf, expansion| {
+            visit(&numerator(ring, &expansion, leaf));
+        });
         Ok(())
     }
 
-    fn descend<R: Ring<Elem = E>>(
+    /// What the way down starts from.
+    pub(super) fn expansion<R: Ring<Elem = E>>(&self, ring: &R, f: &[E]) -> Result<Vec<E>> {
+        let mut expansion = Divisor::new(ring, &self.product, f.len())?.quotient_of_top(ring, f);
+        expansion.resize(self.degree(), ring.zero());
+        Ok(expansion)
+    }
+
+    /// Gives `visit` each leaf in turn, with its expansion.
+    pub(super) fn descend<R: Ring<Elem = E>>(
         &self,
         ring: &R,
         expansion: Vec<E>,
-        visit: &mut impl FnMut(&[E]),
+        visit: &mut impl FnMut(&[E], Vec<E>),
     ) {
         let Some(fork) = &self.fork else {
-            return visit(&numerator(ring, &expansion, &self.product));
+            return visit(&self.product, expansion);
         };
-        let prepared = fork.multiplier.prepare(ring, expansion);
-        let parts = [1, 0].map(|sibling| {
-            let range = fork.children[sibling].degree()..self.degree();
-            (fork.multiplier).sum_of_products(
-                ring,
-                [[&prepared, &*fork.operand(ring, sibling)]],
-                range,
-            )
-        });
-        drop(prepared);
+        let parts = fork.split(ring, expansion, |child| fork.operand(ring, child));
         for (child, part) in fork.children.iter().zip(parts) {
             child.descend(ring, part, visit);
         }
+    }
+
+    /// Goes down and back up on the same transforms. `turn` is given each subtree of at most this
+    /// degree in turn, with its expansion, and returns its numerator or gives up.
+    pub(super) fn round_trip<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        expansion: Vec<E>,
+        degree: usize,
+        turn: &mut impl FnMut(&Self, Vec<E>) -> Option<Vec<E>>,
+    ) -> Option<Vec<E>> {
+        let Some(fork) = self.fork.as_ref().filter(|_| self.degree() > degree) else {
+            return turn(self, expansion);
+        };
+        let operands = [0, 1].map(|child| fork.operand(ring, child));
+        let [left, right] = fork.split(ring, expansion, |child| Cow::Borrowed(&*operands[child]));
+        let left = fork.children[0].round_trip(ring, left, degree, turn)?;
+        let right = fork.children[1].round_trip(ring, right, degree, turn)?;
+        Some(fork.join(ring, [left, right], operands))
     }
 
     /// The numerator of a sum of proper fractions over the leaves. `over` is given each leaf in
@@ -166,8 +210,6 @@ impl<E: Clone> Tree<E> {
             .children
             .each_ref()
             .map(|child| child.combine(ring, over));
-        let [a, b] = parts.map(|part| fork.multiplier.prepare(ring, part));
-        let [left, right] = [0, 1].map(|child| fork.operand(ring, child));
-        (fork.multiplier).sum_of_products(ring, [[&a, &*right], [&b, &*left]], 0..self.degree())
+        fork.join(ring, parts, [0, 1].map(|child| fork.operand(ring, child)))
     }
 }

@@ -25,7 +25,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::Shape;
 use crate::view::{Update, View, ViewMut};
-use crate::word::Wanted;
+use crate::word::{LeafPass, Wanted};
 
 pub use finite::FiniteField;
 pub use integers::Integers;
@@ -125,32 +125,53 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         (a.iter_mut().zip(b)).for_each(|(x, y)| *x = self.mul(x, y));
     }
 
-    /// The quotient and the untrimmed remainder, if this ring has a quadratic kernel that is the
-    /// fastest way to them. `a` is no shorter than `b`, whose last coefficient is not zero.
+    /// The quotient of `top` · x^degree + `low` by `b`, and the untrimmed remainder, in quadratic
+    /// time. `top` is not empty. `low` has as many coefficients as b's degree, or none if the
+    /// remainder is not wanted. `unit` is the inverse of b's leading coefficient.
     #[doc(hidden)]
     fn long_division(
         &self,
-        _a: &[Self::Elem],
-        _b: &[Self::Elem],
-    ) -> Result<Option<[Vec<Self::Elem>; 2]>> {
-        Ok(None)
+        [low, top]: [&[Self::Elem]; 2],
+        b: &[Self::Elem],
+        unit: &Self::Elem,
+    ) -> [Vec<Self::Elem>; 2] {
+        let (degree, mut quotient, mut rest) = (b.len() - 1, top.to_vec(), low.to_vec());
+        for i in (0..top.len()).rev() {
+            let terms = degree.min(top.len() - 1 - i);
+            let taken = self.reversed_dot(&quotient[i + 1..][..terms], &b[degree - terms..degree]);
+            quotient[i] = self.mul(&self.sub(&top[i], &taken), unit);
+        }
+        if !low.is_empty() {
+            self.sub_assign(&mut rest, &self.product(&quotient, b, 0..degree));
+        }
+        [quotient, rest]
     }
 
-    /// Replaces each `block` of roots, at most 16, by the lower coefficients of the monic
-    /// polynomial that has them.
+    /// The length of both divisor and quotient from which a division goes in blocks, by an inverse.
+    /// `long_division` takes up to one and a half times as much.
     #[doc(hidden)]
-    fn expand_roots(&self, values: &mut [Self::Elem], block: usize) {
-        for f in values.chunks_mut(block) {
-            // The product so far fills the top.
-            for first in (0..f.len()).rev() {
-                let root = std::mem::replace(&mut f[first], self.zero());
-                for i in first..f.len() {
-                    let term = f
-                        .get(i + 1)
-                        .map_or_else(|| root.clone(), |c| self.mul(&root, c));
-                    f[i] = self.sub(&f[i], &term);
-                }
-            }
+    fn division_cutoff(&self) -> usize {
+        self.engine().cutoffs().poly.division
+    }
+
+    /// The most points in a leaf of a product tree: a power of two.
+    #[doc(hidden)]
+    fn largest_leaf(&self) -> usize {
+        1
+    }
+
+    /// Runs a pass on each `block` of the points and of as many values. `block` is a power of two,
+    /// at most `largest_leaf`.
+    #[doc(hidden)]
+    fn leaf_pass(
+        &self,
+        pass: LeafPass,
+        points: &[Self::Elem],
+        values: &mut [Self::Elem],
+        _block: usize,
+    ) {
+        if pass == LeafPass::Expand {
+            (values.iter_mut().zip(points)).for_each(|(c, point)| *c = self.neg(point));
         }
     }
 
@@ -162,24 +183,10 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         points.iter().map(value).collect()
     }
 
-    /// Σ weights\[i\] · points\[i\]^j for each j below the number of points, in quadratic time.
-    #[doc(hidden)]
-    fn power_sums(&self, weights: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {
-        let mut terms = weights.to_vec();
-        let next = |_| {
-            let sum = terms
-                .iter()
-                .fold(self.zero(), |sum, term| self.add(&sum, term));
-            self.mul_assign(&mut terms, points);
-            sum
-        };
-        points.iter().map(next).collect()
-    }
-
     /// The number of points and of coefficients from which a product tree beats `evaluate`.
     #[doc(hidden)]
     fn evaluation_cutoff(&self) -> usize {
-        self.engine().cutoffs().poly.tree_leaf
+        self.engine().cutoffs().poly.evaluation
     }
 
     /// a += c · b, over the shorter length.

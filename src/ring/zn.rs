@@ -16,7 +16,8 @@ use crate::product::Window;
 use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
 use crate::view::{Update, View, ViewMut};
 use crate::word::{
-    BLOCK_ROWS, LONGEST_DIVISION, Modulus, Panels, Vectors, Wanted, euclid, matrix_product,
+    BLOCK_ROWS, LARGEST_LEAF, LONGEST_DIVISION, LeafPass, Modulus, Panels, Vectors, Wanted, euclid,
+    matrix_product,
 };
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
@@ -121,7 +122,7 @@ impl sealed::Sealed for Zn {}
 impl Field for Zn {
     fn euclid(&self, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> Option<u64> {
         (self.modulus() != 2 && self.0.is_prime())
-            .then(|| euclid(self.engine().token(), self.modulus(), pair, stop, wanted))
+            .then(|| euclid(self.engine().token(), self.word(), pair, stop, wanted))
     }
 
     fn block_rows(&self) -> usize {
@@ -141,7 +142,7 @@ impl Field for Zn {
 
     fn euclid_cutoffs(&self) -> [usize; 2] {
         let c = &self.engine().cutoffs().poly;
-        match (self.word().bits(), self.0.takes_one_prime(1 << 8)) {
+        match (self.word().bits(), self.0.is_cheap()) {
             (..=SMALL_BITS, true) => [c.fourier_half_gcd, c.fourier_gcd],
             (..=SMALL_BITS, false) => [c.small_half_gcd, c.small_gcd],
             (..=LARGE_BITS, true) => [c.large_fourier_half_gcd, c.large_fourier_gcd],
@@ -244,39 +245,36 @@ impl Ring for Zn {
     }
 
     #[inline]
-    fn long_division(&self, a: &[u64], b: &[u64]) -> Result<Option<[Vec<u64>; 2]>> {
-        let (c, size) = (
-            &self.engine().cutoffs().poly,
-            b.len().min(a.len() + 1 - b.len()),
-        );
-        let cutoff = self.by_width([c.narrow_division, c.medium_division, c.wide_division]);
-        if size >= cutoff.min(LONGEST_DIVISION)
-            || (size >= c.fourier_division && self.0.takes_one_prime(size))
-        {
-            return Ok(None);
-        }
-        Ok(Some(self.vectors().long_division(
-            a,
-            b,
-            self.inv(&b[b.len() - 1])?,
-        )))
+    fn long_division(&self, a: [&[u64]; 2], b: &[u64], unit: &u64) -> [Vec<u64>; 2] {
+        self.vectors().long_division(a, b, *unit)
     }
 
-    fn expand_roots(&self, values: &mut [u64], block: usize) {
-        self.vectors().expand_roots(values, block);
+    #[inline]
+    fn division_cutoff(&self) -> usize {
+        let c = &self.engine().cutoffs().poly;
+        let cutoffs = [c.narrow_division, c.medium_division, c.wide_division];
+        self.by_transform(c.fourier_division, cutoffs)
+            .min(LONGEST_DIVISION / 3 * 2)
+    }
+
+    fn largest_leaf(&self) -> usize {
+        let c = &self.engine().cutoffs().poly;
+        let leaf = self.by_transform(c.fourier_leaf, [c.narrow_leaf, c.medium_leaf, c.wide_leaf]);
+        1 << leaf.min(LARGEST_LEAF).ilog2()
+    }
+
+    fn leaf_pass(&self, pass: LeafPass, points: &[u64], values: &mut [u64], block: usize) {
+        self.vectors().leaf_pass(pass, points, values, block);
     }
 
     fn evaluate(&self, f: &[u64], points: &[u64]) -> Vec<u64> {
         self.vectors().evaluate(f, points)
     }
 
-    fn power_sums(&self, weights: &[u64], points: &[u64]) -> Vec<u64> {
-        self.vectors().power_sums(weights, points)
-    }
-
     fn evaluation_cutoff(&self) -> usize {
         let c = &self.engine().cutoffs().poly;
-        self.by_width([c.narrow_evaluation, c.medium_evaluation, c.wide_evaluation])
+        let cutoffs = [c.narrow_evaluation, c.medium_evaluation, c.wide_evaluation];
+        self.by_transform(c.fourier_evaluation, cutoffs)
     }
 
     fn add_scaled(&self, a: &mut [u64], b: &[u64], c: &u64) {

@@ -18,6 +18,15 @@ impl Zn {
         }
     }
 
+    /// The same, or `fourier` if transforms of moderate length take one prime.
+    #[inline]
+    pub(super) fn by_transform(&self, fourier: usize, others: [usize; 3]) -> usize {
+        match self.convolver().is_cheap() {
+            true => fourier,
+            false => self.by_width(others),
+        }
+    }
+
     /// The length of the shorter operand from which the transform is the fastest product.
     #[inline]
     pub(super) fn transform_cutoff(&self, terms: usize) -> usize {

@@ -109,7 +109,7 @@ pub(crate) struct OnStack<const N: usize>(pub(crate) [u64; N]);
 /// `with_zeros!(len, |words| body)` evaluates the body with `len` zeros, on the stack if few.
 macro_rules! with_zeros {
     ($len:expr, |$words:ident| $body:expr) => {{
-        let (len, mut few, mut more, mut many);
+        let (len, mut few, mut more, mut most, mut many);
         len = $len;
         let $words = if len <= 64 {
             few = $crate::simd::OnStack([0; 64]);
@@ -117,6 +117,9 @@ macro_rules! with_zeros {
         } else if len <= 128 {
             more = $crate::simd::OnStack([0; 128]);
             &mut more.0[..len]
+        } else if len <= 256 {
+            most = $crate::simd::OnStack([0; 256]);
+            &mut most.0[..len]
         } else {
             many = $crate::simd::Buffer::zeroed(len);
             &mut many[..]

@@ -43,6 +43,16 @@ pub(crate) trait Simd: Vector {
     /// `mac`, at most [`MAX_TERMS`].
     fn split(self, sum: Sum<Self::V>, terms: usize) -> [Self::V; 2];
 
+    /// sum + about a · b / 2^52, for two digits, in a form that only [`Simd::high_floor`] reads.
+    fn mac_high(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+
+    /// Σ a · b / 2^52 after exactly `terms` calls of `mac_high`, at most [`MAX_TERMS`]. It is never
+    /// too large, and at most `terms` + 1 too small.
+    fn high_floor(self, sum: Self::V, terms: usize) -> Self::V;
+
+    /// sum + a · b, for two words below 2^26.
+    fn mac_short(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+
     /// The empty sum.
     #[inline(always)]
     fn no_sum(self) -> Sum<Self::V> {
@@ -93,6 +103,21 @@ macro_rules! simd_by_madd52 {
             fn split(self, sum: Sum<Self::V>, _terms: usize) -> [Self::V; 2] {
                 $crate::simd::wide::carry(self, sum.low, sum.high)
             }
+
+            #[inline(always)]
+            fn mac_high(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+                self.madd_high(sum, a, b)
+            }
+
+            #[inline(always)]
+            fn high_floor(self, sum: Self::V, _terms: usize) -> Self::V {
+                sum
+            }
+
+            #[inline(always)]
+            fn mac_short(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+                self.madd_low(sum, a, b)
+            }
         }
     };
 }
@@ -138,6 +163,25 @@ macro_rules! simd_by_doubles {
                 let low = self.sub(sum.low, self.splat(low_bias));
                 let high = self.sub(sum.high, self.splat(high_bias));
                 $crate::simd::wide::carry(self, low, high)
+            }
+
+            #[inline(always)]
+            fn mac_high(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+                self.add(sum, self.mul_add_f64(a, b, self.splat_f64(HIGH_UNIT)))
+            }
+
+            #[inline(always)]
+            fn high_floor(self, sum: Self::V, terms: usize) -> Self::V {
+                // Each term may have been rounded up by a half. A negative bound becomes zero.
+                let bias = HIGH_UNIT.to_bits().wrapping_mul(terms as u64);
+                let bias = bias.wrapping_add(terms.div_ceil(2) as u64);
+                let floor = self.sub(sum, self.splat(bias));
+                self.and(floor, self.sub(self.shr(floor, 63), self.splat(1)))
+            }
+
+            #[inline(always)]
+            fn mac_short(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+                self.add(sum, self.mul_halves(a, b))
             }
         }
     };

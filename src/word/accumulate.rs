@@ -23,6 +23,8 @@ pub(crate) struct Reducer {
     pub(crate) width: Width,
     /// The powers of the radix in which the accumulator gives up its digits.
     pub(super) weights: [Weight; 4],
+    /// The same for [`Full`].
+    full_weights: [Weight; 3],
     /// How many products a narrow sum takes between two calls of `relieve`.
     batch: usize,
 }
@@ -39,10 +41,15 @@ impl Reducer {
             .unbounded_shr(2 * modulus.bits())
             .min(MAX_TERMS as u64) as usize;
         let weights = modulus.radix_weights(radix);
+        let full_weights = match width {
+            Width::Wide => modulus.radix_weights(1 << 48),
+            _ => Default::default(),
+        };
         Self {
             modulus,
             width,
             weights,
+            full_weights,
             batch,
         }
     }
@@ -63,6 +70,12 @@ pub(crate) trait Accumulator<S: Simd>: Copy {
     fn add_product(&self, sum: Self::Sum, a: [S::V; 3], b: [S::V; 3]) -> Self::Sum;
     /// The residues of a sum of exactly `terms` products.
     fn finish(&self, sum: Self::Sum, terms: usize) -> S::V;
+
+    /// The factor whose planes have been loaded. It may compute a plane, which saves that load.
+    #[inline(always)]
+    fn reload(&self, planes: [S::V; 3]) -> [S::V; 3] {
+        planes
+    }
 
     /// How many products may be added before `relieve` is needed.
     #[inline(always)]
@@ -90,7 +103,7 @@ macro_rules! with_accumulator {
                 $body
             }
             $crate::word::Width::Wide => {
-                use $crate::word::Wide as $name;
+                use $crate::word::Full as $name;
                 $body
             }
         }
@@ -218,7 +231,114 @@ impl<S: Simd> Accumulator<S> for Medium<S> {
     }
 }
 
-/// A residue is two halves, multiplied as Karatsuba does.
+/// A sum is kept in three ways, which together fix it and take one product each: modulo 2^64,
+/// modulo 2^25 - 1, and roughly, from the top 52 bits of the factors.
+#[derive(Clone, Copy)]
+pub(crate) struct Full<S: Simd>(S, Combiner<S, 3>);
+
+/// The small modulus is 2^`CHECK_BITS` - 1.
+const CHECK_BITS: u32 = 25;
+const CHECK: u64 = (1 << CHECK_BITS) - 1;
+/// The bits of a factor that the rough sum ignores.
+const IGNORED: u32 = 64 - DIGIT_BITS;
+// The rough sum counts units of 2^76, and misses less than three for each term, and one more.
+const _: () = assert!((3 * MAX_TERMS as u64 + 1) << IGNORED < CHECK);
+
+/// The three images of a wide sum.
+#[derive(Clone, Copy)]
+pub(crate) struct Images<V> {
+    /// The sum modulo 2^64 is `low`, plus 2^32 times both halves of `cross`.
+    low: V,
+    cross: V,
+    rough: V,
+    check: V,
+}
+
+impl<S: Simd> Full<S> {
+    /// Whether one instruction gives the low word of a product.
+    const HAS_MUL_LOW: bool = S::FAST_MAC || S::LANES == 8;
+
+    /// A congruent value modulo `CHECK`, below 2^25 + a / 2^25.
+    #[inline(always)]
+    fn fold(&self, a: S::V) -> S::V {
+        let s = self.0;
+        s.add(s.and(a, s.splat(CHECK)), s.shr(a, CHECK_BITS))
+    }
+}
+
+impl<S: Simd> Accumulator<S> for Full<S> {
+    const PLANES: usize = 3;
+    const CHAINS: usize = 1;
+    type Sum = Images<S::V>;
+
+    #[inline(always)]
+    fn new(s: S, reducer: &Reducer) -> Self {
+        Self(s, Combiner::new(s, &reducer.modulus, &reducer.full_weights))
+    }
+
+    #[inline(always)]
+    fn factor(&self, a: S::V) -> [S::V; 3] {
+        let s = self.0;
+        [a, s.digit(s.shr(a, IGNORED)), self.fold(self.fold(a))]
+    }
+
+    #[inline(always)]
+    fn reload(&self, [a, top, check]: [S::V; 3]) -> [S::V; 3] {
+        match S::FAST_MAC {
+            true => [a, self.0.shr(a, IGNORED), check],
+            false => [a, top, check],
+        }
+    }
+
+    #[inline(always)]
+    fn empty(&self) -> Self::Sum {
+        let [low, cross, rough, check] = [self.0.zero(); 4];
+        Images {
+            low,
+            cross,
+            rough,
+            check,
+        }
+    }
+
+    #[inline(always)]
+    fn add_product(&self, mut sum: Self::Sum, a: [S::V; 3], b: [S::V; 3]) -> Self::Sum {
+        let s = self.0;
+        if Self::HAS_MUL_LOW {
+            sum.low = s.add(sum.low, s.mul_low(a[0], b[0]));
+        } else {
+            let swapped = s.or(s.shl(b[0], 32), s.shr(b[0], 32));
+            sum.low = s.add(sum.low, s.mul_halves(a[0], b[0]));
+            sum.cross = s.add32(sum.cross, s.mul_low32(a[0], swapped));
+        }
+        sum.rough = s.mac_high(sum.rough, a[1], b[1]);
+        sum.check = s.mac_short(sum.check, a[2], b[2]);
+        sum
+    }
+
+    #[inline(always)]
+    fn finish(&self, sum: Self::Sum, terms: usize) -> S::V {
+        let (s, mut low) = (self.0, sum.low);
+        if !Self::HAS_MUL_LOW {
+            low = s.add(low, s.shl(s.add(sum.cross, s.shr(sum.cross, 32)), 32));
+        }
+        // The sum is low + 2^64 · missed + 2^76 · rough, with 0 ≤ missed < CHECK. Modulo CHECK,
+        // 2^76 is 2, and dividing by 2^64 rotates by 11 bits.
+        let rough = s.high_floor(sum.rough, terms);
+        let known = s.add(self.fold(low), s.shl(self.fold(rough), 1));
+        let gap = self.fold(s.sub(s.add(sum.check, s.splat(CHECK << 16)), known));
+        let missed = s.trim(self.fold(s.shl(gap, 11)), s.splat(CHECK));
+        let middle = s.add(missed, s.shl(s.and(rough, s.splat((1 << 20) - 1)), IGNORED));
+        self.1.apply_wide([
+            s.and(low, s.splat((1 << 48) - 1)),
+            s.add(s.shr(low, 48), s.shl(middle, 16)),
+            s.shr(rough, 20),
+        ])
+    }
+}
+
+/// A residue is two halves, multiplied as Karatsuba does. It takes twice the products of [`Full`],
+/// and serves the matrix kernel.
 #[derive(Clone, Copy)]
 pub(crate) struct Wide<S: Simd>(S, Combiner<S, 4>);
 

@@ -32,6 +32,15 @@ impl Modulus {
         Weight { value, quotient }
     }
 
+    /// The weights of the two halves of a word that is multiplied by `value`.
+    #[inline(always)]
+    pub(super) fn half_weights(&self, value: u64) -> [Weight; 2] {
+        let (start, shifted) = self.div_rem(u128::from(value) << 32);
+        let high = self.weight(shifted);
+        let quotient = start << (DIGIT_BITS - 32) | high.quotient >> 32;
+        [Weight { value, quotient }, high]
+    }
+
     /// The weights 1, `radix`, `radix`², ..., for any word `radix`.
     pub(crate) fn radix_weights<const D: usize>(&self, radix: u64) -> [Weight; D] {
         let mut power = 1;
@@ -75,14 +84,25 @@ impl<S: Simd, const D: usize> Combiner<S, D> {
     /// The digits of a lane must add up to at most 7/8 · 2^52.
     #[inline(always)]
     pub(crate) fn apply(&self, digits: [S::V; D]) -> S::V {
-        let s = self.s;
-        let (mut estimate, mut total) = (s.no_sum(), s.zero());
-        for (i, &digit) in digits.iter().enumerate() {
+        self.apply_from(0, self.s.zero(), digits)
+    }
+
+    /// The same, where n > 2^52 and the first weight is 1. That digit then moves the quotient no
+    /// more than the rounding of another's weight does, so it takes no product.
+    #[inline(always)]
+    pub(crate) fn apply_wide(&self, digits: [S::V; D]) -> S::V {
+        self.apply_from(1, digits[0], digits)
+    }
+
+    #[inline(always)]
+    fn apply_from(&self, first: usize, mut total: S::V, digits: [S::V; D]) -> S::V {
+        let (s, mut estimate) = (self.s, self.s.no_sum());
+        for (i, &digit) in digits.iter().enumerate().skip(first) {
             estimate = s.mac(estimate, s.digit(digit), self.quotients[i]);
             total = s.add(total, s.mul_low(digit, self.values[i]));
         }
         // The true rest, over n, lies within 7/8 above fraction / 2^52.
-        let [fraction, quotient] = s.split(estimate, D);
+        let [fraction, quotient] = s.split(estimate, D - first);
         let rest = s.sub(total, s.mul_low(quotient, self.n));
         if !self.huge {
             return s.trim(rest, self.n);

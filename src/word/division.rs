@@ -3,41 +3,21 @@
 //! Each vector of either result gathers all that the quotient so far takes from it, and reduces
 //! once. Within a vector, the quotient is a product by the first terms of the inverse series.
 
-use super::vectors::sub_lanes;
-use super::{Accumulator, DotSum, DotWords, Modulus, Vectors, with_accumulator};
-use crate::simd::{MAX_LANES, MAX_TERMS, Simd, dispatch, unrolled, vectorized, with_zeros};
+use super::toeplitz::{TILE, add_column, tile, tile_sums};
+use super::{
+    Accumulator, DotSum, DotWords, Modulus, Padded, Planes, Vectors, sub_lanes, with_accumulator,
+};
+use crate::simd::{
+    MAX_LANES, MAX_TERMS, OnStack, Simd, dispatch, reserve, unrolled, vectorized, with_zeros,
+};
 
 /// Either the divisor or the quotient must be shorter than this.
-pub(crate) const LONGEST_DIVISION: usize = MAX_TERMS - MAX_LANES;
+pub(crate) const LONGEST_DIVISION: usize = MAX_TERMS - TILE * MAX_LANES;
 
-/// The residues of Σ words\[j\] · (the vector at `row[words.len() - 1 - j]`).
+/// The first `len` terms in 1/x of the inverse of `b`, downward from the end of the result.
 #[inline(always)]
-fn convolve<S: Simd, A: Accumulator<S>>(s: S, k: &A, words: &[u64], row: &[u64]) -> S::V {
-    let (mut sum, mut rest, mut row) = (k.empty(), words, row);
-    loop {
-        let (lower, batch) = rest.split_at(rest.len().saturating_sub(k.batch()));
-        let vectors = row[..batch.len() + S::LANES - 1].windows(S::LANES);
-        for (vector, &word) in vectors.zip(batch.iter().rev()) {
-            sum = k.add_product(sum, k.factor(s.load(vector)), k.factor(s.splat(word)));
-        }
-        if lower.is_empty() {
-            return k.finish(sum, words.len());
-        }
-        (sum, rest, row) = (k.relieve(sum), lower, &row[batch.len()..]);
-    }
-}
-
-/// The first `len` terms in 1/x of the inverse of `b`, downward from the middle of `inverse`.
-#[inline(always)]
-fn invert(
-    m: &Modulus,
-    words: DotWords,
-    inverse: &mut [u64; 2 * MAX_LANES],
-    b: &[u64],
-    unit: u64,
-    len: usize,
-) {
-    let (mut scaled, mut terms, minus) = ([0; MAX_LANES], [unit; MAX_LANES], m.neg(unit));
+fn invert(m: &Modulus, words: DotWords, b: &[u64], unit: u64, len: usize) -> [u64; MAX_LANES] {
+    let (mut scaled, mut inverse, minus) = ([0; MAX_LANES], [0; MAX_LANES], m.neg(unit));
     inverse[MAX_LANES - 1] = unit;
     unrolled!(I in [1 2 3 4 5 6 7] {
         if I < len {
@@ -47,81 +27,110 @@ fn invert(
             // The newest term goes last, since the others are ready before it.
             let mut sum = DotSum::default();
             for j in 0..I {
-                sum = sum.add(words, terms[j], scaled[I - j]);
+                sum = sum.add(words, inverse[MAX_LANES - 1 - j], scaled[I - j]);
             }
-            terms[I] = m.finish_dot(words, sum);
-            inverse[MAX_LANES - 1 - I] = terms[I];
+            inverse[MAX_LANES - 1 - I] = m.finish_dot(words, sum);
         }
     });
-}
-
-/// Zeros that fill whole vectors, for `len` words.
-#[inline(always)]
-fn room(len: usize) -> Vec<u64> {
-    let mut words = Vec::with_capacity(len + MAX_LANES);
-    words.resize(len.next_multiple_of(MAX_LANES), 0);
-    words
+    inverse
 }
 
 impl Vectors<'_> {
-    /// The quotient and the untrimmed remainder, where `a` is no shorter than `b` and `unit` is
-    /// the inverse of b's leading coefficient.
-    pub(crate) fn long_division(self, a: &[u64], b: &[u64], unit: u64) -> [Vec<u64>; 2] {
-        let (m, inverse, len) = (
-            self.modulus(),
-            &mut [0; 2 * MAX_LANES],
-            a.len() + 1 - b.len(),
-        );
-        match m.dot_words(MAX_LANES) {
-            DotWords::One => invert(m, DotWords::One, inverse, b, unit, len),
-            DotWords::Two => invert(m, DotWords::Two, inverse, b, unit, len),
-            DotWords::FullTwo | DotWords::Three => {
-                invert(m, DotWords::Three, inverse, b, unit, len)
-            }
-        }
+    /// The quotient of `top` · x^degree + `low` by `b`, and the untrimmed remainder. `top` is not
+    /// empty. `low` has as many coefficients as b's degree, or none if the remainder is not wanted.
+    /// `unit` is the inverse of b's leading coefficient.
+    pub(crate) fn long_division(
+        self,
+        [low, top]: [&[u64]; 2],
+        b: &[u64],
+        unit: u64,
+    ) -> [Vec<u64>; 2] {
         dispatch!(self.token, |s| {
-            with_accumulator!(self.reducer.width, A => self.divide_with::<_, A<_>>(s, a, b, inverse))
+            with_accumulator!(self.reducer.width, A => self.divide_with::<_, A<_>>(s, [low, top], b, unit))
         })
     }
 
     fn divide_with<S: Simd, A: Accumulator<S>>(
         self,
         s: S,
-        a: &[u64],
+        [low, top]: [&[u64]; 2],
         b: &[u64],
-        inverse: &[u64; 2 * MAX_LANES],
+        unit: u64,
     ) -> [Vec<u64>; 2] {
-        let (lanes, degree, len) = (S::LANES, b.len() - 1, a.len() + 1 - b.len());
-        let (mut quotient, mut rest) = (room(len), room(degree));
-        let (q, r) = (&mut quotient[..], &mut rest[..]);
-        with_zeros!(degree + 2 * lanes, |padded| {
-            padded[lanes..][..degree].copy_from_slice(&b[..degree]);
-            let padded = &*padded;
-            let (q, r) = (&mut *q, &mut *r);
-            vectorized!(s, {
-                let (k, n) = (A::new(s, self.reducer), s.splat(self.modulus().get()));
-                for tile in (0..len.div_ceil(lanes)).rev() {
-                    let (at, end) = (tile * lanes, len.min(tile * lanes + lanes + degree));
-                    let mut top = s.load_at(a, degree + at);
-                    if at + lanes < end {
-                        let row = &padded[lanes + degree + at + 1 - end..];
-                        top = sub_lanes(s, top, convolve(s, &k, &q[at + lanes..end], row), n);
+        let (m, lanes, degree, len) = (self.modulus(), S::LANES, b.len() - 1, top.len());
+        let (mut quotient, mut rest) = (reserve(len), Vec::new());
+        quotient.resize(len.next_multiple_of(lanes), 0);
+        if !low.is_empty() {
+            rest = reserve(degree);
+        }
+        let (q, r) = (&mut quotient[..], &mut rest);
+        vectorized!(s, {
+            let (k, n, width) = (
+                &A::new(s, self.reducer),
+                s.splat(m.get()),
+                tile::<S, A>() * lanes,
+            );
+            let (start, size) = Padded::layout::<S, A>(degree, len, degree);
+            let copied = if A::PLANES == 1 { 0 } else { q.len() };
+            with_zeros!(size + A::PLANES * copied, |space| {
+                let (for_divisor, for_quotient) = space.split_at_mut(size);
+                let divisor = Padded::new(s, k, for_divisor, start, &b[..degree]);
+                let terms = match m.dot_words(lanes) {
+                    DotWords::One => invert(m, DotWords::One, b, unit, len.min(lanes)),
+                    DotWords::Two => invert(m, DotWords::Two, b, unit, len.min(lanes)),
+                    _ => invert(m, DotWords::Three, b, unit, len.min(lanes)),
+                };
+                let mut scratch = OnStack([0; 9 * MAX_LANES]);
+                let (inverse, for_left) =
+                    scratch.0[..3 * A::PLANES * lanes].split_at_mut(2 * A::PLANES * lanes);
+                Planes::put_vector(s, k, inverse, 0, s.load(&terms[MAX_LANES - lanes..]));
+                let inverse = Planes::new(k, inverse);
+
+                for first in (0..len.div_ceil(width)).rev().map(|i| i * width) {
+                    // What the quotient above this tile takes from it.
+                    let (end, mut sums) = (len.min(first + width), [k.empty(); TILE]);
+                    let above = end..len.min(end + degree);
+                    if !above.is_empty() {
+                        let row = divisor.row::<S>(degree + first, tile::<S, A>(), &above);
+                        let words = Planes::new(k, if A::PLANES == 1 { q } else { for_quotient })
+                            .part(end, above.len());
+                        sums = match tile::<S, A>() {
+                            TILE => tile_sums::<S, A, TILE>(s, k, row, words),
+                            _ => tile_sums::<S, A, 2>(s, k, row, words),
+                        };
                     }
-                    let (top, count) = (s.to_array(top), lanes.min(len - at));
-                    s.store(
-                        &mut q[at..],
-                        convolve(s, &k, &top[..count], &inverse[MAX_LANES - count..]),
-                    );
+                    for i in (0..(end - first).div_ceil(lanes)).rev() {
+                        let at = first + i * lanes;
+                        let (count, mut left) = (lanes.min(len - at), s.load_at(top, at));
+                        let within = at + count..end.min(at + count + degree);
+                        if at + count < len {
+                            let row = divisor.row::<S>(degree + at, 1, &within);
+                            let words =
+                                Planes::new(k, if A::PLANES == 1 { q } else { for_quotient })
+                                    .part(at + count, within.len());
+                            let sum = add_column(s, k, k.relieve(sums[i]), row, words);
+                            left = sub_lanes(s, left, k.finish(sum, above.len() + within.len()), n);
+                        }
+                        Planes::put_words(s, k, for_left, 0, left);
+                        let (row, words) = (
+                            inverse.part(lanes - count, lanes + count),
+                            Planes::new(k, for_left).part(0, count),
+                        );
+                        let next = k.finish(add_column(s, k, k.empty(), row, words), count);
+                        s.store(&mut q[at..], next);
+                        if A::PLANES > 1 {
+                            Planes::put_words(s, k, for_quotient, at, next);
+                        }
+                    }
                 }
-                for tile in 0..degree.div_ceil(lanes) {
-                    let (at, end) = (tile * lanes, len.min(tile * lanes + lanes));
-                    let taken = convolve(s, &k, &q[..end], &padded[lanes + at + 1 - end..]);
-                    s.store(&mut r[at..], sub_lanes(s, s.load_at(a, at), taken, n));
+                let words =
+                    Planes::new(k, if A::PLANES == 1 { q } else { for_quotient }).part(0, len);
+                if !low.is_empty() {
+                    divisor.append_product((s, k, n), r, words, 0..degree, Some(low));
                 }
             });
         });
         quotient.truncate(len);
-        rest.truncate(degree);
         [quotient, rest]
     }
 }

@@ -4,11 +4,13 @@
 //! Scaling a, rather than dividing by b₀, changes the remainders only by units, and so do the
 //! factors of Montgomery's reduction.
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 
+use super::Modulus;
+use super::euclid_lanes::{ByHalves, Forms, OnLanes};
 use crate::simd::{
-    Buffer, Constants, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small,
-    Token, dispatch, vectorized,
+    Buffer, LARGE_BITS, LaneWord, MAX_LANES, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token,
+    dispatch, vectorized,
 };
 
 /// Two polynomials, without leading zeros.
@@ -38,42 +40,34 @@ pub struct Wanted<'a, E> {
 /// coefficient of the first. Neither ends in zero, and the first is no shorter.
 pub(crate) fn euclid(
     token: Token,
-    p: u64,
+    modulus: &Modulus,
     pair: [&[u64]; 2],
     stop: usize,
     wanted: Wanted<u64>,
 ) -> u64 {
-    fn on<S: Simd>(s: S, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> u64 {
-        if p >> SMALL_BITS == 0 {
-            run::<Small<S>>(s, p, pair, stop, wanted)
-        } else if p >> ROOMY_BITS == 0 {
-            run::<S::Large<true>>(s, p, pair, stop, wanted)
+    fn on<S: Simd>(s: S, m: &Modulus, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> u64 {
+        if m.get() >> SMALL_BITS == 0 {
+            run::<OnLanes<Small<S>>>(s, s, m, pair, stop, wanted)
+        } else if m.get() >> ROOMY_BITS == 0 {
+            run::<OnLanes<S::Large<true>>>(s, s, m, pair, stop, wanted)
+        } else if m.get() >> LARGE_BITS == 0 {
+            run::<OnLanes<S::Large<false>>>(s, s, m, pair, stop, wanted)
+        } else if S::FAST_MAC && S::LANES == MAX_LANES {
+            run::<ByHalves<S>>(s, s, m, pair, stop, wanted)
         } else {
-            run::<S::Large<false>>(s, p, pair, stop, wanted)
+            run::<OnLanes<Scalar>>(s, Scalar::SIMD, m, pair, stop, wanted)
         }
     }
-    if p >> LARGE_BITS == 0 {
-        dispatch!(token, |s| on(s, p, pair, stop, wanted))
-    } else {
-        run::<Scalar>(Scalar::SIMD, p, pair, stop, wanted)
-    }
+    dispatch!(token, |s| on(s, modulus, pair, stop, wanted))
 }
 
-/// The residue in the first lane of a fixed value.
-#[inline(always)]
-fn first_residue<L: Lanes>(l: L, value: L::V) -> u64 {
-    let mut cell = [L::Cell::zeroed()];
-    l.put(&mut cell[0], l.residue(value));
-    cast_slice::<_, L::Word>(&cell)[0].into()
-}
-
-/// A polynomial as fixed values, with a cell of zeros below it and a spare cell above.
-struct Row<'a, L: Lanes> {
+/// A polynomial, with a cell of zeros below it and a spare cell above.
+struct Row<'a, L: Forms> {
     cells: &'a mut [L::Cell],
     len: usize,
 }
 
-impl<'a, L: Lanes> Row<'a, L> {
+impl<'a, L: Forms> Row<'a, L> {
     /// The cells that a row of up to `len` coefficients takes.
     fn size(len: usize) -> usize {
         len.div_ceil(L::WIDTH) + 3
@@ -89,7 +83,7 @@ impl<'a, L: Lanes> Row<'a, L> {
             *word = L::Word::from_word(residue);
         }
         for cell in &mut cells[1..=residues.len().div_ceil(L::WIDTH)] {
-            l.put(cell, l.fix(l.lift(l.get(cell))));
+            l.import(cell);
         }
         Self {
             cells,
@@ -97,16 +91,16 @@ impl<'a, L: Lanes> Row<'a, L> {
         }
     }
 
-    /// The coefficient `depth` places below the leading one, in every lane; `depth` is 0 or 1.
+    /// The coefficient `depth` places below the leading one; `depth` is 0 or 1.
     #[inline(always)]
-    fn top(&self, l: L, depth: usize) -> L::V {
-        l.repeat(&cast_slice(self.cells)[L::WIDTH + self.len - 1 - depth..][..1])
+    fn top(&self, l: L, depth: usize) -> L::Scalar {
+        l.read(&cast_slice(self.cells)[L::WIDTH + self.len - 1 - depth..][..1])
     }
 
     /// Drops the leading zeros.
     #[inline(always)]
     fn trim(&mut self, l: L) {
-        while self.len > 0 && first_residue(l, self.top(l, 0)) == 0 {
+        while self.len > 0 && l.residue(self.top(l, 0)) == 0 {
             self.len -= 1;
         }
     }
@@ -114,7 +108,7 @@ impl<'a, L: Lanes> Row<'a, L> {
     /// Sets this row to c\[0\]·itself + (c\[1\]·x^shift + c\[2\]·x^(shift-1))·other, from
     /// coefficient `from` up to its length. The top goes first, since the next step waits for it.
     #[inline(always)]
-    fn update(&mut self, l: L, c: [L::V; 3], other: &Self, shift: usize, from: usize) {
+    fn update(&mut self, l: L, c: &L::Weights, other: &Self, shift: usize, from: usize) {
         let (first, end) = (from / L::WIDTH, self.len.div_ceil(L::WIDTH));
         let (cells, other): (_, &[L::Word]) = (&mut self.cells[1..], cast_slice(other.cells));
         // Cells from `reached` up meet the other row or its zeros; those below are only scaled.
@@ -125,11 +119,11 @@ impl<'a, L: Lanes> Row<'a, L> {
             let above: &[L::Cell] = cast_slice(&other[start + 1..][..count]);
             for ((cell, level), above) in cells[reached..end].iter_mut().zip(level).zip(above).rev()
             {
-                l.put(cell, l.dot(c, [l.get(cell), l.get(level), l.get(above)]));
+                l.apply(c, cell, [level, above]);
             }
         }
         for cell in &mut cells[first.min(reached)..reached] {
-            l.put(cell, l.dot([c[0]], [l.get(cell)]));
+            l.scale(c, cell);
         }
     }
 
@@ -137,7 +131,7 @@ impl<'a, L: Lanes> Row<'a, L> {
     #[inline(always)]
     fn unload(&mut self, l: L, out: &mut Vec<u64>) {
         for cell in &mut self.cells[1..=self.len.div_ceil(L::WIDTH)] {
-            l.put(cell, l.residue(l.get(cell)));
+            l.export(cell);
         }
         let words: &[L::Word] = &cast_slice(&self.cells[1..])[..self.len];
         let len = words.iter().rposition(|&word| word != L::Word::default());
@@ -150,13 +144,21 @@ impl<'a, L: Lanes> Row<'a, L> {
     }
 }
 
-fn run<L: Lanes>(s: L::Simd, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> u64 {
+/// The instructions of `context` serve scalar code too.
+fn run<L: Forms>(
+    context: impl Simd,
+    s: L::Simd,
+    modulus: &Modulus,
+    pair: [&[u64]; 2],
+    stop: usize,
+    wanted: Wanted<u64>,
+) -> u64 {
     let Wanted {
         remainders,
         matrix,
         mut log,
     } = wanted;
-    let (constants, room) = (Constants::new(p), pair[0].len());
+    let room = pair[0].len();
     // A cofactor's degree is at most the drop in degree. One row reads as far as the other reaches.
     let cofactor_room = if matrix.is_some() {
         room.saturating_sub(stop) + 1
@@ -166,8 +168,8 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wan
     let cells = 2 * Row::<L>::size(room) + 4 * Row::<L>::size(cofactor_room);
     let mut buffer = Buffer::zeroed(cells * size_of::<L::Cell>() / 8);
     let mut space: &mut [L::Cell] = cast_slice_mut(&mut buffer);
-    vectorized!(s, {
-        let l = L::new(s, &constants);
+    vectorized!(context, {
+        let l = L::new(s, modulus);
         let mut a = Row::new(l, &mut space, room, pair[0]);
         let mut b = Row::new(l, &mut space, room, pair[1]);
         let mut of_a = [
@@ -178,7 +180,7 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wan
             Row::new(l, &mut space, cofactor_room, &[]),
             Row::new(l, &mut space, cofactor_room, &[1]),
         ];
-        let one = l.fix(l.lift(l.repeat(&[L::Word::from_word(1)])));
+        let (one, zero) = (l.one(), l.read(&[L::Word::default()]));
         while b.len > stop {
             let (degree, mut scale) = (a.len - b.len, one);
             // Lower coefficients cannot reach the quotients that remain.
@@ -191,26 +193,27 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wan
                 let (shift, a0, b0) = (a.len - b.len, a.top(l, 0), b.top(l, 0));
                 let c = if shift == 0 {
                     a.len -= 1;
-                    [b0, l.negate(a0), l.zero()]
+                    [b0, l.negate(a0), zero]
                 } else {
                     let q0 = l.dot([a0, l.negate(b0)], [b.top(l, 1), a.top(l, 1)]);
                     a.len -= 2;
                     [l.dot([b0], [b0]), l.dot([l.negate(a0)], [b0]), q0]
                 };
-                a.update(l, c, &b, shift, from);
+                let weights = &l.weights(c);
+                a.update(l, weights, &b, shift, from);
                 if matrix.is_some() {
                     for (row, other) in of_a.iter_mut().zip(&of_b) {
                         row.len = row.len.max(other.len + shift);
-                        row.update(l, c, other, shift, 0);
+                        row.update(l, weights, other, shift, 0);
                     }
                 }
                 if log.is_some() {
-                    scale = l.dot([c[0]], [scale]);
+                    scale = l.scaled(c[0], scale);
                 }
                 a.trim(l);
             }
             if let Some(log) = &mut log {
-                let (leading, scale) = (first_residue(l, b.top(l, 0)), first_residue(l, scale));
+                let (leading, scale) = (l.residue(b.top(l, 0)), l.residue(scale));
                 log.push(Step {
                     degree,
                     leading,
@@ -219,7 +222,7 @@ fn run<L: Lanes>(s: L::Simd, p: u64, pair: [&[u64]; 2], stop: usize, wanted: Wan
             }
             (a, b, of_a, of_b) = (b, a, of_b, of_a);
         }
-        let leading = first_residue(l, a.top(l, 0));
+        let leading = l.residue(a.top(l, 0));
         if let Some(matrix) = matrix {
             for (rows, outs) in [of_a, of_b].iter_mut().zip(matrix) {
                 rows[0].unload(l, &mut outs[0]);

@@ -3,6 +3,8 @@
 //! Two-word values are divided as in Möller and Granlund, "Improved division by invariant
 //! integers" (2011).
 
+use crate::simd::inverse_mod_word;
+
 /// A modulus n ≥ 2 with its reciprocals. Operands are residues in [0, n) unless stated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Modulus {
@@ -173,6 +175,39 @@ impl Modulus {
 
     /// The inverse of `a`, or else gcd(a, n).
     pub(crate) fn inv(&self, a: u64) -> Result<u64, u64> {
+        match self.n % 2 == 1 && a > 1 {
+            true => self.binary_inv(a),
+            false => self.euclid_inv(a),
+        }
+    }
+
+    /// For an odd n and a nonzero `a`, without divisions: Kaliski, "The Montgomery inverse and its
+    /// applications" (1995).
+    fn binary_inv(&self, a: u64) -> Result<u64, u64> {
+        // Throughout, x and y are odd, x·v + y·u = n, and a·u ≡ ∓x·2^twos and a·v ≡ ±y·2^twos.
+        let mut twos = a.trailing_zeros();
+        let (mut x, mut y, mut u, mut v, mut is_negated) = (self.n, a >> twos, 0u64, 1u64, false);
+        while x != y {
+            let (zeros, swaps) = (x.wrapping_sub(y).trailing_zeros(), x < y);
+            (x, y) = (x.abs_diff(y) >> zeros, x.min(y));
+            (u, v) = (u + v, std::hint::select_unpredictable(swaps, u, v) << zeros);
+            (twos, is_negated) = (twos + zeros, is_negated ^ swaps);
+        }
+        if x != 1 {
+            return Err(x);
+        }
+        // Two of Montgomery's reductions remove the twos, of which there are fewer than 128.
+        let (reciprocal, first) = (inverse_mod_word(self.n), twos.min(64));
+        let mut inverse = std::hint::select_unpredictable(is_negated, u, v);
+        for bits in [first, twos - first] {
+            let scaled = u128::from(inverse) << (64 - bits);
+            let multiple = mul_high((scaled as u64).wrapping_mul(reciprocal), self.n);
+            inverse = self.sub((scaled >> 64) as u64, multiple);
+        }
+        Ok(inverse)
+    }
+
+    fn euclid_inv(&self, a: u64) -> Result<u64, u64> {
         // Throughout, large ≡ -minus · a and small ≡ plus · a, with both cofactors at most n.
         let (mut large, mut small, mut minus, mut plus) = (self.n, a, 0, 1);
         loop {
