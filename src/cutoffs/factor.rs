@@ -19,6 +19,8 @@ section! {
         graeffe: 2 => [16, 16, 16, 16],
         /// Evaluating the baby steps of distinct-degree factoring in blocks.
         baby_blocks: 0 => [100, 100, 100, 100],
+        /// Fewer baby steps, to save memory, where a transform is many times the size of its operand.
+        lean: 0 => [5000, 5000, 5000, 5000],
         /// Sharing distinct-degree factoring between threads.
         parallel: 0 => [300, 600, 600, 600],
     }

@@ -3,19 +3,25 @@
 section! {
     /// Cutoffs for polynomial algorithms, in coefficients.
     Poly {
+        /// The length of a divisor from which long division runs on vectors, for moduli up to 2^30.
+        narrow_divisor: 0 => [1 << 30, 12, 12, 12],
+        /// The same, up to 2^52.
+        medium_divisor: 0 => [1 << 30, 24, 16, 14],
+        /// The same, for wider moduli.
+        wide_divisor: 0 => [1 << 30, 32, 24, 20],
         /// The length of both divisor and quotient from which a division goes in blocks, by an
         /// inverse, in a ring without a kernel.
         division: 2 => [32, 32, 32, 32],
         /// The same modulo a word, where transforms take one prime.
         fourier_division: 2 => [64, 150, 200, 300],
         /// The same, for the other moduli up to 2^30.
-        narrow_division: 2 => [200, 400, 800, 800],
+        narrow_division: 2 => [200, 400, 700, 700],
         /// The same, up to 2^52.
         medium_division: 2 => [100, 150, 200, 600],
         /// The same, for wider moduli.
-        wide_division: 2 => [64, 200, 300, 500],
+        wide_division: 2 => [64, 200, 300, 450],
         /// The most blocks in such a quotient.
-        division_blocks: 1 => [6, 6, 6, 6],
+        division_blocks: 1 => [8, 8, 8, 8],
         /// The drop in degree from which the half-gcd recurses, for moduli below 2^30 whose
         /// transforms take one prime.
         fourier_half_gcd: 2 => [65, 129, 129, 129],
@@ -26,13 +32,15 @@ section! {
         /// The same, for the other moduli below 2^50.
         large_half_gcd: 2 => [65, 129, 129, 129],
         /// The same, for wider moduli and other fields.
-        wide_half_gcd: 2 => [65, 65, 33, 33],
+        wide_half_gcd: 2 => [65, 65, 33, 65],
+        /// The length from which Euclid's algorithm runs on vectors, for primes above 2^50.
+        wide_euclid: 0 => [1 << 30, 1 << 30, 64, 32],
         /// The length from which a gcd takes half-gcds, in the same five classes.
         fourier_gcd: 2 => [256, 600, 600, 600],
         small_gcd: 2 => [256, 1200, 1200, 1200],
         large_fourier_gcd: 2 => [256, 400, 400, 400],
         large_gcd: 2 => [256, 800, 800, 800],
-        wide_gcd: 2 => [256, 600, 200, 200],
+        wide_gcd: 2 => [256, 600, 200, 500],
         /// The most points in a leaf of a product tree, rounded down to a power of two, where
         /// transforms take one prime.
         fourier_leaf: 2 => [32, 64, 128, 128],

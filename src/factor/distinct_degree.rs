@@ -123,7 +123,10 @@ impl<R: FiniteField> Setting<'_, R> {
         if xq == self.x() {
             return Ok(vec![(f.modulus().to_vec(), 1)]);
         }
-        let mut babies = self.frobenius_powers(f, xq, (f.degree() / 2).isqrt());
+        let count = (f.degree() / if f.is_heavy() { 8 } else { 2 })
+            .isqrt()
+            .max(1);
+        let mut babies = self.frobenius_powers(f, xq, count);
         let stride = babies.pop().unwrap_or_default();
         let mut search = Search {
             rest: f.modulus().to_vec(),

@@ -265,3 +265,72 @@ fn bad_input_gets_its_error() {
         Err(Error::LimitExceeded { .. })
     ));
 }
+
+/// Over a ring that is no field, and on zeros and constants, each method gives an answer or an error
+/// whose factor is a true one.
+#[test]
+fn bad_input_is_answered_or_refused() {
+    use crate::Error;
+    use crate::poly::PolyModulus;
+    crate::testing::for_each_route(1500, |engine, rng| {
+        let n = [2, 4, 6, 9, 12, 35, 1 << 63, u64::MAX][rng.random_range(0..8)];
+        let ring = &Zn::with_engine(n, engine).unwrap();
+        let [a, b, f] = [(); 3].map(|()| {
+            let len = rng.random_range(0..24) >> rng.random_range(0..5);
+            crate::testing::polynomial(rng, ring, len)
+        });
+        let (i, j, c) = (rng.random_range(0..8), rng.random_range(0..8), rng.random());
+        let (points, pairs) = (
+            a.coefficients(),
+            [(a.clone(), b.clone()), (a.clone(), f.clone())],
+        );
+        let modulus = PolyModulus::new(&f);
+        let modulus = || modulus.as_ref().map_err(Error::clone);
+        let errors = [
+            a.div_rem(&b).err(),
+            a.gcd(&b).err(),
+            a.xgcd(&b).err(),
+            a.inv_mod(&b).err(),
+            a.remainder_below(&b, i).err(),
+            a.resultant(&b).err(),
+            a.discriminant().err(),
+            a.inverse_series(i).err(),
+            a.rational_reconstruction(&b, i).err(),
+            a.pade(i, j).err(),
+            a.pade(usize::MAX, usize::MAX).err(),
+            a.compose(&b).err(),
+            a.remainders(&[b.clone(), f.clone()]).err(),
+            a.evaluate_geometric(&c, &(j as u64), i).err(),
+            a.evaluate_geometric(&c, &c, usize::MAX).err(),
+            a.factor().err(),
+            a.squarefree().err(),
+            a.roots().err(),
+            a.is_irreducible().err(),
+            Poly::crt(ring, &pairs).err(),
+            Poly::berlekamp_massey(ring, points).err(),
+            Poly::interpolate(ring, points, points).err(),
+            Poly::interpolate_rational(ring, points, points, i).err(),
+            Poly::interpolate_geometric(ring, &c, &(j as u64), points).err(),
+            Poly::irreducible(ring, i).err(),
+            Poly::count_irreducibles(ring, usize::MAX).err(),
+            modulus()
+                .and_then(|f| f.pow(&a, &(i as i64 - 4).into()))
+                .err(),
+            modulus().and_then(|f| f.compose(&a, &b)).err(),
+            modulus()
+                .and_then(|f| f.project_powers(points, &b, i))
+                .err(),
+            modulus().and_then(|f| f.minimal_polynomial(&a)).err(),
+        ];
+        for error in errors.into_iter().flatten() {
+            match error {
+                Error::NotInvertible { factor } => {
+                    let factor = u64::try_from(factor).unwrap();
+                    assert!(factor > 1 && n % factor == 0, "{factor} of {n}");
+                }
+                Error::NotPrime { .. } => assert_ne!(n, 2),
+                _ => {}
+            }
+        }
+    });
+}

@@ -60,6 +60,13 @@ pub(crate) struct Frame<'a> {
 #[derive(Clone, Debug)]
 pub struct Spectrum(Buffer);
 
+impl Spectrum {
+    /// The memory that it takes.
+    pub(crate) fn words(&self) -> usize {
+        self.0.len()
+    }
+}
+
 /// The result of a convolution, modulo each prime, in the lanes' own form.
 pub(crate) struct Residues<'a> {
     pub(super) frame: Frame<'a>,
@@ -69,6 +76,8 @@ pub(crate) struct Residues<'a> {
 /// What is done modulo each prime.
 #[derive(Clone, Copy)]
 enum Job<'a> {
+    /// Only the twiddles are made.
+    Tables,
     Forward(&'a [u64]),
     Square(&'a [u64]),
     /// By one row of a spectrum.
@@ -122,6 +131,11 @@ impl<'a> Frame<'a> {
 
     fn row<'s>(&self, spectrum: &'s Spectrum, i: usize) -> &'s [u64] {
         &spectrum.0[i * self.stride()..][..self.stride()]
+    }
+
+    /// Makes the twiddle tables now. Shorter transforms then share them, and make none of their own.
+    pub(crate) fn build_tables(&self) {
+        (0..self.family.count()).for_each(|i| self.run(i, &mut [], Job::Tables));
     }
 
     /// Transforms an operand. Here and below, no operand is longer than the shape.
@@ -202,15 +216,19 @@ impl<'a> Frame<'a> {
         job: Job<'j>,
         source: impl Fn(&'j [u64]) -> I,
     ) {
+        if let Job::Tables = job {
+            return;
+        }
         let cells: &mut [L::Cell] = &mut cast_slice_mut(row)[..self.len / L::WIDTH];
         let needed = self.used / L::WIDTH;
         let loaded = match job {
             Job::Forward(a) | Job::Square(a) | Job::Times(a, _) => {
                 transform.load(cells, source(a), needed)
             }
-            Job::Products(_) => Loaded::plain(0),
+            Job::Products(_) | Job::Tables => Loaded::plain(0),
         };
         match job {
+            Job::Tables => {}
             Job::Forward(_) => transform.truncated(cells, loaded, needed, Keep),
             Job::Square(_) => transform.truncated(cells, loaded, needed, Square),
             Job::Times(_, b) => transform.truncated(cells, loaded, needed, Times(b)),

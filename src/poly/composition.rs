@@ -52,6 +52,12 @@ impl<R: Ring> Reduction<R> {
         terms
     }
 
+    /// How many powers a table may hold. Past the limit on bits, the giant steps do more of the work.
+    fn most_powers(&self) -> usize {
+        let words = self.ring().engine().limits().bits() / 64 / self.degree() as u64;
+        usize::try_from(words).unwrap_or(usize::MAX).max(ROWS)
+    }
+
     /// Prepares the residue h for about `uses` polynomials of at most `len` coefficients.
     pub(crate) fn composer(&self, h: &[R::Elem], len: usize, uses: usize) -> Composer<'_, R> {
         let (len, uses) = (len.max(1), uses.max(1));
@@ -59,8 +65,9 @@ impl<R: Ring> Reduction<R> {
         // times the square root, more baby steps save little and take much memory.
         let block = match self.has_table() {
             true => (2 * len * uses).isqrt(),
-            false => (len * uses.min(12) / 2).isqrt(),
+            false => (len * uses.min(if self.is_heavy() { 4 } else { 12 }) / 2).isqrt(),
         };
+        let block = block.min(self.most_powers());
         let blocks = if 3 * block >= 2 * len {
             1
         } else {
@@ -118,7 +125,8 @@ impl<R: Ring> Reduction<R> {
         h: &[R::Elem],
         count: usize,
     ) -> Vec<R::Elem> {
-        let (ring, n, block) = (self.ring(), self.degree(), (2 * count).isqrt().max(1));
+        let (ring, n) = (self.ring(), self.degree());
+        let block = (2 * count).isqrt().clamp(1, self.most_powers());
         let mut rows = vec![ring.zero(); block * n];
         let giant = self.powers(h, block, |i, power| {
             rows[i * n..][..power.len()].clone_from_slice(power)
@@ -127,12 +135,16 @@ impl<R: Ring> Reduction<R> {
         let reversed: Vec<_> = self.modulus().iter().rev().cloned().collect();
         let series = [&reversed[..], &inverse(ring, &reversed, &ring.one(), n)];
 
-        rows = self.transposed_mul(form, b, series);
-        for i in 1..count.div_ceil(block) {
-            let next = self.transposed_mul(&rows[(i - 1) * n..], &giant, series);
-            rows.extend(next);
+        // Each form is the one before it, after a giant step.
+        let (mut values, mut form, mut factor) = (Vec::new(), form.to_vec(), b);
+        while values.len() < count {
+            rows.clear();
+            for _ in 0..(count - values.len()).div_ceil(block).min(ROWS) {
+                (form, factor) = (self.transposed_mul(&form, factor, series), &giant);
+                rows.extend_from_slice(&form);
+            }
+            values.append(&mut columns.product(ring, &rows, n));
         }
-        let mut values = columns.product(ring, &rows, n);
         values.truncate(count);
         values
     }

@@ -52,7 +52,10 @@ fn runs<R: Ring>(ring: &R, count: usize) -> impl Iterator<Item = (Range<usize>, 
     let mut start = 0;
     std::iter::from_fn(move || {
         let left = Some(count - start).filter(|&left| left > 0)?;
-        let leaf = (2 * left).div_ceil(3 * MAX_LANES).max(least.min(left)).max(2);
+        let leaf = (2 * left)
+            .div_ceil(3 * MAX_LANES)
+            .max(least.min(left))
+            .max(2);
         let leaf = leaf.next_power_of_two().min(most);
         let group = MAX_LANES * leaf;
         let run = start..start + (left / group * group).max(group.min(left));

@@ -79,12 +79,12 @@ impl<R: Field> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NoSolution`]; [`Error::InvalidArgument`] unless `degree` < n; and those of
-    /// [`Poly::gcd`].
+    /// [`Error::NoSolution`]; [`Error::InvalidArgument`] unless `degree` < n;
+    /// [`Error::DivisionByZero`] if the modulus is zero; and those of [`Poly::gcd`].
     pub fn rational_reconstruction(&self, modulus: &Self, degree: usize) -> Result<(Self, Self)> {
         let (ring, f) = (self.ring(), modulus.coefficients());
         check_same(ring, modulus.ring())?;
-        if Some(degree) >= modulus.degree() {
+        if degree >= modulus.degree().ok_or(Error::DivisionByZero)? {
             return Err(Error::invalid(
                 "the numerator's degree must be below the number of conditions",
             ));

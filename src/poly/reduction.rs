@@ -13,7 +13,7 @@ use super::dense::{add_to, trim, trimmed};
 use super::division::div_rem;
 use super::mul::{product, product_range};
 use super::multiplier::{Operand, folded};
-use super::series::inverse;
+use super::series::{inverse, reversed};
 use crate::matrix::RightFactor;
 use crate::ntt::{Shape, Spectrum};
 use crate::ring::{Ring, Transforms};
@@ -133,10 +133,10 @@ impl<R: Ring> Reduction<R> {
         let method = if ring.reduces_by_table(n) {
             Method::Table(shifts(ring, &tail[..n], &tail[..n]))
         } else {
-            let reversed: Vec<_> = modulus.iter().rev().cloned().collect();
-            let mut inverse = inverse(ring, &reversed, &ring.one(), n);
+            let transforms = both(ring, n).inspect(|(long, _)| long.build_tables());
+            let mut inverse = inverse(ring, &reversed(&modulus, n), &ring.one(), n);
             inverse.reverse();
-            match both(ring, n) {
+            match transforms {
                 Some((long, short)) => Method::Spectra(
                     Upper::new(&long, &inverse, n),
                     short.spectrum(&folded(ring, &tail, period(n))),
@@ -312,6 +312,14 @@ impl<R: Ring> Reduction<R> {
             .ring()
             .transforms(Shape::Linear(2 * n - 1), count * n, 2 * n))
         .filter(|_| !self.has_table())
+    }
+
+    /// Whether tables of terms would be so large that some time is worth giving for their memory.
+    pub(crate) fn is_heavy(&self) -> bool {
+        // A term that is transformed modulo three primes, or modulo two with much padding.
+        let n = self.degree();
+        n >= self.ring().engine().cutoffs().factor.lean
+            && matches!(&self.method, Method::Spectra(inverse, _) if inverse.spectrum.words() > 5 * n)
     }
 
     /// Prepares a residue for sums of at most `count` products.

@@ -15,11 +15,9 @@ use crate::ring::{Field, Ring};
 
 /// The top `len` coefficients, from the leading one down.
 pub(super) fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
-    a[a.len().saturating_sub(len)..]
-        .iter()
-        .rev()
-        .cloned()
-        .collect()
+    let mut top = a[a.len().saturating_sub(len)..].to_vec();
+    top.reverse();
+    top
 }
 
 /// 1 / b to `len` terms, where `unit` is the inverse of b's constant term.
@@ -72,11 +70,13 @@ impl<R: Ring> SeriesDivisor<R> {
         extra: usize,
     ) -> Self {
         let (cutoffs, degree) = (ring.engine().cutoffs(), series.len() - 1);
-        let size = len.min(degree.max(ring.division_cutoff()));
-        let block = size
-            .div_ceil(cutoffs.poly.division_blocks)
-            .next_power_of_two();
-        let head = cutoffs.product.overhang.min(block / 4);
+        let (least, overhang) = (ring.division_cutoff(), cutoffs.product.overhang);
+        let size = len
+            .min(degree)
+            .saturating_sub(overhang)
+            .div_ceil(cutoffs.poly.division_blocks);
+        let block = size.max(len.min(least) / 3).next_power_of_two();
+        let head = overhang.min(block / 4);
         let blocks = (len.saturating_sub(head).div_ceil(block) + extra.div_ceil(block)).max(1);
         let count = degree.div_ceil(block).min(blocks - 1);
         let multiplier = Multiplier::new(2 * block, count.max(1), block).worth(4 * block);

@@ -8,6 +8,9 @@ use crate::ntt::Spectrum;
 /// Transforms of one shape, for polynomials with coefficients `E`. No operand is longer than the
 /// shape, and a spectrum serves only for transforms made with the same arguments.
 pub trait Transforms<E> {
+    /// Makes the tables now, so that shorter transforms share them and make none of their own.
+    fn build_tables(&self) {}
+
     /// Transforms an operand.
     fn spectrum(&self, a: &[E]) -> Spectrum;
 

@@ -121,8 +121,17 @@ impl sealed::Sealed for Zn {}
 
 impl Field for Zn {
     fn euclid(&self, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> Option<u64> {
-        (self.modulus() != 2 && self.0.is_prime())
-            .then(|| euclid(self.engine().token(), self.word(), pair, stop, wanted))
+        let is_long = pair[0].len() >= self.engine().cutoffs().poly.wide_euclid;
+        (self.modulus() != 2 && self.0.is_prime()).then(|| {
+            euclid(
+                self.engine().token(),
+                self.word(),
+                is_long,
+                pair,
+                stop,
+                wanted,
+            )
+        })
     }
 
     fn block_rows(&self) -> usize {
@@ -246,7 +255,11 @@ impl Ring for Zn {
 
     #[inline]
     fn long_division(&self, a: [&[u64]; 2], b: &[u64], unit: &u64) -> [Vec<u64>; 2] {
-        self.vectors().long_division(a, b, *unit)
+        let c = &self.engine().cutoffs().poly;
+        match b.len() < self.by_width([c.narrow_divisor, c.medium_divisor, c.wide_divisor]) {
+            true => self.vectors().short_division(a, b, *unit),
+            false => self.vectors().long_division(a, b, *unit),
+        }
     }
 
     #[inline]

@@ -110,6 +110,10 @@ impl Zn {
 pub(super) struct WordTransforms<'a>(pub(super) &'a Convolver, pub(super) Frame<'a>);
 
 impl Transforms<u64> for WordTransforms<'_> {
+    fn build_tables(&self) {
+        self.1.build_tables();
+    }
+
     fn spectrum(&self, a: &[u64]) -> Spectrum {
         self.1.spectrum(a)
     }

@@ -9,7 +9,7 @@ use crate::simd::{DIGIT_BITS, Simd};
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Weight {
     pub(super) value: u64,
-    quotient: u64,
+    pub(super) quotient: u64,
 }
 
 impl Weight {
@@ -30,15 +30,6 @@ impl Modulus {
     pub(crate) fn weight(&self, value: u64) -> Weight {
         let quotient = self.fraction(value, DIGIT_BITS);
         Weight { value, quotient }
-    }
-
-    /// The weights of the two halves of a word that is multiplied by `value`.
-    #[inline(always)]
-    pub(super) fn half_weights(&self, value: u64) -> [Weight; 2] {
-        let (start, shifted) = self.div_rem(u128::from(value) << 32);
-        let high = self.weight(shifted);
-        let quotient = start << (DIGIT_BITS - 32) | high.quotient >> 32;
-        [Weight { value, quotient }, high]
     }
 
     /// The weights 1, `radix`, `radix`², ..., for any word `radix`.

@@ -8,7 +8,8 @@ use super::{
     Accumulator, DotSum, DotWords, Modulus, Padded, Planes, Vectors, sub_lanes, with_accumulator,
 };
 use crate::simd::{
-    MAX_LANES, MAX_TERMS, OnStack, Simd, dispatch, reserve, unrolled, vectorized, with_zeros,
+    MAX_LANES, MAX_TERMS, OnStack, Simd, dispatch, opaque, reserve, unrolled, vectorized,
+    with_zeros,
 };
 
 /// Either the divisor or the quotient must be shorter than this.
@@ -35,7 +36,66 @@ fn invert(m: &Modulus, words: DotWords, b: &[u64], unit: u64, len: usize) -> [u6
     inverse
 }
 
+/// Σ q\[i\] · b\[i\] over the shorter length. The first terms are the newest, so they go last.
+#[inline(always)]
+fn dot(m: &Modulus, words: DotWords, q: &[u64], b: &[u64]) -> u64 {
+    let mut sum = DotSum::default();
+    for (&x, &y) in q.iter().zip(b).rev() {
+        sum = sum.add(words, opaque(x), y);
+    }
+    m.finish_dot(words, sum)
+}
+
+/// Long division in scalar code.
+#[inline(always)]
+fn divide_words(
+    m: &Modulus,
+    words: DotWords,
+    [low, top]: [&[u64]; 2],
+    b: &[u64],
+    unit: u64,
+    [quotient, rest]: [&mut [u64]; 2],
+) {
+    let (degree, mut newest) = (b.len() - 1, 0);
+    with_zeros!(degree + 2, |falling| {
+        (falling.iter_mut().zip(b.iter().rev())).for_each(|(to, &c)| *to = c);
+        // The newest term is scaled apart, so that one reduction lies between it and the next.
+        let next = m.neg(m.mul(unit, falling[1]));
+        for i in (0..top.len()).rev() {
+            let older = dot(
+                m,
+                words,
+                quotient.get(i + 2..).unwrap_or_default(),
+                &falling[2..=degree.max(1)],
+            );
+            let sum = DotSum::default().add(words, m.sub(top[i], older), unit);
+            newest = m.finish_dot(words, sum.add(words, newest, next));
+            quotient[i] = newest;
+        }
+        for (i, (rest, &c)) in rest.iter_mut().zip(low).enumerate() {
+            *rest = m.sub(c, dot(m, words, quotient, &falling[degree - i..=degree]));
+        }
+    });
+}
+
 impl Vectors<'_> {
+    /// The same as [`Self::long_division`] in scalar code, which is quicker for a short divisor.
+    pub(crate) fn short_division(self, a: [&[u64]; 2], b: &[u64], unit: u64) -> [Vec<u64>; 2] {
+        let (m, [mut rest, mut quotient]) = (self.modulus(), a.map(<[u64]>::to_vec));
+        let out = [&mut quotient[..], &mut rest[..]];
+        // The vector back ends bring a better scalar multiplier too.
+        dispatch!(self.token, |s| vectorized!(
+            s,
+            match m.dot_words(b.len().max(2)) {
+                DotWords::One => divide_words(m, DotWords::One, a, b, unit, out),
+                DotWords::Two => divide_words(m, DotWords::Two, a, b, unit, out),
+                DotWords::FullTwo => divide_words(m, DotWords::FullTwo, a, b, unit, out),
+                DotWords::Three => divide_words(m, DotWords::Three, a, b, unit, out),
+            }
+        ));
+        [quotient, rest]
+    }
+
     /// The quotient of `top` · x^degree + `low` by `b`, and the untrimmed remainder. `top` is not
     /// empty. `low` has as many coefficients as b's degree, or none if the remainder is not wanted.
     /// `unit` is the inverse of b's leading coefficient.

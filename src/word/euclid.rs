@@ -9,8 +9,8 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use super::Modulus;
 use super::euclid_lanes::{ByHalves, Forms, OnLanes};
 use crate::simd::{
-    Buffer, LARGE_BITS, LaneWord, MAX_LANES, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token,
-    dispatch, vectorized,
+    Buffer, LARGE_BITS, LaneWord, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, Token, dispatch,
+    vectorized,
 };
 
 /// Two polynomials, without leading zeros.
@@ -37,28 +37,37 @@ pub struct Wanted<'a, E> {
 }
 
 /// Divides until the second of `pair` has at most `stop` coefficients, and returns the leading
-/// coefficient of the first. Neither ends in zero, and the first is no shorter.
+/// coefficient of the first. Neither ends in zero, and the first is no shorter. A prime above
+/// 2^50 takes vectors only if the pair `is_long`.
 pub(crate) fn euclid(
     token: Token,
     modulus: &Modulus,
+    is_long: bool,
     pair: [&[u64]; 2],
     stop: usize,
     wanted: Wanted<u64>,
 ) -> u64 {
-    fn on<S: Simd>(s: S, m: &Modulus, pair: [&[u64]; 2], stop: usize, wanted: Wanted<u64>) -> u64 {
+    fn on<S: Simd>(
+        s: S,
+        m: &Modulus,
+        is_long: bool,
+        pair: [&[u64]; 2],
+        stop: usize,
+        wanted: Wanted<u64>,
+    ) -> u64 {
         if m.get() >> SMALL_BITS == 0 {
             run::<OnLanes<Small<S>>>(s, s, m, pair, stop, wanted)
         } else if m.get() >> ROOMY_BITS == 0 {
             run::<OnLanes<S::Large<true>>>(s, s, m, pair, stop, wanted)
         } else if m.get() >> LARGE_BITS == 0 {
             run::<OnLanes<S::Large<false>>>(s, s, m, pair, stop, wanted)
-        } else if S::FAST_MAC && S::LANES == MAX_LANES {
+        } else if is_long {
             run::<ByHalves<S>>(s, s, m, pair, stop, wanted)
         } else {
             run::<OnLanes<Scalar>>(s, Scalar::SIMD, m, pair, stop, wanted)
         }
     }
-    dispatch!(token, |s| on(s, modulus, pair, stop, wanted))
+    dispatch!(token, |s| on(s, modulus, is_long, pair, stop, wanted))
 }
 
 /// A polynomial, with a cell of zeros below it and a spare cell above.

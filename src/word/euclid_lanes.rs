@@ -2,8 +2,8 @@
 
 use bytemuck::{Pod, Zeroable, cast_slice};
 
-use super::{Combiner, Modulus};
-use crate::simd::{Constants, LaneWord, Lanes, Scalar, Simd};
+use super::{Combiner, Modulus, Weight, wide};
+use crate::simd::{Constants, DIGIT_BITS, DIGIT_MASK, LaneWord, Lanes, Scalar, Simd};
 
 /// Linear forms in rows of coefficients. Each form is right up to a unit that is the same for all.
 pub(super) trait Forms: Copy {
@@ -123,7 +123,33 @@ impl<L: Lanes> Forms for OnLanes<L> {
 /// For primes too wide for the vector lanes: rows of residues, multiplied half by half, with the
 /// coefficients in scalar code.
 #[derive(Clone, Copy)]
-pub(super) struct ByHalves<S>(S, Scalar, Modulus);
+pub(super) struct ByHalves<S> {
+    s: S,
+    scalar: Scalar,
+    modulus: Modulus,
+    /// The low and high words of floor(2^148 / p).
+    reciprocal: [u64; 2],
+}
+
+impl<S> ByHalves<S> {
+    /// The weights c and 2^32 · c. Their quotients may be 2 too small, and the second's value a
+    /// hair too large, which digits of 32 bits leave ample room for.
+    #[inline(always)]
+    fn halves(&self, c: u64) -> [Weight; 2] {
+        // c · 2^84 / p.
+        let scaled = wide(c, self.reciprocal[1]) + (wide(c, self.reciprocal[0]) >> 64);
+        let multiple = ((scaled >> DIGIT_BITS) as u64).wrapping_mul(self.modulus.get());
+        let low = Weight {
+            value: c,
+            quotient: (scaled >> 32) as u64,
+        };
+        let high = Weight {
+            value: (c << 32).wrapping_sub(multiple),
+            quotient: scaled as u64 & DIGIT_MASK,
+        };
+        [low, high]
+    }
+}
 
 impl<S: Simd> Forms for ByHalves<S> {
     type Simd = S;
@@ -135,11 +161,13 @@ impl<S: Simd> Forms for ByHalves<S> {
 
     #[inline(always)]
     fn new(s: S, modulus: &Modulus) -> Self {
-        Self(
+        let (high, rest) = modulus.div_rem(1 << 84);
+        Self {
             s,
-            Scalar::new(Scalar::SIMD, &Constants::new(modulus.get())),
-            *modulus,
-        )
+            scalar: Scalar::new(Scalar::SIMD, &Constants::new(modulus.get())),
+            modulus: *modulus,
+            reciprocal: [modulus.fraction(rest, 64), high],
+        }
     }
 
     #[inline(always)]
@@ -165,29 +193,28 @@ impl<S: Simd> Forms for ByHalves<S> {
 
     #[inline(always)]
     fn negate(self, a: u64) -> u64 {
-        self.1.negate(a)
+        self.scalar.negate(a)
     }
 
     #[inline(always)]
     fn dot<const N: usize>(self, c: [u64; N], x: [u64; N]) -> u64 {
-        self.1.dot(c, x)
+        self.scalar.dot(c, x)
     }
 
     #[inline(always)]
     fn scaled(self, c: u64, a: u64) -> u64 {
-        self.2.mul(c, a)
+        self.modulus.mul(c, a)
     }
 
     #[inline(always)]
     fn weights(self, [a, b, c]: [u64; 3]) -> Combiner<S, 6> {
-        let m = &self.2;
-        let weights = [m.half_weights(a), m.half_weights(b), m.half_weights(c)];
-        Combiner::new(self.0, m, weights.as_flattened())
+        let weights = [self.halves(a), self.halves(b), self.halves(c)];
+        Combiner::new(self.s, &self.modulus, weights.as_flattened())
     }
 
     #[inline(always)]
     fn apply(self, weights: &Combiner<S, 6>, cell: &mut S::Cell, [a, b]: [&S::Cell; 2]) {
-        let (s, mut digits) = (self.0, [self.0.zero(); 6]);
+        let (s, mut digits) = (self.s, [self.s.zero(); 6]);
         for (i, x) in [s.get(cell), s.get(a), s.get(b)].into_iter().enumerate() {
             (digits[2 * i], digits[2 * i + 1]) = (s.and(x, s.splat(u32::MAX.into())), s.shr(x, 32));
         }

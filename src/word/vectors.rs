@@ -87,7 +87,7 @@ impl<S: Simd> Scaler<S> {
         } else if m.bits() <= 51 {
             Self::Digit(Combiner::new(s, m, &[weight]))
         } else {
-            Self::Halves(Combiner::new(s, m, &m.half_weights(c)))
+            Self::Halves(Combiner::new(s, m, &[weight, m.weight(m.mul(c, 1 << 32))]))
         }
     }
 
