@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use crate::cutoffs::Cutoffs;
+use crate::cutoffs::{Cutoff, Cutoffs, Profile};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::simd::{Backend, Token};
@@ -91,7 +91,22 @@ impl Engine {
         self
     }
 
-    /// For the project's own measurements: the names follow the algorithms and are not stable.
+    /// This engine with the cutoffs of a [`Profile`], which has an example. Those that it lacks
+    /// take the built-in values for this engine's back end.
+    #[must_use]
+    pub fn with_profile(mut self, profile: &Profile) -> Self {
+        *self.cutoffs_mut() = Cutoffs::new(self.backend());
+        self.cutoffs_mut().apply(profile);
+        self
+    }
+
+    /// For the tuner: every cutoff in force.
+    #[doc(hidden)]
+    pub fn cutoff_table(&self) -> Vec<Cutoff> {
+        self.cutoffs().clone().table()
+    }
+
+    /// For the project's own measurements, which may leave the range of a profile.
     #[doc(hidden)]
     pub fn with_cutoff(mut self, name: &str, value: usize) -> Result<Self> {
         self.cutoffs_mut().set(name, value)?;

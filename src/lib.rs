@@ -22,7 +22,7 @@
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Reading and printing | [`text`] |
-//! | The back end, seed and limits | [`Engine`] |
+//! | The back end, seed, limits and tuning | [`Engine`], [`Profile`] |
 
 // The layers, from the bottom up: each uses only those listed before it.
 mod error;
@@ -77,6 +77,9 @@ mod testing;
 struct Readme;
 
 pub use bivariate::Bivariate;
+#[doc(hidden)]
+pub use cutoffs::Cutoff;
+pub use cutoffs::Profile;
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
 pub use lattice::LllOptions;

@@ -24,7 +24,7 @@ pub(crate) fn with_random_cutoffs(engine: &Engine, rng: &mut Random) -> Engine {
     let mut engine = engine.clone().with_tiny_primes(rng.random());
     for (_, entries) in engine.cutoffs_mut().sections() {
         for entry in entries {
-            *entry.value = entry.least
+            *entry.value = entry.bounds.least
                 + match rng.random_range(0..8) {
                     0 => 1 << 30,
                     1..=3 => rng.random_range(0..4),

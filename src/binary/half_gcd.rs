@@ -58,7 +58,7 @@ impl Binary<'_> {
         if bit_len(a) < bit_len(b) {
             pair.swap(0, 1);
         }
-        while bit_len(&pair[1]) > self.cutoffs().fast_gcd {
+        while bit_len(&pair[1]) > self.cutoffs().gcd {
             let stop = degree(&pair[0]) / 3 * 2;
             self.half_gcd(&mut pair, stop);
             if !pair[1].is_empty() {

@@ -10,19 +10,19 @@ section! {
         /// The same for moduli above 2^30.
         planes: 1 => [1 << 30, 8, 8, 24],
         /// Strassen's recursion, for moduli up to 2^16.
-        short_strassen: 2 => [200, 1400, 1400, 1400],
+        short_strassen: 2..=1 << 15 => [200, 1400, 1400, 1400],
         /// The same, up to 2^30.
-        narrow_strassen: 2 => [200, 600, 600, 600],
+        narrow_strassen: 2..=1 << 15 => [200, 600, 600, 600],
         /// The same, up to 2^52.
-        medium_strassen: 2 => [100, 300, 300, 600],
+        medium_strassen: 2..=1 << 15 => [100, 300, 300, 600],
         /// The same, for wider moduli.
-        wide_strassen: 2 => [64, 200, 200, 300],
+        wide_strassen: 2..=1 << 15 => [64, 200, 200, 300],
         /// Elimination by halves, in place of one pass in cache, for odd moduli up to 2^30.
-        narrow_recursion: 0 => [48, 112, 112, 112],
+        narrow_recursion: 0..=512 => [48, 112, 112, 112],
         /// The characteristic polynomial by Krylov sequences, in place of Hessenberg's form.
-        krylov: 1 => [12, 12, 12, 12],
+        krylov: 1..=1024 => [12, 12, 12, 12],
         /// The dimension that each further Krylov sequence is worth.
-        krylov_rows: 1 => [24, 24, 24, 24],
+        krylov_rows: 1..=1024 => [24, 24, 24, 24],
         /// The number of multiplications from which a product is shared between threads.
         parallel: 0 => [1 << 20, 1 << 22, 1 << 22, 1 << 22],
     }

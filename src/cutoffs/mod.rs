@@ -1,20 +1,24 @@
 //! The one table of crossovers between algorithms, in one section per layer.
 //!
-//! A cutoff changes the route and never the answer. Each has a least value, below which its
-//! algorithm would not terminate, and a default for each back end.
+//! A cutoff changes the route and never the answer. Each has a range, within which its algorithm
+//! ends in reasonable time and memory, and a default for each back end. Its name is a key of stored
+//! profiles: see [`profile`] before you rename or remove one, or narrow a range.
+
+use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
 use crate::simd::Backend;
 
-/// Declares a section: `name: least => [portable, avx2, avx512, ifma],`.
+/// Declares a section: `name: least..=most => [portable, avx2, avx512, ifma],`. The range may also
+/// be a [`cost`], or the least value alone if the method can be turned off.
 macro_rules! section {
     ($(#[$doc:meta])* $section:ident {
-        $($(#[$field_doc:meta])* $name:ident: $least:expr => $defaults:expr,)*
+        $($(#[doc = $about:literal])* $name:ident: $range:expr => $defaults:expr,)*
     }) => {
         $(#[$doc])*
         #[derive(Clone, Debug)]
         pub(crate) struct $section {
-            $($(#[$field_doc])* pub(crate) $name: usize,)*
+            $($(#[doc = $about])* pub(crate) $name: usize,)*
         }
 
         impl $section {
@@ -23,9 +27,12 @@ macro_rules! section {
             }
 
             pub(super) fn entries(&mut self) -> Vec<super::Entry<'_>> {
+                #[allow(unused_imports)]
+                use super::cost;
                 vec![$(super::Entry {
                     name: stringify!($name),
-                    least: $least,
+                    about: concat!($($about),*),
+                    bounds: super::Bounds::from($range),
                     value: &mut self.$name,
                 },)*]
             }
@@ -43,13 +50,59 @@ mod matrix;
 mod multimod;
 mod poly;
 mod product;
+mod profile;
+mod toml;
 
 pub(crate) use binary::Binary;
+pub use profile::Profile;
+
+/// The values that a cutoff may take.
+pub(crate) struct Bounds {
+    /// The least with which its algorithm ends. Tests go down to it.
+    pub(crate) least: usize,
+    /// Those that a profile may give.
+    pub(crate) range: RangeInclusive<usize>,
+}
+
+impl From<RangeInclusive<usize>> for Bounds {
+    fn from(range: RangeInclusive<usize>) -> Self {
+        let least = *range.start();
+        Self { least, range }
+    }
+}
+
+impl From<usize> for Bounds {
+    fn from(least: usize) -> Self {
+        (least..=Cutoff::NEVER).into()
+    }
+}
+
+/// For a unit cost. Any value is sound, but one far from the truth picks ruinous routes.
+fn cost(least: usize, most: usize) -> Bounds {
+    let range = least..=most;
+    Bounds { least: 0, range }
+}
+
+/// A row of the table, for the tuner. It is no part of the stable interface.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Cutoff {
+    pub key: String,
+    pub about: &'static str,
+    pub range: RangeInclusive<usize>,
+    pub value: usize,
+}
+
+impl Cutoff {
+    /// What a profile spells "never".
+    pub const NEVER: usize = 1 << 30;
+}
 
 /// One cutoff, open for change.
 pub(crate) struct Entry<'a> {
     pub(crate) name: &'static str,
-    pub(crate) least: usize,
+    about: &'static str,
+    pub(crate) bounds: Bounds,
     pub(crate) value: &'a mut usize,
 }
 
@@ -101,7 +154,32 @@ impl Cutoffs {
         ]
     }
 
-    /// Sets the cutoff called `section.name`.
+    /// Every cutoff, in the order of the sections.
+    pub(crate) fn table(mut self) -> Vec<Cutoff> {
+        let mut table = Vec::new();
+        for (section, entries) in self.sections() {
+            table.extend(entries.into_iter().map(|entry| Cutoff {
+                key: format!("{section}.{}", entry.name),
+                about: entry.about.trim(),
+                range: entry.bounds.range,
+                value: *entry.value,
+            }));
+        }
+        table
+    }
+
+    /// Takes the values that a profile gives.
+    pub(crate) fn apply(&mut self, profile: &Profile) {
+        for (section, entries) in self.sections() {
+            for entry in entries {
+                if let Some(value) = profile.get(&format!("{section}.{}", entry.name)) {
+                    *entry.value = value;
+                }
+            }
+        }
+    }
+
+    /// Sets the cutoff called `section.name`, even outside the range of a profile.
     pub(crate) fn set(&mut self, key: &str, value: usize) -> Result<()> {
         let (wanted, name) = key.split_once('.').unwrap_or_default();
         let entry = (self.sections().into_iter())
@@ -109,8 +187,8 @@ impl Cutoffs {
             .flat_map(|(_, entries)| entries)
             .find(|entry| entry.name == name)
             .ok_or_else(|| Error::invalid(format!("there is no cutoff called '{key}'")))?;
-        if value < entry.least {
-            let least = entry.least;
+        if value < entry.bounds.least {
+            let least = entry.bounds.least;
             return Err(Error::invalid(format!("{key} must be at least {least}")));
         }
         *entry.value = value;

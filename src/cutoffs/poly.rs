@@ -10,66 +10,65 @@ section! {
         /// The same, for wider moduli.
         wide_divisor: 0 => [1 << 30, 32, 24, 20],
         /// The length of both divisor and quotient from which a division goes in blocks, by an
-        /// inverse, in a ring without a kernel.
-        division: 2 => [32, 32, 32, 32],
-        /// The same modulo a word, where transforms take one prime.
-        fourier_division: 2 => [64, 150, 200, 300],
+        /// inverse, where transforms take one prime.
+        one_prime_division: 2..=2048 => [64, 150, 200, 300],
         /// The same, for the other moduli up to 2^30.
-        narrow_division: 2 => [200, 400, 700, 700],
+        narrow_division: 2..=2048 => [200, 400, 700, 700],
         /// The same, up to 2^52.
-        medium_division: 2 => [100, 150, 200, 600],
+        medium_division: 2..=2048 => [100, 150, 200, 600],
         /// The same, for wider moduli.
-        wide_division: 2 => [64, 200, 300, 450],
+        wide_division: 2..=2048 => [64, 200, 300, 450],
         /// The most blocks in such a quotient.
-        division_blocks: 1 => [8, 8, 8, 8],
+        division_blocks: 1..=64 => [8, 8, 8, 8],
         /// The drop in degree from which the half-gcd recurses, for moduli below 2^30 whose
         /// transforms take one prime.
-        fourier_half_gcd: 2 => [65, 129, 129, 129],
+        one_prime_half_gcd: 2..=4096 => [65, 129, 129, 129],
         /// The same, for the other moduli below 2^30.
-        small_half_gcd: 2 => [65, 257, 257, 257],
+        narrow_half_gcd: 2..=4096 => [65, 257, 257, 257],
         /// The same, for Fourier primes below 2^50.
-        large_fourier_half_gcd: 2 => [65, 65, 65, 65],
+        medium_one_prime_half_gcd: 2..=4096 => [65, 65, 65, 65],
         /// The same, for the other moduli below 2^50.
-        large_half_gcd: 2 => [65, 129, 129, 129],
+        medium_half_gcd: 2..=4096 => [65, 129, 129, 129],
         /// The same, for wider moduli and other fields.
-        wide_half_gcd: 2 => [65, 65, 33, 65],
+        wide_half_gcd: 2..=4096 => [65, 65, 33, 65],
         /// The length from which Euclid's algorithm runs on vectors, for primes above 2^50.
         wide_euclid: 0 => [1 << 30, 1 << 30, 64, 32],
-        /// The length from which a gcd takes half-gcds, in the same five classes.
-        fourier_gcd: 2 => [256, 600, 600, 600],
-        small_gcd: 2 => [256, 1200, 1200, 1200],
-        large_fourier_gcd: 2 => [256, 400, 400, 400],
-        large_gcd: 2 => [256, 800, 800, 800],
-        wide_gcd: 2 => [256, 600, 200, 500],
+        /// The length from which a gcd takes half-gcds, for moduli below 2^30 whose transforms
+        /// take one prime.
+        one_prime_gcd: 2..=1 << 14 => [256, 600, 600, 600],
+        /// The same, for the other moduli below 2^30.
+        narrow_gcd: 2..=1 << 14 => [256, 1200, 1200, 1200],
+        /// The same, for Fourier primes below 2^50.
+        medium_one_prime_gcd: 2..=1 << 14 => [256, 400, 400, 400],
+        /// The same, for the other moduli below 2^50.
+        medium_gcd: 2..=1 << 14 => [256, 800, 800, 800],
+        /// The same, for wider moduli and other fields.
+        wide_gcd: 2..=1 << 14 => [256, 600, 200, 500],
         /// The most points in a leaf of a product tree, rounded down to a power of two, where
         /// transforms take one prime.
-        fourier_leaf: 2 => [32, 64, 128, 128],
+        one_prime_leaf: 2..=1024 => [32, 64, 128, 128],
         /// The same, for the other moduli up to 2^30.
-        narrow_leaf: 2 => [64, 256, 256, 256],
+        narrow_leaf: 2..=1024 => [64, 256, 256, 256],
         /// The same, up to 2^52.
-        medium_leaf: 2 => [32, 64, 64, 256],
+        medium_leaf: 2..=1024 => [32, 64, 64, 256],
         /// The same, for wider moduli.
-        wide_leaf: 2 => [32, 128, 128, 128],
+        wide_leaf: 2..=1024 => [32, 128, 128, 128],
         /// The points below which a leaf is not halved to fill the lanes.
-        least_leaf: 2 => [16, 16, 16, 16],
+        least_leaf: 2..=1024 => [16, 16, 16, 16],
         /// The degree from which a product tree saves memory by not keeping its transforms.
-        lean_tree: 0 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
-        /// The number of points and of coefficients from which evaluation takes a tree, in a ring
-        /// without a kernel.
-        evaluation: 1 => [64, 64, 64, 64],
-        /// The same modulo a word, where transforms take one prime.
-        fourier_evaluation: 1 => [400, 600, 900, 900],
+        lean_tree: 0..=1 << 20 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
+        /// The number of points and of coefficients from which evaluation takes a tree, where
+        /// transforms take one prime.
+        one_prime_evaluation: 1..=1 << 14 => [400, 600, 900, 900],
         /// The same, for the other moduli up to 2^30.
-        narrow_evaluation: 1 => [400, 600, 900, 900],
+        narrow_evaluation: 1..=1 << 14 => [400, 600, 900, 900],
         /// The same, up to 2^52.
-        medium_evaluation: 1 => [300, 400, 600, 1200],
+        medium_evaluation: 1..=1 << 14 => [300, 400, 600, 1200],
         /// The same, for wider moduli.
-        wide_evaluation: 1 => [200, 290, 300, 900],
+        wide_evaluation: 1..=1 << 14 => [200, 290, 300, 900],
         /// The same, from which geometric points take a product.
-        geometric: 1 => [64, 128, 256, 256],
+        geometric: 1..=1 << 13 => [64, 128, 256, 256],
         /// The degree from which a Taylor shift takes products.
-        taylor_shift: 1 => [24, 16, 16, 16],
-        /// The number of residues in a batch of images from which threads share it.
-        parallel_images: 0 => [2000, 4000, 4000, 4000],
+        taylor_shift: 1..=4096 => [24, 16, 16, 16],
     }
 }

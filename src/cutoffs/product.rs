@@ -5,11 +5,11 @@ section! {
     Product {
         /// The length of the longer operand from which loops replace straight-line code, for moduli
         /// up to 2^30. That code ends at length 8.
-        narrow_loops: 0 => [9, 9, 9, 9],
+        narrow_loops: 0..=9 => [9, 9, 9, 9],
         /// The same, up to 2^52.
-        medium_loops: 0 => [9, 9, 8, 7],
+        medium_loops: 0..=9 => [9, 9, 8, 7],
         /// The same, for wider moduli.
-        wide_loops: 0 => [9, 9, 9, 7],
+        wide_loops: 0..=9 => [9, 9, 9, 7],
         /// The product of the two lengths from which the schoolbook product runs on vectors, for
         /// moduli up to 2^30.
         narrow_vectors: 0 => [1 << 30, 8, 8, 8],
@@ -20,27 +20,27 @@ section! {
         /// Packed pairs in the schoolbook product, for tiny moduli.
         packed: 0 => [1 << 30, 16, 16, 16],
         /// Anything but the schoolbook product. It spares short products the other questions.
-        subquadratic: 0 => [24, 24, 24, 24],
+        subquadratic: 0..=1024 => [24, 24, 24, 24],
         /// Karatsuba's product, for moduli up to 2^30.
-        narrow_karatsuba: 2 => [96, 256, 256, 256],
+        narrow_karatsuba: 2..=1 << 14 => [96, 256, 256, 256],
         /// The same, up to 2^52.
-        medium_karatsuba: 2 => [96, 96, 96, 256],
+        medium_karatsuba: 2..=1 << 14 => [96, 96, 96, 256],
         /// The same, for wider moduli.
-        wide_karatsuba: 2 => [48, 40, 64, 100],
+        wide_karatsuba: 2..=1 << 14 => [48, 40, 64, 100],
         /// The transform, where the schoolbook product would be packed.
-        packed_transform: 1 => [80, 260, 224, 224],
+        packed_transform: 1..=1 << 14 => [80, 260, 224, 224],
         /// The transform, where it needs one prime.
-        one_prime: 1 => [100, 40, 64, 60],
+        one_prime_transform: 1..=1 << 14 => [100, 40, 64, 60],
         /// The transform, where it needs several primes, for moduli up to 2^30.
-        narrow_transform: 1 => [400, 340, 300, 200],
+        narrow_transform: 1..=1 << 14 => [400, 340, 300, 200],
         /// The same, up to 2^52.
-        medium_transform: 1 => [480, 240, 150, 240],
+        medium_transform: 1..=1 << 14 => [480, 240, 150, 240],
         /// The same, for wider moduli.
-        wide_transform: 1 => [700, 60, 44, 110],
+        wide_transform: 1..=1 << 14 => [700, 60, 44, 110],
         /// Packed pairs in the transform, for the tiniest moduli.
         packed_pairs: 1 => [128, 128, 128, 128],
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around
         /// rather than take a truncated transform.
-        overhang: 0 => [32, 32, 32, 32],
+        overhang: 0..=1024 => [32, 32, 32, 32],
     }
 }

@@ -69,8 +69,9 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
                 task(supply::convolver(engine, first + i, prime), rows),
             )
         };
-        let is_long =
-            primes.len() > 1 && primes.len() * words >= engine.cutoffs().poly.parallel_images;
+        // An image costs at least some 512 products of digits for each residue.
+        let work = (primes.len() * words).saturating_mul(512);
+        let is_long = primes.len() > 1 && work >= engine.cutoffs().multimod.parallel;
         if is_long && rayon::current_num_threads() > 1 {
             results.par_extend(primes.par_iter().enumerate().map(run));
         } else {

@@ -151,7 +151,7 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     /// `long_division` takes up to one and a half times as much.
     #[doc(hidden)]
     fn division_cutoff(&self) -> usize {
-        self.engine().cutoffs().poly.division
+        self.engine().cutoffs().poly.wide_division
     }
 
     /// The most points in a leaf of a product tree: a power of two.
@@ -186,7 +186,7 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     /// The number of points and of coefficients from which a product tree beats `evaluate`.
     #[doc(hidden)]
     fn evaluation_cutoff(&self) -> usize {
-        self.engine().cutoffs().poly.evaluation
+        self.engine().cutoffs().poly.wide_evaluation
     }
 
     /// a += c · b, over the shorter length.

@@ -152,10 +152,10 @@ impl Field for Zn {
     fn euclid_cutoffs(&self) -> [usize; 2] {
         let c = &self.engine().cutoffs().poly;
         match (self.word().bits(), self.0.is_cheap()) {
-            (..=SMALL_BITS, true) => [c.fourier_half_gcd, c.fourier_gcd],
-            (..=SMALL_BITS, false) => [c.small_half_gcd, c.small_gcd],
-            (..=LARGE_BITS, true) => [c.large_fourier_half_gcd, c.large_fourier_gcd],
-            (..=LARGE_BITS, false) => [c.large_half_gcd, c.large_gcd],
+            (..=SMALL_BITS, true) => [c.one_prime_half_gcd, c.one_prime_gcd],
+            (..=SMALL_BITS, false) => [c.narrow_half_gcd, c.narrow_gcd],
+            (..=LARGE_BITS, true) => [c.medium_one_prime_half_gcd, c.medium_one_prime_gcd],
+            (..=LARGE_BITS, false) => [c.medium_half_gcd, c.medium_gcd],
             _ => [c.wide_half_gcd, c.wide_gcd],
         }
     }
@@ -266,13 +266,16 @@ impl Ring for Zn {
     fn division_cutoff(&self) -> usize {
         let c = &self.engine().cutoffs().poly;
         let cutoffs = [c.narrow_division, c.medium_division, c.wide_division];
-        self.by_transform(c.fourier_division, cutoffs)
+        self.by_transform(c.one_prime_division, cutoffs)
             .min(LONGEST_DIVISION / 3 * 2)
     }
 
     fn largest_leaf(&self) -> usize {
         let c = &self.engine().cutoffs().poly;
-        let leaf = self.by_transform(c.fourier_leaf, [c.narrow_leaf, c.medium_leaf, c.wide_leaf]);
+        let leaf = self.by_transform(
+            c.one_prime_leaf,
+            [c.narrow_leaf, c.medium_leaf, c.wide_leaf],
+        );
         1 << leaf.min(LARGEST_LEAF).ilog2()
     }
 
@@ -287,7 +290,7 @@ impl Ring for Zn {
     fn evaluation_cutoff(&self) -> usize {
         let c = &self.engine().cutoffs().poly;
         let cutoffs = [c.narrow_evaluation, c.medium_evaluation, c.wide_evaluation];
-        self.by_transform(c.fourier_evaluation, cutoffs)
+        self.by_transform(c.one_prime_evaluation, cutoffs)
     }
 
     fn add_scaled(&self, a: &mut [u64], b: &[u64], c: &u64) {

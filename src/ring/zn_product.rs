@@ -33,8 +33,8 @@ impl Zn {
         let c = &self.engine().cutoffs().product;
         if product::packs_for_schoolbook(self.word(), terms) {
             c.packed_transform
-        } else if terms >= c.one_prime && self.convolver().takes_one_prime(terms) {
-            c.one_prime
+        } else if terms >= c.one_prime_transform && self.convolver().takes_one_prime(terms) {
+            c.one_prime_transform
         } else {
             self.by_width([c.narrow_transform, c.medium_transform, c.wide_transform])
         }

@@ -14,6 +14,7 @@ mod backend;
 mod buffer;
 pub(crate) mod carry;
 mod carryless;
+mod cpu;
 mod lanes;
 mod plain;
 mod prefetch;
@@ -28,6 +29,7 @@ mod x86;
 pub use backend::Backend;
 pub(crate) use buffer::{Appender, Buffer, OnStack, reserve, with_zeros};
 pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
+pub(crate) use cpu::cpu_name;
 pub(crate) use lanes::{
     Constants, Factor, Format, LARGE_BITS, LaneWord, Lanes, Mixed, ROOMY_BITS, SMALL_BITS, Scalar,
     Small, inverse_mod_word,

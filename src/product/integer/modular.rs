@@ -24,7 +24,7 @@ const CACHED_WORDS: usize = 1 << 16;
 /// The product of residues modulo the one prime of `family`.
 pub(super) fn convolve(engine: &Engine, family: Arc<Family>, window: &Window<u64>) -> Vec<u64> {
     fn choose(convolver: &Convolver, window: &Window<u64>) -> Vec<u64> {
-        if window.size() < convolver.engine().cutoffs().product.one_prime {
+        if window.size() < convolver.engine().cutoffs().product.one_prime_transform {
             schoolbook(convolver.vectors(), window)
         } else {
             transform_product(convolver, window, |top| choose(convolver, top))
