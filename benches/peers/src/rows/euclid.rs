@@ -21,7 +21,7 @@ const DIVISION: Operation = Operation {
     unit: "Length of the divisor",
     draw: |_, rng, p, size| Ok((residues(rng, p, 2 * size.n), residues(rng, p, size.n)).encode()),
     rust: &[(US, |e, p| {
-        binary(&Zn::with_engine(p.modulus, e)?, p, Poly::div_rem)
+        binary(&Zn::with_engine(p.modulus, e)?, p, Poly::<Zn>::div_rem)
     })],
 };
 
@@ -50,7 +50,7 @@ const RESULTANT: Operation = Operation {
     unit: "Length",
     draw: two_vectors,
     rust: &[(US, |e, p| {
-        binary(&Zn::with_engine(p.modulus, e)?, p, Poly::resultant)
+        binary(&Zn::with_engine(p.modulus, e)?, p, Poly::<Zn>::resultant)
     })],
 };
 
