@@ -58,6 +58,8 @@ pub mod poly;
 
 pub mod similarity;
 
+pub mod integer_matrix;
+
 mod lattice;
 
 pub mod factor;
@@ -82,6 +84,7 @@ pub use cutoffs::Cutoff;
 pub use cutoffs::Profile;
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
+pub use integer_matrix::RationalMatrix;
 pub use lattice::LllOptions;
 pub use limits::Limits;
 pub use matrix::Matrix;

@@ -1,5 +1,6 @@
 //! Borrowed blocks of matrices that are stored row by row.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// What a product does to the block that receives it.
@@ -127,6 +128,17 @@ impl<'a, E> View<'a, E> {
         }
         entries.reserve(len);
         (0..self.rows).for_each(|i| entries.extend_from_slice(self.row(i)));
+    }
+
+    /// The entries without gaps, borrowed if they have none.
+    pub(crate) fn contiguous(self) -> Cow<'a, [E]>
+    where
+        E: Clone,
+    {
+        match self.stride == self.columns {
+            true => Cow::Borrowed(&self.entries[..self.rows * self.columns]),
+            false => Cow::Owned(self.to_vec()),
+        }
     }
 
     /// The entries of the transpose.

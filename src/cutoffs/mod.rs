@@ -45,6 +45,7 @@ mod elimination;
 mod factor;
 mod integer;
 mod integer_factor;
+mod integer_matrix;
 mod integer_product;
 mod matrix;
 mod multimod;
@@ -117,6 +118,7 @@ pub(crate) struct Cutoffs {
     pub(crate) matrix: matrix::Matrix,
     pub(crate) poly: poly::Poly,
     pub(crate) elimination: elimination::Elimination,
+    pub(crate) integer_matrix: integer_matrix::IntegerMatrix,
     pub(crate) factor: factor::Factor,
     pub(crate) integer_factor: integer_factor::IntegerFactor,
 }
@@ -133,6 +135,7 @@ impl Cutoffs {
             matrix: matrix::Matrix::new(backend),
             poly: poly::Poly::new(backend),
             elimination: elimination::Elimination::new(backend),
+            integer_matrix: integer_matrix::IntegerMatrix::new(backend),
             factor: factor::Factor::new(backend),
             integer_factor: integer_factor::IntegerFactor::new(backend),
         }
@@ -149,6 +152,7 @@ impl Cutoffs {
             ("matrix", self.matrix.entries()),
             ("poly", self.poly.entries()),
             ("elimination", self.elimination.entries()),
+            ("integer_matrix", self.integer_matrix.entries()),
             ("factor", self.factor.entries()),
             ("integer_factor", self.integer_factor.entries()),
         ]

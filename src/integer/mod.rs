@@ -27,6 +27,7 @@ pub(crate) use divisor::Divisor;
 pub(crate) use mul::{mul_into, product};
 pub(crate) use prepared::Factor;
 pub(crate) use signed::*;
+pub(crate) use transform::Convolution;
 
 use crate::engine::Engine;
 

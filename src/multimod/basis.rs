@@ -1,7 +1,7 @@
 //! A residue number system: many integers to their residues modulo many words, and back.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
 
@@ -21,6 +21,10 @@ pub(crate) const KEPT_PRIMES: usize = 128;
 /// fewer moduli than `LEAST_LEAF`.
 const TABLE_ENTRIES: usize = 1 << 20;
 const LEAST_LEAF: usize = 32;
+
+/// The longest run of primes whose basis is remembered. Those remembered have no more entries in
+/// all than one basis may have.
+const LONGEST_REMEMBERED: usize = 512;
 
 /// About how many bits a large basis stores for each bit of its modulus.
 const STORED_BITS: u128 = 256;
@@ -173,7 +177,35 @@ impl Basis {
 
     /// One or more moduli that are known to be coprime.
     pub(crate) fn of_primes(engine: &Engine, primes: &[u64]) -> Self {
-        let leaf = (engine.cutoffs().multimod.tree - 1).min(MOST_MODULI);
+        Self::with_leaves(engine, primes, MOST_MODULI)
+    }
+
+    /// Consecutive primes of a supply, for about `uses` integers. The last few short runs are
+    /// remembered, since problems of one size ask for the same ones.
+    pub(super) fn of_run(engine: &Engine, primes: &[u64], uses: usize) -> Self {
+        static RECENT: Mutex<Vec<Arc<Parts>>> = Mutex::new(Vec::new());
+        if engine.has_tiny_primes() || primes.len() > LONGEST_REMEMBERED {
+            // An entry of a leaf's tables costs about as much as thirty uses of it.
+            return Self::with_leaves(engine, primes, uses.saturating_mul(8).max(LEAST_LEAF));
+        }
+        let lock = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = lock().iter().find(|parts| parts.moduli == primes).cloned();
+        if let Some(parts) = known {
+            let engine = engine.clone();
+            return Self { engine, parts };
+        }
+        let (basis, mut entries) = (Self::of_primes(engine, primes), 0);
+        let mut recent = lock();
+        recent.insert(0, Arc::clone(&basis.parts));
+        recent.retain(|parts| {
+            entries += parts.moduli.len().max(128).pow(2);
+            entries <= TABLE_ENTRIES
+        });
+        basis
+    }
+
+    fn with_leaves(engine: &Engine, primes: &[u64], most: usize) -> Self {
+        let leaf = (engine.cutoffs().multimod.tree - 1).min(MOST_MODULI.min(most));
         let leaf = leaf.min((TABLE_ENTRIES / primes.len()).max(LEAST_LEAF));
         let parts = Arc::new(Parts::new(engine, primes.to_vec(), leaf));
         let engine = engine.clone();

@@ -1,12 +1,10 @@
 //! One task modulo each prime of a run: the inputs are reduced together, and threads share the tasks.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::basis::Parts;
 use super::{Basis, supply};
 use crate::engine::Engine;
 use crate::ntt::Convolver;
@@ -15,32 +13,12 @@ use crate::ntt::Convolver;
 const BATCH_WORDS: usize = 1 << 18;
 const LEAST_PRIMES: usize = 16;
 
-/// The basis of the primes with these numbers. The last few short runs are remembered, since
-/// problems of one size ask for the same ones.
+/// The basis of the primes with these numbers.
 pub(super) fn basis(engine: &Engine, numbers: Range<usize>) -> Basis {
-    const REMEMBERED: usize = 16;
-    const SHORT: usize = 128;
-    static RECENT: Mutex<Vec<(Range<usize>, Arc<Parts>)>> = Mutex::new(Vec::new());
-
-    let new = || Basis::of_primes(engine, &supply::drawn_by(engine, numbers.clone()));
-    if engine.has_tiny_primes() || numbers.len() > SHORT {
-        return new();
-    } else if numbers.start == 0 {
+    if numbers.start == 0 && !engine.has_tiny_primes() {
         return Basis::supplied(engine, numbers.end);
     }
-    let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, parts)) = recent.iter().find(|(known, _)| *known == numbers) {
-        return Basis {
-            engine: engine.clone(),
-            parts: Arc::clone(parts),
-        };
-    }
-    drop(recent);
-    let basis = new();
-    recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    recent.insert(0, (numbers, Arc::clone(&basis.parts)));
-    recent.truncate(REMEMBERED);
-    basis
+    Basis::of_run(engine, &supply::drawn_by(engine, numbers), usize::MAX)
 }
 
 /// Each prime with these numbers, beside what `task` makes of the inputs modulo it.

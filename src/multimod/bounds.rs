@@ -48,8 +48,14 @@ pub(crate) fn height_bits(values: &[BigInt]) -> u64 {
 }
 
 /// The sum of the squares, from the top 32 bits of the largest.
-fn squared_norm(values: &[BigInt]) -> Estimate<true> {
-    let shift = height_bits(values).saturating_sub(32);
+fn squared_norm<'a>(values: impl IntoIterator<Item = &'a BigInt> + Clone) -> Estimate<true> {
+    let height = values.clone().into_iter().map(BigInt::bits).max();
+    let shift = height.unwrap_or(0).saturating_sub(32);
+    if shift == 0 {
+        let word = |value: &BigInt| value.iter_u64_digits().next().unwrap_or(0);
+        let squares = values.into_iter().map(|x| u128::from(word(x) * word(x)));
+        return Estimate::new(squares.sum(), 0);
+    }
     let square = |value: &BigInt| {
         let mut limbs = value
             .iter_u64_digits()
@@ -59,7 +65,7 @@ fn squared_norm(values: &[BigInt]) -> Estimate<true> {
         let is_cut = value.trailing_zeros().is_some_and(|zeros| zeros < shift);
         ((window >> (shift % 64)) + u128::from(is_cut)).pow(2)
     };
-    Estimate::new(values.iter().map(square).sum(), 2 * shift)
+    Estimate::new(values.into_iter().map(square).sum(), 2 * shift)
 }
 
 /// Landau's bound: the Euclidean norm of these coefficients, and so the polynomial's Mahler
@@ -99,10 +105,67 @@ pub fn mignotte_bits(coefficients: &[BigInt], degree: usize) -> u64 {
 /// assert_eq!(hadamard_bits(&rows), 2); // the determinant is -2
 /// ```
 pub fn hadamard_bits(rows: impl IntoIterator<Item: AsRef<[BigInt]>>) -> u64 {
-    let times_row =
-        |product: Estimate<true>, row: Estimate<true>| product.times(row.mantissa, row.exponent);
-    let norms = rows.into_iter().map(|row| squared_norm(row.as_ref()));
-    norms.fold(Estimate::ONE, times_row).bits().div_ceil(2)
+    product_bits(rows.into_iter().map(|row| squared_norm(row.as_ref())))
+}
+
+/// The product of the norms with these squares is below two to this power.
+fn product_bits(squares: impl Iterator<Item = Estimate<true>>) -> u64 {
+    let times = |product: Estimate<true>, x: Estimate<true>| product.times(x.mantissa, x.exponent);
+    squares.fold(Estimate::ONE, times).bits().div_ceil(2)
+}
+
+/// The Euclidean norms of the rows and of the columns of a square matrix A. Each bound is the
+/// better of the two that they give.
+pub(crate) struct Norms {
+    /// Those of the rows, squared, then those of the columns.
+    squares: Vec<Estimate<true>>,
+    order: usize,
+}
+
+impl Norms {
+    /// For a positive order.
+    pub(crate) fn new(entries: &[BigInt], order: usize) -> Self {
+        let rows = entries.chunks(order).map(squared_norm);
+        let columns = (0..order).map(|j| squared_norm(entries[j..].iter().step_by(order)));
+        let squares = rows.chain(columns).collect();
+        Self { squares, order }
+    }
+
+    fn least(&self, bound: impl Fn(&[Estimate<true>]) -> u64) -> u64 {
+        bound(&self.squares[..self.order]).min(bound(&self.squares[self.order..]))
+    }
+
+    /// Hadamard's bound on det A.
+    pub(crate) fn det_bits(&self) -> u64 {
+        self.least(|squares| product_bits(squares.iter().copied()))
+    }
+
+    /// A bound on the entries of adj(A)·B, where B has these entries and A no zero row or column.
+    pub(crate) fn cramer_bits(&self, right: &[BigInt]) -> u64 {
+        // Each is a sum of n terms: an entry of B, times a minor that lacks its row and a column.
+        let (rows, columns) = self.squares.split_at(self.order);
+        // Dividing the rounded product by one of its rounded factors leaves a bound on the rest.
+        let floor = |square: &Estimate<true>| square.bits().saturating_sub(1) / 2;
+        let [all_rows, all_columns] = [rows, columns].map(|x| product_bits(x.iter().copied()));
+        let heights = right.chunks((right.len() / self.order).max(1));
+        let by_row = |(row, square)| (all_rows + height_bits(row)).saturating_sub(floor(square));
+        let by_rows = heights.zip(rows).map(by_row).max().unwrap_or(0);
+        let shortest = columns.iter().map(floor).min().unwrap_or(0);
+        let by_columns = (all_columns + height_bits(right)).saturating_sub(shortest);
+        by_rows.min(by_columns) + u64::from(self.order.next_power_of_two().ilog2())
+    }
+
+    /// A bound on the coefficients of the characteristic polynomial. Each is a sum of principal
+    /// minors, so together they are at most the product of 1 + norm.
+    pub(crate) fn charpoly_bits(&self) -> u64 {
+        const POINT: u64 = 14;
+        let times = |product: Estimate<true>, x: &Estimate<true>| {
+            let root = (x.mantissa << (2 * POINT + x.exponent % 2)).isqrt() + 1;
+            product.times(root + (1 << POINT), x.exponent / 2)
+        };
+        self.least(|squares| squares.iter().fold(Estimate::ONE, times).bits())
+            - POINT * self.order as u64
+    }
 }
 
 /// [`hadamard_bits`] for rows that are each repeated some number of times.

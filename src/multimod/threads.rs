@@ -25,6 +25,27 @@ impl Threads {
         }
     }
 
+    /// How many there are.
+    pub(crate) fn count(self) -> usize {
+        self.0
+    }
+
+    /// Runs a task of many short parallel steps inside the pool, so that no step has to wake it.
+    pub(crate) fn enter(self, task: impl FnOnce() + Send) {
+        match self.0 {
+            1 => task(),
+            _ => rayon::scope(|_| task()),
+        }
+    }
+
+    /// The results of `task` on each of `0..count`.
+    pub(crate) fn map<T: Send>(self, count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+        match self.0 {
+            1 => (0..count).map(task).collect(),
+            _ => (0..count).into_par_iter().map(task).collect(),
+        }
+    }
+
     /// Runs `task` on each piece of `stride` words.
     pub(crate) fn by_rows(self, rows: &mut [u64], stride: usize, task: RowTask<usize>) {
         if self.0 == 1 {

@@ -4,6 +4,7 @@
 //! products are the same call.
 
 pub(crate) mod integer;
+pub(crate) mod integer_matrix;
 mod packed;
 mod schoolbook;
 mod tiny;

@@ -11,6 +11,8 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::integer;
 use crate::product::Window;
+use crate::product::integer_matrix::Factors;
+use crate::view::{Update, View, ViewMut};
 
 /// The ring Z, whose elements are [`BigInt`]s.
 #[derive(Clone)]
@@ -136,6 +138,31 @@ impl Ring for Integers {
 
     fn transform(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         self.transform_product(&Window::whole(a, b))
+    }
+
+    fn matrix_product(
+        &self,
+        mut out: ViewMut<BigInt>,
+        a: View<BigInt>,
+        b: View<BigInt>,
+        update: Update,
+    ) {
+        let (left, right) = (a.contiguous(), b.contiguous());
+        let factors = Factors::new(
+            &self.engine,
+            [&left, &right],
+            [a.rows, a.columns, b.columns],
+        );
+        let mut product = factors.product().into_iter();
+        for i in 0..a.rows {
+            for (entry, x) in out.row_mut(i).iter_mut().zip(&mut product) {
+                match update {
+                    Update::Set => *entry = x,
+                    Update::Add => *entry += x,
+                    Update::Sub => *entry -= x,
+                }
+            }
+        }
     }
 
     fn karatsuba_cutoff(&self) -> usize {

@@ -15,7 +15,7 @@ pub(crate) use digits::{digit_cost, digit_schoolbook};
 pub(crate) use kronecker::{kronecker, kronecker_cost};
 pub(crate) use modular::modular;
 pub(crate) use plan::Plan;
-pub(crate) use termwise::{add_terms, termwise, termwise_cost};
+pub(crate) use termwise::{add_terms, term_cost, termwise, termwise_cost};
 pub(crate) use words::Words;
 
 /// How large some coefficients are.

@@ -10,13 +10,17 @@ use crate::product::Window;
 
 /// The time of multiplying all the coefficients of one size by all of the other.
 pub(crate) fn termwise_cost(engine: &Engine, window: &Window<BigInt>, sizes: [Size; 2]) -> f64 {
-    let c = &engine.cutoffs().integer_product;
     let [a, b] = sizes.map(|size| size.nonzero as f64);
-    let terms = (a * b).min(a.min(b) * window.range.len() as f64);
+    (a * b).min(a.min(b) * window.range.len() as f64) * term_cost(engine, sizes)
+}
+
+/// The time of one term, whose factors have the mean sizes.
+pub(crate) fn term_cost(engine: &Engine, sizes: [Size; 2]) -> f64 {
+    let c = &engine.cutoffs().integer_product;
     let [m, n] = sizes.map(|size| size.total as f64 / 52.0 / size.nonzero.max(1) as f64);
     // A long integer product takes about ten levels for each digit.
     let product = (m * n * c.digits as f64).min((m + n) * 10.0 * c.limb as f64);
-    terms * (c.term as f64 + product + (m + n) * c.residue as f64)
+    c.term as f64 + product + (m + n) * c.residue as f64
 }
 
 /// Adds to `out`, which stands for the window's range, the terms whose factors from the long and

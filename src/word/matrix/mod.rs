@@ -206,6 +206,21 @@ impl Panels {
         }
     }
 
+    /// A copy of `matrix`, which is not empty.
+    pub(crate) fn of(engine: &Engine, vectors: Vectors, matrix: View<u64>) -> Self {
+        let (rows, columns) = (matrix.rows, matrix.columns);
+        let mut words = Buffer::new(packed_len(vectors, rows, columns));
+        pack(vectors, &mut words, rows, 0, matrix, columns);
+        let (engine, reducer) = (engine.clone(), vectors.reducer.clone());
+        Self {
+            engine,
+            reducer,
+            rows,
+            columns,
+            words,
+        }
+    }
+
     /// Sets row `i` to these residues, then zeros.
     pub(crate) fn set_row(&mut self, i: usize, row: &[u64]) {
         let vectors = Vectors {

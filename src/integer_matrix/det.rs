@@ -1,0 +1,116 @@
+//! The determinant, from its residues under Hadamard's bound.
+//!
+//! The denominator of one solution divides the determinant and is usually most of it, which leaves
+//! few residues to find: Abbott, Bronstein and Mulders, "Fast deterministic computation of
+//! determinants of dense matrices" (1999).
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::lifting::{self, Lifter};
+use super::{IntegerMatrix, bareiss, echelon, expansion, images};
+use crate::error::Result;
+use crate::integer::mul;
+use crate::matrix::Matrix;
+use crate::multimod::{Norms, matrix_primes};
+use crate::ring::{Integers, Ring};
+use crate::word::Modulus;
+
+/// A named algorithm for the determinant of an integer matrix. All give the same result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DetAlgorithm {
+    /// Bareiss's fraction-free elimination: O(n³) operations on integers of up to n·b bits.
+    Bareiss,
+    /// Elimination modulo as many primes as Hadamard's bound needs: O(n⁴·b).
+    Modular,
+    /// The same, after a p-adic solution has given a divisor. For most matrices that is O(n³·b),
+    /// and one elimination for every sixty rows or so.
+    Divisor,
+}
+
+impl Matrix<Integers> {
+    /// The determinant, by the fastest of the [`DetAlgorithm`]s for the sizes. It is proven.
+    ///
+    /// ```
+    /// use bezout::{Integers, Matrix};
+    ///
+    /// let a = Matrix::new(&Integers::new()?, 2, 2, [1, 2, 3, 4].map(Into::into).into())?;
+    /// assert_eq!(a.det()?, (-2).into());
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`NotSquare`](crate::Error::NotSquare).
+    pub fn det(&self) -> Result<BigInt> {
+        self.dimension()?;
+        Ok(det(self, None))
+    }
+
+    /// The determinant, by a named algorithm.
+    ///
+    /// ```
+    /// use bezout::integer_matrix::DetAlgorithm;
+    /// use bezout::{Integers, Matrix};
+    ///
+    /// let a = Matrix::new(&Integers::new()?, 2, 2, [1, 2, 3, 4].map(Into::into).into())?;
+    /// assert_eq!(a.det_by(DetAlgorithm::Divisor)?, a.det_by(DetAlgorithm::Bareiss)?);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`NotSquare`](crate::Error::NotSquare).
+    pub fn det_by(&self, algorithm: DetAlgorithm) -> Result<BigInt> {
+        self.dimension()?;
+        Ok(det(self, Some(algorithm)))
+    }
+}
+
+fn det(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> BigInt {
+    let n = a.rows();
+    if n == 0 || algorithm.map_or_else(|| bareiss::suits(a), |x| x == DetAlgorithm::Bareiss) {
+        return bareiss::cramer(a, &[]).map_or(BigInt::ZERO, |(det, _)| det);
+    }
+    let norms = &Norms::new(a.entries(), n);
+    let cutoff = a.ring().engine().cutoffs().integer_matrix.divisor;
+    let is_worth_it = || n >= cutoff && lifting::suits(a, norms);
+    if norms.det_bits() == 0 {
+        return BigInt::ZERO;
+    } else if !algorithm.map_or_else(is_worth_it, |x| x == DetAlgorithm::Divisor) {
+        return with_divisor(a, norms, &BigInt::ONE);
+    }
+    let lifter = Lifter::new(a, norms, 0).or_else(|| {
+        let prime = echelon::regular_prime(a).ok()?;
+        Lifter::new(a, norms, prime)
+    });
+    match lifter.map(|lifter| expansion::divisor(&lifter)) {
+        Some(divisor) => with_divisor(a, norms, &divisor),
+        None => BigInt::ZERO,
+    }
+}
+
+/// The determinant of a matrix of positive order, given a positive divisor.
+pub(super) fn with_divisor(a: &IntegerMatrix, norms: &Norms, divisor: &BigInt) -> BigInt {
+    let engine = a.ring().engine();
+    let bits = (norms.det_bits() + 2).saturating_sub(divisor.bits());
+    let mut first = 0;
+    loop {
+        let numbers = matrix_primes::reaching(engine, first, bits);
+        let basis = matrix_primes::basis(engine, numbers.clone(), 1);
+        if divisor.is_one() {
+            let residues = images::cramer(a, &[], numbers);
+            return basis.reconstruct_from(&residues, 1, 1).swap_remove(0);
+        }
+        let divisors = basis.reduce(std::slice::from_ref(divisor));
+        if let Some(place) = divisors.iter().rposition(|&residue| residue == 0) {
+            first += place + 1;
+            continue;
+        }
+        let mut residues = images::cramer(a, &[], numbers);
+        for ((residue, &prime), divisor) in residues.iter_mut().zip(basis.moduli()).zip(divisors) {
+            let m = Modulus::new(prime);
+            *residue = m.mul(*residue, m.inv(divisor).expect(images::IN_A_FIELD));
+        }
+        return mul(engine, &basis.reconstruct_from(&residues, 1, 1)[0], divisor);
+    }
+}

@@ -1,0 +1,199 @@
+//! Products of matrices of integers. Each route has an estimate of its time, in picoseconds.
+
+mod digits;
+mod modular;
+mod termwise;
+mod transform;
+
+use num_bigint::BigInt;
+
+use super::integer::Size;
+use crate::engine::Engine;
+
+/// A way to multiply.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Route {
+    Termwise,
+    Digits,
+    Modular,
+    Transform,
+}
+
+/// Two matrices, row by row, of shapes `rows` × `inner` and `inner` × `columns`.
+#[derive(Clone, Copy)]
+pub(crate) struct Factors<'a> {
+    engine: &'a Engine,
+    entries: [&'a [BigInt]; 2],
+    sizes: [Size; 2],
+    rows: usize,
+    inner: usize,
+    columns: usize,
+}
+
+impl<'a> Factors<'a> {
+    pub(crate) fn new(
+        engine: &'a Engine,
+        entries: [&'a [BigInt]; 2],
+        [rows, inner, columns]: [usize; 3],
+    ) -> Self {
+        Self {
+            engine,
+            entries,
+            sizes: entries.map(|a| Size::of(a, |_| true)),
+            rows,
+            inner,
+            columns,
+        }
+    }
+
+    /// The product, by the cheapest route.
+    pub(crate) fn product(&self) -> Vec<BigInt> {
+        let (route, cost) = self.cheapest(&ALL);
+        match self.outlier_bits(cost) {
+            Some(most) => self.with_outliers(most),
+            None => self.run(route),
+        }
+    }
+
+    /// The product, by the cheapest of these routes.
+    pub(crate) fn product_by(&self, routes: &[Route]) -> Vec<BigInt> {
+        self.run(self.cheapest(routes).0)
+    }
+
+    /// The entries of the product are below two to this power in absolute value.
+    fn bits(&self) -> u64 {
+        self.sizes[0].bits + self.sizes[1].bits + u64::from(self.inner.next_power_of_two().ilog2())
+    }
+
+    /// The numbers of entries of both factors and of the product.
+    fn counts(&self) -> [f64; 3] {
+        let [m, k, n] = [self.rows, self.inner, self.columns].map(|x| x as f64);
+        [m * k, k * n, m * n]
+    }
+
+    fn run(&self, route: Route) -> Vec<BigInt> {
+        match route {
+            _ if self.sizes.iter().any(|size| size.nonzero == 0) => self.zeros(),
+            Route::Termwise => {
+                let mut out = self.zeros();
+                termwise::add_terms(self, &mut out, [&|_| true, &|_| true]);
+                out
+            }
+            Route::Digits => digits::product(self),
+            Route::Modular => modular::product(self),
+            Route::Transform => transform::product(self),
+        }
+    }
+
+    fn zeros(&self) -> Vec<BigInt> {
+        vec![BigInt::ZERO; self.rows * self.columns]
+    }
+
+    fn cheapest(&self, routes: &[Route]) -> (Route, f64) {
+        let cost = |route| match route {
+            Route::Termwise => termwise::cost(self, self.sizes),
+            Route::Digits => digits::cost(self),
+            Route::Modular => modular::cost(self),
+            Route::Transform => transform::cost(self),
+        };
+        (routes.iter().map(|&route| (route, cost(route))))
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .expect("there is a route")
+    }
+
+    /// A size such that taking the larger entries apart costs less than `cost`, if any.
+    fn outlier_bits(&self, mut cost: f64) -> Option<u64> {
+        let is_even = |size: &Size| size.bits <= 4 * size.total / size.nonzero.max(1) as u64;
+        if self.sizes.iter().all(is_even) {
+            return None;
+        }
+        let (mut most, mut best) = (self.sizes[0].bits.max(self.sizes[1].bits), None);
+        while most >= 128 {
+            most /= 4;
+            let sizes = self.entries.map(|a| Size::of(a, |bits| bits <= most));
+            let large = self.entries.map(|a| Size::of(a, |bits| bits > most));
+            let total = Self { sizes, ..*self }.cheapest(&ALL).1
+                + termwise::cost(self, [large[0], self.sizes[1]])
+                + termwise::cost(self, [sizes[0], large[1]]);
+            if total < cost {
+                (cost, best) = (total, Some(most));
+            }
+        }
+        best
+    }
+
+    /// The product of the entries of at most `most` bits, plus the other terms one by one.
+    fn with_outliers(&self, most: u64) -> Vec<BigInt> {
+        let kept = |x: &BigInt| {
+            if x.bits() <= most {
+                x.clone()
+            } else {
+                BigInt::ZERO
+            }
+        };
+        let [a, b] = self.entries.map(|a| a.iter().map(kept).collect::<Vec<_>>());
+        let shape = [self.rows, self.inner, self.columns];
+        let mut out = Factors::new(self.engine, [&a, &b], shape).product_by(&ALL);
+        let (small, large) = (|bits| bits <= most, |bits| bits > most);
+        termwise::add_terms(self, &mut out, [&large, &|_| true]);
+        termwise::add_terms(self, &mut out, [&small, &large]);
+        out
+    }
+}
+
+const ALL: [Route; 4] = [
+    Route::Termwise,
+    Route::Digits,
+    Route::Modular,
+    Route::Transform,
+];
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::testing::{engines, for_each_route, integer};
+
+    fn check(engine: &Engine, [a, b]: [&[BigInt]; 2], [m, k, n]: [usize; 3]) {
+        let entry = |at: usize| {
+            (0..k)
+                .map(|t| &a[at / n * k + t] * &b[t * n + at % n])
+                .sum()
+        };
+        let expected: Vec<BigInt> = (0..m * n).map(entry).collect();
+        let factors = Factors::new(engine, [a, b], [m, k, n]);
+        assert_eq!(factors.product(), expected);
+        for route in ALL {
+            assert_eq!(factors.run(route), expected, "{route:?}");
+        }
+    }
+
+    #[test]
+    fn every_route_agrees_with_the_definition() {
+        for_each_route(150, |engine, rng| {
+            let most = [3, 9, 22][rng.random_range(0..3)];
+            let [m, k, n] = [(); 3].map(|()| rng.random_range(0..most));
+            let [a, b] = [m * k, k * n].map(|len| {
+                let bits = [1, 8, 32, 50, 51, 52, 64, 103, 104, 300][rng.random_range(0..10)];
+                let is_uneven = rng.random_range(0..4) == 0;
+                let draw = |_| match rng.random_range(0..60) {
+                    0 if is_uneven => integer(rng, 2000),
+                    _ => integer(rng, bits),
+                };
+                (0..len).map(draw).collect::<Vec<_>>()
+            });
+            check(engine, [&a, &b], [m, k, n]);
+        });
+    }
+
+    #[test]
+    fn long_sums_of_extreme_entries_do_not_overflow() {
+        for engine in engines() {
+            for (bits, sign) in [(50, 1), (51, 1), (51, -1), (155, 1), (128, -1)] {
+                let a = vec![((BigInt::ONE << bits) - 1) * sign; 2 * 5001];
+                check(&engine, [&a, &a], [2, 5001, 2]);
+            }
+        }
+    }
+}
