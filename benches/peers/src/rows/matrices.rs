@@ -30,6 +30,7 @@ pub fn rows() -> Vec<Row> {
             &CHARPOLY,
             &[P26],
         );
+    super::integer_matrices::add_rows(&mut section);
     let two = [("2", 2)];
     (section.group(ladder(16, 3000)).quick(800))
         .modulo("mat-mul", "Matrix product", &PRODUCT, &two)

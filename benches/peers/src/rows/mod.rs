@@ -5,6 +5,7 @@ mod euclid;
 mod factoring;
 mod gcd;
 mod integer_factoring;
+mod integer_matrices;
 mod integer_polynomials;
 mod integers;
 mod lattices;
