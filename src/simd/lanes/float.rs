@@ -17,6 +17,8 @@ use crate::simd::{MAX_LANES, Simd};
 
 /// Adding and subtracting it rounds a value of [-2^51, 2^51] to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
+/// Adding it rounds a value of [-2^101, 2^101] to a multiple of 2^50.
+const COARSE: f64 = (3u128 << 101) as f64;
 const UNIT: f64 = (1u64 << 52) as f64;
 
 #[derive(Clone, Copy)]
@@ -69,6 +71,25 @@ impl<S: Simd + Fused, const ROOMY: bool> Mixed for Float<S, ROOMY> {
             reciprocal: s.load(&reciprocals),
             p_as_word: s.load(moduli),
         }
+    }
+
+    #[inline(always)]
+    fn factors(self, scaled: S::V) -> Factor<S::V> {
+        let (s, value) = (self.s, self.settle(scaled));
+        let rough = s.mul_f64(value, self.reciprocal);
+        let error = s.neg_mul_add_f64(rough, self.p, value);
+        let quotient = s.mul_add_f64(error, self.reciprocal, rough);
+        Factor { value, quotient }
+    }
+
+    #[inline(always)]
+    fn spread(self, a: S::V) -> S::V {
+        a
+    }
+
+    #[inline(always)]
+    fn scale_fixed(self, a: S::V, w: Factor<S::V>) -> S::V {
+        self.twist(a, w)
     }
 }
 
@@ -147,14 +168,24 @@ impl<S: Simd + Fused, const ROOMY: bool> Lanes for Float<S, ROOMY> {
 
     #[inline(always)]
     fn dot<const N: usize>(self, c: [S::V; N], x: [S::V; N]) -> S::V {
-        let (s, mut sum) = (self.s, self.s.zero());
-        for i in 0..N {
-            let (value, quotient) = (c[i], s.mul_f64(c[i], self.reciprocal));
-            let term = self.twist(x[i], Factor { value, quotient });
-            sum = if i == 0 { term } else { s.add_f64(sum, term) };
+        let s = self.s;
+        if N == 1 {
+            // With x so small, the result is within 9p/16.
+            let (value, quotient) = (c[0], s.mul_f64(c[0], self.reciprocal));
+            return self.twist(x[0], Factor { value, quotient });
         }
-        // With x so small, one term is within 9p/16 already.
-        if N == 1 { sum } else { self.settle(sum) }
+        // The sum is exactly high + low, and the terms share one quotient.
+        let (mut high, mut low) = (s.splat_f64(COARSE), s.zero());
+        for i in 0..N {
+            let next = s.mul_add_f64(c[i], x[i], high);
+            let lost = s.mul_add_f64(c[i], x[i], s.sub_f64(high, next));
+            (high, low) = (next, if i == 0 { lost } else { s.add_f64(low, lost) });
+        }
+        let high = s.sub_f64(high, s.splat_f64(COARSE));
+        let quotient = self.round_product(s.add_f64(high, low), self.reciprocal);
+        let rest = s.add_f64(s.neg_mul_add_f64(quotient, self.p, high), low);
+        // Two roundings move a quotient below 2^49 by less than 1/8.
+        if ROOMY { rest } else { self.settle(rest) }
     }
 
     #[inline(always)]

@@ -83,6 +83,26 @@ impl<S: Simd + Madd52, const ROOMY: bool> Mixed for Ifma<S, ROOMY> {
             quotient,
         }
     }
+
+    #[inline(always)]
+    fn factors(self, scaled: S::V) -> Factor<S::V> {
+        // w · 2^52 = quotient · p + rest.
+        let (s, rest) = (self.s, self.finish(scaled));
+        Factor {
+            value: self.finish(self.dot([rest], [s.splat(1)])),
+            quotient: s.madd_low(s.zero(), s.sub(s.zero(), rest), self.inverse),
+        }
+    }
+
+    #[inline(always)]
+    fn spread(self, a: S::V) -> S::V {
+        self.lift(a)
+    }
+
+    #[inline(always)]
+    fn scale_fixed(self, a: S::V, w: Factor<S::V>) -> S::V {
+        self.scale(a, w)
+    }
 }
 
 impl<S: Simd + Madd52, const ROOMY: bool> Lanes for Ifma<S, ROOMY> {

@@ -193,6 +193,13 @@ pub(crate) trait Lanes: Copy + Send + Sync {
 pub(crate) trait Mixed: Lanes<Word = u64> {
     /// Lane i works modulo `moduli[i]`, which is odd.
     fn mixed(simd: Self::Simd, moduli: &[u64; MAX_LANES]) -> Self;
+
+    /// The constants w, given w · 2^`RADIX_BITS` as a fixed value.
+    fn factors(self, scaled: Self::V) -> Factor<Self::V>;
+    /// A fixed value as a forward one.
+    fn spread(self, a: Self::V) -> Self::V;
+    /// w·a, from a backward value to a fixed one.
+    fn scale_fixed(self, a: Self::V, w: Factor<Self::V>) -> Self::V;
 }
 
 /// The methods of [`Lanes`] that only move data, for a type whose field `s` is its token.
