@@ -138,6 +138,19 @@ pub(super) fn over_residues(pair: [&Bivariate<Zn>; 2], j: usize) -> Result<Vec<P
         .collect())
 }
 
+/// Σ f_i · u^i · v^(n - i), where f has n + 1 coefficients, by halves.
+fn homogeneous_value<R: Ring>(f: &[Poly<R>], [u, v]: [&Poly<R>; 2]) -> Result<Poly<R>> {
+    if f.len() == 1 || f.iter().all(Poly::is_zero) {
+        return Ok(f[0].clone());
+    }
+    let term = |part, base: &Poly<R>, exponent: usize| match homogeneous_value(part, [u, v])? {
+        value if value.is_zero() => Ok(value),
+        value => value.checked_mul(&base.pow(exponent as u64)?),
+    };
+    let (low, high) = f.split_at(f.len() / 2);
+    term(low, v, high.len())?.try_add(&term(high, u, low.len())?)
+}
+
 impl<R: EliminationRing> Bivariate<R> {
     /// The resultant with respect to y, a polynomial in x: the determinant of Sylvester's matrix,
     /// with this polynomial's rows first. It is 0 if either operand is, and otherwise 1 if both are
@@ -164,6 +177,10 @@ impl<R: EliminationRing> Bivariate<R> {
         match (self.coefficients(), other.coefficients()) {
             ([], _) | (_, []) => Ok(Poly::zero(self.ring())),
             ([constant], rows) | (rows, [constant]) => constant.pow(rows.len() as u64 - 1),
+            (a, [b0, b1]) => {
+                length([self, other], 0)?;
+                homogeneous_value(a, [b0, &-b1])
+            }
             (a, b) if a.len() >= b.len() => Ok(R::subresultant([self, other], 0)?.swap_remove(0)),
             (a, b) => {
                 let swapped = other.resultant(self)?;

@@ -170,7 +170,7 @@ impl Problem<'_> {
                     l.put(cell, k.element(l.get(cell)));
                 }
                 let pair = cells.split_at_mut(self.split).into();
-                let (last, [scale, denominator]) = subresultant(&k, pair, self.j, None);
+                let (last, [scale, denominator]) = subresultant(&k, pair, self.j, None, None);
                 for (i, cell) in last.iter().enumerate() {
                     l.put(&mut spare[0], k.residue(k.mul(scale, l.get(cell))));
                     for (lane, &word) in cast_slice::<_, L::Word>(&spare)[..used].iter().enumerate()

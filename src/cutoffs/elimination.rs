@@ -5,7 +5,19 @@ section! {
     Elimination {
         /// The greater degree from which a resultant over Z is multi-modular.
         modular_resultant: 0..=64 => [5, 4, 4, 4],
-        /// The lesser degree from which each image of a resultant takes a half-gcd, not a lane.
+        /// The bits of a resultant's bound from which it pays to look for common factors, contents,
+        /// gaps between terms, and small cofactors.
+        structure: 0..=1 << 18 => [1 << 15, 1 << 15, 1 << 15, 1 << 15],
+        /// The ratio of two lengths from which a remainder over Z is found without its quotient.
+        lopsided: 1..=1 << 12 => [256, 256, 256, 256],
+        /// The lesser degree from which each image of a resultant over Z is found alone, not in a lane.
+        lanes: 1..=1 << 15 => [300, 4000, 4000, 4000],
+        /// The length from which the images in lanes take half-gcds.
+        leaps: 6 => [256, 256, 256, 256],
+        /// The most steps of such a half-gcd that are taken one by one.
+        leap_leaf: 2..=256 => [32, 32, 32, 32],
+        /// The lesser degree in y from which each value of a resultant in two variables takes a
+        /// half-gcd, not a lane.
         half_gcd: 1..=1 << 13 => [300, 700, 700, 700],
         /// The length of both divisor and quotient from which a pseudo-division is multi-modular.
         modular_division: 1..=1024 => [12, 12, 12, 12],

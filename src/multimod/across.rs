@@ -3,11 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::bounds::{Estimate, height_bits};
+use super::bounds::height_bits;
 use super::sliced::digit_count;
 use super::tile::TILE;
-use super::{Basis, supply};
-use crate::engine::Engine;
 use crate::simd::{DIGIT_BITS, Lanes, MAX_TERMS, ROOMY_BITS, Simd, vectorized};
 use crate::word::MixedField;
 
@@ -150,39 +148,4 @@ fn tabulate<S: Simd>(s: S, k: &MixedField<S>, mut base: S::V, powers: &mut [S::C
     for cell in powers {
         s.put(cell, s.digit(k.l.residue(s.get(cell))));
     }
-}
-
-/// The `count` integers below 2^`bits` in absolute value whose images `draw` finds. It is given
-/// odd primes of the supply and a row for each, and marks a prime of no use by a first word that is
-/// not a residue. All but finitely many must be of use.
-pub(crate) fn from_rows(
-    engine: &Engine,
-    bits: u64,
-    count: usize,
-    draw: &dyn Fn(&[u64], &mut [u64]),
-) -> Vec<BigInt> {
-    let (mut primes, mut rows, mut modulus) = (Vec::new(), Vec::new(), Estimate::<false>::ONE);
-    // Tests' tiny primes start at 2.
-    let mut drawn = usize::from(engine.has_tiny_primes());
-    while let missing @ 1.. = (bits + 2).saturating_sub(modulus.bits()) {
-        let (start, more) = (primes.len(), missing.div_ceil(ROOMY_BITS.into()) as usize);
-        let batch = supply::drawn_by(engine, drawn..drawn + more);
-        rows.resize((start + more) * count, 0);
-        draw(&batch, &mut rows[start * count..]);
-        for (i, prime) in (start..).zip(batch) {
-            if rows[i * count] < prime {
-                if i > primes.len() {
-                    rows.copy_within(i * count..(i + 1) * count, primes.len() * count);
-                }
-                primes.push(prime);
-                modulus = modulus.times(prime, 0);
-            }
-        }
-        drawn += more;
-    }
-    let basis = match primes.len() == drawn {
-        true => Basis::supplied(engine, drawn),
-        false => Basis::of_primes(engine, &primes),
-    };
-    basis.reconstruct_from(&rows, count, count)
 }

@@ -94,13 +94,24 @@ impl Images<'_> {
         }
     }
 
+    fn basis(&self) -> Basis {
+        match self.primes.len() == self.drawn {
+            true => batch::basis(self.engine, 0..self.drawn),
+            false => Basis::of_primes(self.engine, &self.primes),
+        }
+    }
+
+    /// The integers of least absolute value whose images are the values, and their modulus.
+    pub(crate) fn values(&self) -> (Vec<BigInt>, BigInt) {
+        let (basis, count) = (self.basis(), self.rows.len() / self.primes.len());
+        let values = basis.reconstruct_from(&self.rows, count, count);
+        (values, basis.modulus().clone().into())
+    }
+
     /// The integers of least absolute value whose images are `scale` times the values in `range`,
     /// if they are clearly smaller than the modulus. Only a certificate can accept them.
     pub(crate) fn candidate(&self, range: Range<usize>, scale: &BigInt) -> Option<Vec<BigInt>> {
-        let basis = match self.primes.len() == self.drawn {
-            true => batch::basis(self.engine, 0..self.drawn),
-            false => Basis::of_primes(self.engine, &self.primes),
-        };
+        let basis = self.basis();
         let (mut rows, stride) = (
             Cow::Borrowed(&self.rows[range.start..]),
             self.rows.len() / self.primes.len(),

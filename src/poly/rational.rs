@@ -134,8 +134,29 @@ impl RationalPoly {
 
     /// The coefficients in lowest terms, from the constant term up; none for zero.
     pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = BigRational> + ExactSizeIterator {
-        let fraction = |c: &BigInt| lowest_terms(self.z(), c.clone(), &self.denominator);
+        let (z, shared) = (self.z(), self.shared_factors());
+        let fraction = move |c: &BigInt| {
+            if c.is_zero() {
+                return BigRational::zero();
+            } else if shared.is_one() {
+                return BigRational::new_raw(c.clone(), self.denominator.clone());
+            }
+            let g = z.gcd(c, &shared);
+            BigRational::new_raw(quotient(z, c, &g), quotient(z, &self.denominator, &g))
+        };
         self.numerator.coefficients().iter().map(fraction)
+    }
+
+    /// A divisor of the denominator that has the same gcd with each nonzero coefficient. One gcd with
+    /// their product mostly leaves a short one, and a long product costs far less than a gcd.
+    fn shared_factors(&self) -> BigInt {
+        const LONG: u64 = 2048;
+        let (z, below) = (self.z(), &self.denominator);
+        if below.bits() < LONG {
+            return below.clone();
+        }
+        let times = |all, (_, c)| crate::integer::rem(z.engine(), &z.mul(&all, c), below);
+        z.gcd(&self.numerator.terms().fold(BigInt::ONE, times), below)
     }
 
     /// The product, as in [`Poly::checked_mul`].
@@ -194,16 +215,22 @@ impl RationalPoly {
         self.numerator.ring()
     }
 
-    /// The two numerators over the product of the denominators, joined by `operation`.
+    /// The two numerators over the lcm of the denominators, joined by `operation`.
     fn combine(
         &self,
         other: &Self,
         operation: fn(Poly<Integers>, Poly<Integers>) -> Poly<Integers>,
     ) -> Self {
-        let left = self.numerator.scale(&other.denominator);
-        let right = other.numerator.scale(&self.denominator);
-        let denominator = self.z().mul(&self.denominator, &other.denominator);
-        Self::reduced(operation(left, right), denominator)
+        let z = self.z();
+        let common = z.gcd(&self.denominator, &other.denominator);
+        let [c, d] = [self, other].map(|f| quotient(z, &f.denominator, &common));
+        let numerator = operation(self.numerator.scale(&d), other.numerator.scale(&c));
+        // Only what the denominators share can cancel.
+        let mut sum = Self::reduced(numerator, common);
+        if !sum.is_zero() {
+            sum.denominator = z.mul(&sum.denominator, &z.mul(&c, &d));
+        }
+        sum
     }
 }
 
@@ -232,6 +259,17 @@ impl std::ops::Sub for &RationalPoly {
     }
 }
 
+impl std::ops::Neg for &RationalPoly {
+    type Output = RationalPoly;
+
+    fn neg(self) -> RationalPoly {
+        RationalPoly {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
+    }
+}
+
 impl std::ops::Mul for &RationalPoly {
     type Output = RationalPoly;
 
@@ -251,6 +289,24 @@ mod tests {
     }
 
     #[test]
+    fn coefficients_over_a_long_denominator_are_in_lowest_terms() {
+        let (rng, z) = (&mut rng(4), Integers::new().unwrap());
+        for _ in 0..20 {
+            let parts = [(); 3].map(|()| integer(rng, 800) * 2 + 1);
+            let below: BigInt = parts.iter().product::<BigInt>().abs();
+            let mut above = vec![BigInt::ZERO, BigInt::ONE, integer(rng, 2500)];
+            above.extend(parts[1..].iter().map(|part| part * integer(rng, 900)));
+            let f = RationalPoly::new(Poly::new(&z, above.clone()), below.clone()).unwrap();
+            for (found, c) in f.coefficients().zip(above) {
+                assert_eq!(
+                    found.into_raw(),
+                    BigRational::new(c, below.clone()).into_raw()
+                );
+            }
+        }
+    }
+
+    #[test]
     fn operations_commute_with_evaluation_and_keep_lowest_terms() {
         let (rng, z) = (&mut rng(3), Integers::new().unwrap());
         let x = BigRational::new(1009.into(), 13.into());
@@ -264,6 +320,7 @@ mod tests {
             for (h, value) in [
                 (&f + &g, &a + &b),
                 (&f - &g, &a - &b),
+                (-&f, -&a),
                 (&f * &g, &a * &b),
                 (f.checked_mul(&g).unwrap(), &a * &b),
                 (f.pow(3).unwrap(), a.pow(3)),

@@ -11,12 +11,49 @@
 use super::LaneField;
 use crate::simd::Lanes;
 
+/// What takes many steps of Euclid's algorithm at once, each of which drops the degree by 1.
+pub(crate) trait Leaps<L: Lanes> {
+    /// Overwrites a, and b of one degree less, by later remainders, and returns the number of steps,
+    /// which may be 0. For each step the second total is multiplied by the first, and the first by c.
+    fn forward(&mut self, pair: [&mut [L::Cell]; 2], totals: &mut [L::V; 2]) -> usize;
+
+    /// Takes cofactors of `len` coefficients back through the last leap that is left, and returns
+    /// its number of steps. The rows have room for as many more, and are zero there.
+    fn back(&mut self, rows: [&mut [L::Cell]; 2], len: usize) -> usize;
+}
+
+/// An entry in the log of a run.
+#[derive(Clone, Copy)]
+pub(crate) enum Logged<V> {
+    Pass(Cancellation<V>),
+    Leap,
+}
+
 /// One pass: a ← c\[0\]·a + (c\[1\]·x^shift + c\[2\]·x^(shift-1))·b. A shift below 2 ends a
 /// division.
 #[derive(Clone, Copy)]
 pub(crate) struct Cancellation<V> {
     c: [V; 3],
     shift: usize,
+}
+
+/// The c of a pass that cancels two terms, from the two leading coefficients of a and of b.
+#[inline(always)]
+pub(super) fn weights<L: Lanes>(k: &LaneField<L>, a: [L::V; 2], b: [L::V; 2]) -> [L::V; 3] {
+    let last = k.l.dot([a[0], k.l.negate(b[0])], [b[1], a[1]]);
+    [k.mul(b[0], b[0]), k.mul(k.l.negate(a[0]), b[0]), last]
+}
+
+/// a\[i\] ← c\[0\]·a\[i\] + c\[1\]·b\[i\] + c\[2\]·b\[i + 1\], where b is longer by 1.
+#[inline(always)]
+pub(super) fn cancel<L: Lanes>(l: L, c: [L::V; 3], a: &mut [L::Cell], b: &[L::Cell]) {
+    // The top goes first, since the next pass waits for it.
+    let (mut above, b) = (l.get(&b[a.len()]), &b[..a.len()]);
+    for (cell, level) in a.iter_mut().zip(b).rev() {
+        let level = l.get(level);
+        l.put(cell, l.dot(c, [l.get(cell), level, above]));
+        above = level;
+    }
 }
 
 /// Replaces the start of `a` by a remainder as long as the degree of `b`, which is positive.
@@ -26,11 +63,11 @@ fn divide<L: Lanes>(
     k: &LaneField<L>,
     a: &mut [L::Cell],
     b: &[L::Cell],
-    log: &mut Option<&mut Vec<Cancellation<L::V>>>,
+    log: &mut Option<&mut Vec<Logged<L::V>>>,
 ) -> L::V {
     let (l, n, first) = (k.l, b.len() - 1, a.len() - b.len());
     let (b0, b1) = (l.get(&b[n]), l.get(&b[n - 1]));
-    let (square, mut scale, mut shift) = (k.mul(b0, b0), k.one, first);
+    let (mut scale, mut shift) = (k.one, first);
     loop {
         // A coefficient is not scaled until b reaches it.
         if shift < first {
@@ -46,20 +83,13 @@ fn divide<L: Lanes>(
                 l.put(cell, l.dot([c[0], c[1]], [l.get(cell), l.get(level)]));
             }
         } else {
-            let q0 = l.dot([a0, l.negate(b0)], [b1, a1]);
-            c = [square, k.mul(l.negate(a0), b0), q0];
-            // The top goes first, since the next pass waits for it.
-            let mut above = b1;
-            for (cell, level) in a[shift..shift + n - 1].iter_mut().zip(&b[..n - 1]).rev() {
-                let level = l.get(level);
-                l.put(cell, l.dot(c, [l.get(cell), level, above]));
-                above = level;
-            }
+            c = weights(k, [a0, a1], [b0, b1]);
+            cancel(l, c, &mut a[shift..shift + n - 1], b);
             let cell = &mut a[shift - 1];
-            l.put(cell, l.dot([c[0], c[2]], [l.get(cell), above]));
+            l.put(cell, l.dot([c[0], c[2]], [l.get(cell), l.get(&b[0])]));
         }
         if let Some(log) = log {
-            log.push(Cancellation { c, shift });
+            log.push(Logged::Pass(Cancellation { c, shift }));
         }
         scale = if shift == first {
             c[0]
@@ -78,13 +108,14 @@ fn divide<L: Lanes>(
 /// denominator is 0 has no answer; if all lanes are alike, there is none such.
 ///
 /// The first has more than j + 1 coefficients, and the second more than j but no more than the
-/// first.
+/// first. Leaps are for j = 0.
 #[inline(always)]
 pub(crate) fn subresultant<'a, L: Lanes>(
     k: &LaneField<L>,
     [mut a, mut b]: [&'a mut [L::Cell]; 2],
     j: usize,
-    mut log: Option<&mut Vec<Cancellation<L::V>>>,
+    mut log: Option<&mut Vec<Logged<L::V>>>,
+    mut leaps: Option<&mut dyn Leaps<L>>,
 ) -> (&'a [L::Cell], [L::V; 2]) {
     let l = k.l;
     // Each c counts once above, and below for every later drop in degree.
@@ -95,6 +126,17 @@ pub(crate) fn subresultant<'a, L: Lanes>(
             (len, above) = (len - 1, k.mul(above, l.get(&a[a.len() - 1])));
         }
         b = &mut b[..len];
+        if let Some(leaps) = leaps.as_mut().filter(|_| a.len() == len + 1) {
+            let mut totals = [scales, below];
+            if let steps @ 1.. = leaps.forward([&mut *a, &mut *b], &mut totals) {
+                (a, b) = (&mut a[..=len - steps], &mut b[..len - steps]);
+                [scales, below] = totals;
+                if let Some(log) = &mut log {
+                    log.push(Logged::Leap);
+                }
+                continue;
+            }
+        }
         below = k.mul(below, k.pow(scales, a.len() - len));
         if len == j + 1 {
             break;
@@ -116,17 +158,28 @@ pub(crate) fn subresultant<'a, L: Lanes>(
 #[inline(always)]
 pub(crate) fn cofactors<L: Lanes>(
     k: &LaneField<L>,
-    log: &[Cancellation<L::V>],
+    log: &[Logged<L::V>],
     scale: L::V,
     rows: [&mut [L::Cell]; 2],
+    mut leaps: Option<&mut dyn Leaps<L>>,
 ) -> L::V {
     let (l, [mut u, mut v]) = (k.l, rows);
-    if log.iter().filter(|pass| pass.shift < 2).count() % 2 == 1 {
+    let ends_division = |step: &&Logged<_>| matches!(step, Logged::Pass(pass) if pass.shift < 2);
+    if log.iter().filter(ends_division).count() % 2 == 1 {
         (u, v) = (v, u);
     }
     l.put(&mut v[1], scale);
     let (mut u_len, mut v_len, mut u_scale) = (0, 1, k.one);
-    for &Cancellation { c, shift } in log.iter().rev() {
+    for &step in log.iter().rev() {
+        let Logged::Pass(Cancellation { c, shift }) = step else {
+            for cell in &mut u[1..=v_len] {
+                l.put(cell, k.mul(u_scale, l.get(cell)));
+            }
+            let leaps = leaps.as_mut().expect("they are those of the run");
+            v_len += leaps.back([&mut u[1..], &mut v[1..]], v_len);
+            u_scale = k.one;
+            continue;
+        };
         let weights;
         if shift < 2 {
             (u, v, u_len) = (v, u, v_len);
@@ -136,12 +189,7 @@ pub(crate) fn cofactors<L: Lanes>(
             u_scale = k.mul(u_scale, c[0]);
         }
         v_len = u_len + shift;
-        let mut level = l.zero();
-        for (cell, above) in v[shift..=v_len].iter_mut().zip(&u[1..]) {
-            let above = l.get(above);
-            l.put(cell, l.dot(weights, [l.get(cell), level, above]));
-            level = above;
-        }
+        cancel(l, weights, &mut v[shift..=v_len], u);
     }
     u_scale
 }

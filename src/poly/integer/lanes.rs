@@ -6,13 +6,14 @@ use num_bigint::BigInt;
 use crate::engine::Engine;
 use crate::multimod::{Across, Threads, from_rows};
 use crate::simd::{Buffer, Simd, dispatch, vectorized};
-use crate::word::{Cancellation, LaneField, MixedField, cofactors, subresultant};
+use crate::word::{HalfGcd, LaneField, Leaps, Logged, MixedField, cofactors, subresultant};
 
 /// The vectors that are inverted together.
 const GROUP: usize = 4;
 
 /// Two polynomials of positive degree, the first no shorter.
-struct Pair {
+struct Pair<'a> {
+    engine: &'a Engine,
     coefficients: Across,
     lens: [usize; 2],
 }
@@ -33,21 +34,22 @@ pub(super) fn resultant(
     };
     dispatch!(engine.token(), |s| {
         let pair = Pair {
+            engine,
             coefficients: Across::new(s, [a, b]),
             lens: [a.len(), b.len()],
         };
         from_rows(engine, bits, count, &|primes, rows| {
-            pair.share(s, engine, primes, rows);
+            pair.share(s, primes, rows);
         })
     })
 }
 
-impl Pair {
+impl Pair<'_> {
     /// Fills a row for each prime.
-    fn share<S: Simd>(&self, s: S, engine: &Engine, primes: &[u64], rows: &mut [u64]) {
+    fn share<S: Simd>(&self, s: S, primes: &[u64], rows: &mut [u64]) {
         let (count, size) = (rows.len() / primes.len(), GROUP * S::LANES);
         let work = 2 * self.lens[0] * self.lens[1] + self.coefficients.work();
-        let threads = Threads::new(engine, work.saturating_mul(primes.len()));
+        let threads = Threads::new(self.engine, work.saturating_mul(primes.len()));
         threads.by_rows(rows, size * count, &|i, rows| {
             let primes = &primes[i * size..][..rows.len() / count];
             let mut buffer = Buffer::new(self.coefficients.cells() * S::LANES);
@@ -62,6 +64,12 @@ impl Pair {
         });
     }
 
+    /// The leaps for the first vector of these primes, if the degrees are worth it.
+    fn half_gcd<S: Simd>(&self, s: S, primes: &[u64], is_logged: bool) -> Option<HalfGcd<S>> {
+        let (primes, cutoffs) = (&primes[..primes.len().min(S::LANES)], self.engine.cutoffs());
+        HalfGcd::new(s, primes, self.lens[1], cutoffs, is_logged)
+    }
+
     /// The last remainder, and the fraction by which it is multiplied to give the resultant.
     #[inline(never)]
     fn euclid<S: Simd>(
@@ -69,13 +77,15 @@ impl Pair {
         s: S,
         k: &MixedField<S>,
         cells: &mut [S::Cell],
-        log: Option<&mut Vec<Cancellation<S::V>>>,
+        log: Option<&mut Vec<Logged<S::V>>>,
+        leaps: &mut Option<HalfGcd<S>>,
     ) -> [S::V; 3] {
         self.coefficients.reduce(s, k, cells);
         let (a, b) = cells.split_at_mut(self.lens[0]);
         vectorized!(s, {
             let k = *k;
-            let (last, [above, below]) = subresultant(&k, [a, &mut b[..self.lens[1]]], 0, log);
+            let (pair, leaps) = ([a, &mut b[..self.lens[1]]], erased(leaps));
+            let (last, [above, below]) = subresultant(&k, pair, 0, log, leaps);
             [s.get(&last[0]), above, below]
         })
     }
@@ -90,7 +100,8 @@ impl Pair {
             }
             let (mut above, mut below) = ([s.zero(); GROUP], [s.zero(); GROUP]);
             for (i, k) in fields[..primes.len().div_ceil(S::LANES)].iter().enumerate() {
-                let [last, numerator, denominator] = self.euclid(s, k, cells, None);
+                let leaps = &mut self.half_gcd(s, moduli[i], false);
+                let [last, numerator, denominator] = self.euclid(s, k, cells, None, leaps);
                 (above[i], below[i]) = (k.mul(last, numerator), denominator);
             }
             let inverses = LaneField::inverses(&fields, moduli, below);
@@ -107,7 +118,7 @@ impl Pair {
         s: S,
         primes: &[u64],
         cells: &mut [S::Cell],
-        log: &mut Vec<Cancellation<S::V>>,
+        log: &mut Vec<Logged<S::V>>,
         rows: &mut [u64],
     ) {
         let [m, n] = self.lens.map(|len| len - 1);
@@ -116,9 +127,10 @@ impl Pair {
         log.clear();
         vectorized!(s, {
             let k = MixedField::<S>::mixed(s, primes);
-            let [last, above, below] = self.euclid(s, &k, cells, Some(log));
+            let leaps = &mut self.half_gcd(s, primes, true);
+            let [last, above, below] = self.euclid(s, &k, cells, Some(log), leaps);
             let scale = k.mul(above, LaneField::inverses(&[k], [primes], [below])[0]);
-            let rest = cofactors(&k, log, scale, [u, v]);
+            let rest = cofactors(&k, log, scale, [u, v], erased(leaps));
             // Where the resultant vanishes, the cofactors are not those of the adjugate matrix.
             let value = k.residue(k.mul(last, scale));
             scatter(s, rows, m + n + 1, 0, marked(s, value, value));
@@ -136,6 +148,11 @@ impl Pair {
             }
         });
     }
+}
+
+#[inline(always)]
+fn erased<S: Simd>(leaps: &mut Option<HalfGcd<S>>) -> Option<&mut dyn Leaps<S::Large<true>>> {
+    leaps.as_mut().map(|leaps| leaps as _)
 }
 
 /// `value`, or all ones in the lanes where `witness` is 0.

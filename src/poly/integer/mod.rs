@@ -4,10 +4,13 @@ mod division;
 mod interpolation;
 mod lanes;
 mod modulus;
+mod remainder;
 mod resultant;
+mod structure;
 mod substitution;
 #[cfg(test)]
 pub(crate) mod tests;
+mod xgcd;
 
 use num_bigint::BigInt;
 

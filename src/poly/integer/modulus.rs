@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::division::divide;
+use super::remainder;
 use crate::error::{Error, Result};
 use crate::multimod::height_bits;
 use crate::poly::{Poly, RationalPoly, add_to};
@@ -57,10 +58,19 @@ impl RationalModulus {
         &self.polynomial
     }
 
-    /// The remainder of `a`, at the cost of a pseudo-division.
+    /// The remainder of `a`, at the cost of a pseudo-division. For a very long `a` no quotient is
+    /// formed, and it costs O(log n) products of the remainder's size.
     pub fn reduce(&self, a: &RationalPoly) -> Result<RationalPoly> {
         if a.degree() < self.primitive.degree() {
             return Ok(a.clone());
+        }
+        let (z, f) = (self.primitive.ring(), self.primitive.coefficients());
+        if let top = a.numerator().coefficients()
+            && remainder::is_far_longer(z, top, f)
+        {
+            let scale = z.pow(&f[f.len() - 1], top.len() as u64 - 1)?;
+            let rest = Poly::from_canonical(z, remainder::by_halves(z, top, f)?);
+            return RationalPoly::new(rest, z.mul(&scale, a.denominator()));
         }
         let ([_, rest], below) = divide(a, &self.primitive)?;
         RationalPoly::new(rest, below)

@@ -1,4 +1,4 @@
-//! Resultants, discriminants and extended gcds over Z and Q: Collins, "The calculation of
+//! Resultants, their cofactors and discriminants over Z and Q: Collins, "The calculation of
 //! multivariate polynomial resultants" (1971).
 //!
 //! The resultant and its cofactors are minors of Sylvester's matrix, so Hadamard's bound says how
@@ -6,28 +6,25 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::substitution::homogeneous_value;
-use super::{from_images, lanes};
+use super::{from_images, lanes, structure};
 use crate::error::{Error, Result};
 use crate::multimod::{LONGEST_ACROSS, height_bits, norm_product_bits};
 use crate::poly::sequences::integer_subresultants;
 use crate::poly::{Poly, RationalPoly, derivative, lowest_terms};
 use crate::ring::{Integers, Ring, Zn};
 
-/// From this many bits in a resultant's bound, a gcd to rule out zero costs little beside it.
-const WORTH_A_GCD: u64 = 1 << 13;
-
 /// Two polynomials, the first no shorter, whose last coefficients are not zero.
-struct Operands<'a> {
+pub(super) struct Operands<'a> {
     z: &'a Integers,
     pair: [&'a [BigInt]; 2],
     is_swapped: bool,
 }
 
 impl<'a> Operands<'a> {
-    fn new(z: &'a Integers, a: &'a [BigInt], b: &'a [BigInt]) -> Self {
+    pub(super) fn new(z: &'a Integers, a: &'a [BigInt], b: &'a [BigInt]) -> Self {
         let is_swapped = a.len() < b.len();
         let pair = if is_swapped { [b, a] } else { [a, b] };
         Self {
@@ -42,22 +39,21 @@ impl<'a> Operands<'a> {
         self.is_swapped && self.pair.iter().all(|f| f.len() % 2 == 0)
     }
 
+    pub(super) fn hadamard_bits(&self) -> u64 {
+        let [a, b] = self.pair;
+        norm_product_bits([(a, b.len() - 1), (b, a.len() - 1)])
+    }
+
     /// Hadamard's bound, unless `count` integers of that size are past the limit.
     fn bound(&self, count: usize) -> Result<u64> {
-        let [a, b] = self.pair;
-        let bits = norm_product_bits([(a, b.len() - 1), (b, a.len() - 1)]);
+        let bits = self.hadamard_bits();
         (self.z.engine().limits()).check_bits(u128::from(bits) * count as u128)?;
         Ok(bits)
     }
 
     fn takes_lanes(&self) -> bool {
-        self.pair[1].len() <= self.z.engine().cutoffs().elimination.half_gcd
+        self.pair[1].len() <= self.z.engine().cutoffs().elimination.lanes
             && self.pair.iter().all(|f| height_bits(f) <= LONGEST_ACROSS)
-    }
-
-    fn are_coprime(&self) -> bool {
-        let [a, b] = self.pair.map(|f| Poly::from_canonical(self.z, f.to_vec()));
-        a.gcd(&b).degree() == Some(0)
     }
 
     /// The resultant, for the order in which the operands are held.
@@ -69,11 +65,15 @@ impl<'a> Operands<'a> {
             [b0, b1] => return homogeneous_value(z, a, b0, &-b1),
             _ => {}
         }
-        let bits = self.bound(1)?;
-        if a.len() <= z.engine().cutoffs().elimination.modular_resultant {
+        let (bits, cutoffs) = (self.hadamard_bits(), &z.engine().cutoffs().elimination);
+        if bits >= cutoffs.structure as u64
+            && let Some(value) = structure::resultant(z, self.pair, bits)?
+        {
+            return Ok(value);
+        }
+        z.engine().limits().check_bits(bits.into())?;
+        if a.len() <= cutoffs.modular_resultant {
             return integer_subresultants(z, self.pair, |_| Ok(()));
-        } else if bits >= WORTH_A_GCD && !self.are_coprime() {
-            return Ok(BigInt::ZERO);
         }
         let mut values = match self.takes_lanes() {
             true => lanes::resultant(z.engine(), self.pair, bits, false),
@@ -87,7 +87,7 @@ impl<'a> Operands<'a> {
 
     /// The resultant and its cofactors, in the order given, for coprime operands that are not zero
     /// and not both constant.
-    fn cofactors(&self) -> Result<(BigInt, [Poly<Integers>; 2])> {
+    pub(super) fn cofactors(&self) -> Result<(BigInt, [Poly<Integers>; 2])> {
         let (z, [a, b]) = (self.z, self.pair);
         let (m, n) = (a.len() - 1, b.len() - 1);
         let mut values = if n == 0 {
@@ -122,12 +122,13 @@ impl<'a> Operands<'a> {
 }
 
 /// The images of two polynomials, unless one loses its leading term.
-fn full_degree(ring: &Zn, pair: [&[u64]; 2]) -> Option<[Poly<Zn>; 2]> {
+pub(super) fn full_degree(ring: &Zn, pair: [&[u64]; 2]) -> Option<[Poly<Zn>; 2]> {
     (pair.iter().all(|f| !f.ends_with(&[0])))
         .then(|| pair.map(|f| Poly::from_canonical(ring, f.to_vec())))
 }
 
-fn resultant(z: &Integers, a: &[BigInt], b: &[BigInt]) -> Result<BigInt> {
+/// The resultant of two polynomials without leading zeros.
+pub(super) fn resultant(z: &Integers, a: &[BigInt], b: &[BigInt]) -> Result<BigInt> {
     let operands = Operands::new(z, a, b);
     let value = operands.resultant()?;
     Ok(if operands.is_negated() { -value } else { value })
@@ -211,39 +212,6 @@ impl Poly<Integers> {
             Operands::new(z, self.coefficients(), other.coefficients()).cofactors()?;
         Ok((r, s, t))
     }
-
-    /// The extended gcd over Q, as in [`RationalPoly::xgcd`]. Z\[x\] has none of its own;
-    /// [`resultant_with_cofactors`](Self::resultant_with_cofactors) stays within it.
-    ///
-    /// # Errors
-    /// [`Error::LimitExceeded`].
-    pub fn xgcd(&self, other: &Self) -> Result<(RationalPoly, RationalPoly, RationalPoly)> {
-        xgcd([self, other], [&BigInt::ONE; 2])
-    }
-}
-
-/// The extended gcd of two polynomials over their denominators.
-fn xgcd(
-    [a, b]: [&Poly<Integers>; 2],
-    denominators: [&BigInt; 2],
-) -> Result<(RationalPoly, RationalPoly, RationalPoly)> {
-    let (z, (gcd, a, b)) = (a.ring(), a.gcd_with_cofactors(b));
-    let (zero, one) = (Poly::zero(z), Poly::new(z, vec![BigInt::ONE]));
-    let Some(leading) = gcd.coefficients().last().cloned() else {
-        return Ok((gcd.into(), a.into(), b.into()));
-    };
-    // s·a + t·b = r for the coprime parts.
-    let (r, [s, t]) = match (a.coefficients(), b.coefficients()) {
-        (_, [constant]) => (constant.clone(), [zero, one]),
-        ([constant], _) => (constant.clone(), [one, zero]),
-        (a, b) => Operands::new(z, a, b).cofactors()?,
-    };
-    let r = z.mul(&r, &leading);
-    let over = |f: Poly<Integers>, factor: &BigInt| {
-        RationalPoly::new(if factor.is_one() { f } else { f.scale(factor) }, r.clone())
-    };
-    let (s, t) = (over(s, denominators[0])?, over(t, denominators[1])?);
-    Ok((RationalPoly::new(gcd, leading)?, s, t))
 }
 
 impl RationalPoly {
@@ -284,43 +252,5 @@ impl RationalPoly {
             above,
             &z.pow(self.denominator(), exponent)?,
         ))
-    }
-
-    /// The monic gcd g, and the s and t of least degrees with s · self + t · other = g, as in
-    /// [`Poly::xgcd`] over a field. It costs a gcd and [`Poly::resultant_with_cofactors`].
-    ///
-    /// ```
-    /// use bezout::{BigInt, Integers, Poly, RationalPoly};
-    ///
-    /// let z = Integers::new()?;
-    /// let f = RationalPoly::from(Poly::new(&z, [1, 0, 1].map(BigInt::from).into()));
-    /// let g = RationalPoly::from(Poly::new(&z, [1, 2].map(BigInt::from).into()));
-    /// let (one, s, t) = f.xgcd(&g)?;
-    /// assert_eq!([one, s, t].map(|f| f.to_string()), ["1", "4/5", "-2/5*x + 1/5"]);
-    /// assert_eq!(g.inv_mod(&f)?.to_string(), "-2/5*x + 1/5");
-    /// # Ok::<(), bezout::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::LimitExceeded`].
-    pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
-        xgcd(
-            [self, other].map(Self::numerator),
-            [self, other].map(Self::denominator),
-        )
-    }
-
-    /// The inverse modulo a polynomial, of lower degree than it. It costs an extended gcd.
-    ///
-    /// # Errors
-    /// [`Error::CommonFactor`], with the gcd's coefficients as `BigRational`s;
-    /// [`Error::DivisionByZero`] if the modulus is zero; [`Error::LimitExceeded`].
-    pub fn inv_mod(&self, modulus: &Self) -> Result<Self> {
-        let (_, rest) = self.div_rem(modulus)?;
-        let gcd = rest.gcd(modulus);
-        if gcd.degree() > Some(0) {
-            return Err(Error::common_factor(gcd.coefficients().collect()));
-        }
-        Ok(rest.xgcd(modulus)?.1)
     }
 }

@@ -93,11 +93,18 @@ fn at_each<T: Sync, U: Send>(
 }
 
 /// Multiplies each coefficient by the next power of c, from c⁰.
-fn stretch<'a>(z: &Integers, coefficients: impl Iterator<Item = &'a mut BigInt>, c: &BigInt) {
-    let mut power = BigInt::ONE;
-    for coefficient in coefficients.skip(1).take_while(|_| !c.is_one()) {
-        power = z.mul(&power, c);
-        *coefficient = z.mul(coefficient, &power);
+pub(super) fn stretch<'a>(
+    z: &Integers,
+    coefficients: impl Iterator<Item = &'a mut BigInt>,
+    c: &BigInt,
+) {
+    let (mut power, mut known) = (BigInt::ONE, 0);
+    for (i, coefficient) in (0..).zip(coefficients).take_while(|_| !c.is_one()) {
+        if i > 0 && !coefficient.is_zero() {
+            let step = crate::integer::pow(z.engine(), c, i - known);
+            (power, known) = (z.mul(&power, &step), i);
+            *coefficient = z.mul(coefficient, &power);
+        }
     }
 }
 
@@ -140,7 +147,10 @@ fn composition(z: &Integers, f: &[BigInt], g: &[BigInt], d: &BigInt) -> Result<V
     let norm: BigInt = g.iter().map(BigInt::abs).sum();
     let bits = value_bits(f, (&norm).max(d));
     let is_monomial = g[..g.len() - 1].iter().all(BigInt::is_zero);
-    let terms = if is_monomial { f.len() } else { degree + 1 };
+    let terms = match is_monomial {
+        true => f.iter().filter(|c| !c.is_zero()).count(),
+        false => degree + 1,
+    };
     limits.check_bits(bits.saturating_mul(terms as u128))?;
 
     let mut f = f.to_vec();

@@ -112,6 +112,76 @@ fn the_resultant_is_sylvesters_determinant() {
 }
 
 #[test]
+fn long_resultants_are_multiplicative_and_have_cofactors() {
+    for_each_route(24, |engine, rng| {
+        let engine = (engine.clone().with_tiny_primes(false))
+            .with_cutoff("elimination.leaps", rng.random_range(6..30))
+            .and_then(|engine| engine.with_cutoff("elimination.leap_leaf", rng.random_range(2..9)))
+            .and_then(|engine| engine.with_cutoff("elimination.lanes", 1000));
+        let z = &Integers::with_engine(&engine.unwrap());
+        let [a, b, c] = [60, 60, 120].map(|len| random(z, rng, len, 6) + small(z, &[1, 0, 3]));
+        let (product, plain) = (
+            &a * &b,
+            z.engine().clone().with_cutoff("elimination.lanes", 1),
+        );
+        let plain = &Integers::with_engine(&plain.unwrap());
+        let copy = |f: &Poly<Integers>| Poly::new(plain, f.coefficients().to_vec());
+        let expected = copy(&a).resultant(&c).unwrap() * copy(&b).resultant(&c).unwrap();
+        assert_eq!(product.resultant(&c).as_ref(), Ok(&expected));
+        if let Ok((r, s, t)) = product.resultant_with_cofactors(&c) {
+            assert!(r == expected && s.degree() < c.degree());
+            assert_eq!(s * product + t * c, Poly::new(z, vec![r]));
+        }
+    });
+}
+
+/// The sum of these terms, each an exponent and a coefficient.
+fn sparse(z: &Integers, terms: &[(usize, i64)]) -> Poly<Integers> {
+    let term = |&(i, c): &(usize, i64)| small(z, &[vec![0; i], vec![c]].concat());
+    terms.iter().map(term).fold(Poly::zero(z), |sum, f| sum + f)
+}
+
+#[test]
+fn structure_shortens_resultants_without_changing_them() {
+    for_each_route(150, |engine, rng| {
+        let engine = (engine.clone().with_cutoff("elimination.structure", 0))
+            .and_then(|engine| engine.with_cutoff("elimination.lopsided", rng.random_range(1..9)));
+        let z = &Integers::with_engine(&engine.unwrap());
+        let n = rng.random_range(2..12);
+        let [a, b] = [n + (rng.random_range(0..30) >> rng.random_range(0..6)), n].map(|n| {
+            let exponents = [n, rng.random_range(0..n), rng.random_range(0..2)];
+            sparse(z, &exponents.map(|i| (i, rng.random_range(-6..7))))
+        });
+        check_resultant(&a, &b);
+    });
+}
+
+#[test]
+fn plain_polynomials_of_huge_degree_are_easy() {
+    let (z, n) = (&Integers::new().unwrap(), 30_001);
+    let power = |base: usize, exponent: usize| z.pow(&base.into(), exponent as u64).unwrap();
+    let binomial = |n| sparse(z, &[(n, 1), (0, -1)]);
+    assert_eq!(binomial(n).discriminant(), Ok(power(n, n)));
+    let trinomial = sparse(z, &[(n, 1), (1, 1), (0, 1)]);
+    assert_eq!(
+        trinomial.discriminant(),
+        Ok(power(n, n) + power(n - 1, n - 1))
+    );
+    // At ±√2 it is 1 ± √2 · (2^((n - 1)/2) + 1).
+    let (root, part) = (small(z, &[-2, 0, 1]), power(2, n / 2) + 1);
+    assert_eq!(trinomial.resultant(&root), Ok(1 - 2 * &part * &part));
+    let rest = RationalModulus::new(&root.into())
+        .unwrap()
+        .reduce(&trinomial.into());
+    assert_eq!(rest, Ok(Poly::new(z, vec![BigInt::ONE, part]).into()));
+
+    let (a, b) = (binomial(n), binomial(n - 7));
+    let (g, s, t) = a.xgcd(&b).unwrap();
+    assert_eq!(g, binomial(1).into());
+    assert_eq!(&(&s * &a.into()) + &(&t * &b.into()), g);
+}
+
+#[test]
 fn the_resultant_survives_the_primes_that_are_drawn_first() {
     for engine in engines() {
         let engine = engine
@@ -121,7 +191,7 @@ fn the_resultant_survives_the_primes_that_are_drawn_first() {
             let z = &Integers::with_engine(
                 &engine
                     .clone()
-                    .with_cutoff("elimination.half_gcd", cutoff)
+                    .with_cutoff("elimination.lanes", cutoff)
                     .unwrap(),
             );
             for range in [0..1, 1..3, 0..8, 0..17] {
@@ -370,6 +440,8 @@ fn modular_arithmetic_agrees_with_division() {
             |a: RationalPoly| Ok(a.div_rem(&f)?.1),
             rng.random_range(0..12u64),
         );
+        let long = rational(z, rng, 90, 12);
+        assert_eq!(modulus.reduce(&long), rest(long));
         assert_eq!(modulus.compose(&g, &a), g.compose(&a).and_then(rest));
         let power = a.pow(exponent).and_then(rest).unwrap();
         assert_eq!(modulus.pow(&a, &exponent.into()).as_ref(), Ok(&power));
@@ -403,7 +475,7 @@ fn huge_results_are_refused_and_small_ones_are_not() {
     let f = Poly::new(
         z,
         (0..300)
-            .map(|i| (i * i % 1009 + 1u64 << 40).into())
+            .map(|i| ((i * i % 1009 + 1u64) << 40).into())
             .collect(),
     );
     let big = BigInt::ONE << 200;
