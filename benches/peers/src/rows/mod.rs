@@ -14,6 +14,7 @@ mod polynomials;
 mod products;
 mod random;
 mod residues;
+mod resultants;
 mod transforms;
 
 use bezout::{Backend, Engine, Result};
