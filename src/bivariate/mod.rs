@@ -7,6 +7,7 @@ mod dense;
 mod gcd;
 mod implicit;
 mod intersection;
+mod rational;
 mod resultant;
 mod ring;
 #[cfg(test)]
@@ -15,4 +16,5 @@ mod values;
 
 pub use dense::Bivariate;
 pub use intersection::Intersection;
+pub use rational::RationalBivariate;
 pub use ring::EliminationRing;

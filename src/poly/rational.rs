@@ -77,6 +77,29 @@ impl RationalPoly {
         }
     }
 
+    /// The polynomial with these coefficients, from the constant term up. It costs a gcd for each.
+    ///
+    /// ```
+    /// use bezout::{BigRational, Integers, RationalPoly};
+    ///
+    /// let fractions = [2, 3].map(|d| BigRational::new(1.into(), d.into()));
+    /// let f = RationalPoly::from_coefficients(&Integers::new()?, fractions.into())?;
+    /// assert_eq!(f.to_string(), "1/3*x + 1/2");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`]; [`Error::LimitExceeded`].
+    pub fn from_coefficients(z: &Integers, coefficients: Vec<BigRational>) -> Result<Self> {
+        let reduce = |(i, c): (usize, BigRational)| match c.into_raw() {
+            (_, bottom) if bottom.is_zero() => Err(Error::DivisionByZero),
+            (top, bottom) if bottom.is_negative() => Ok((i, lowest_terms(z, -top, &-bottom))),
+            (top, bottom) => Ok((i, lowest_terms(z, top, &bottom))),
+        };
+        let terms = coefficients.into_iter().enumerate().map(reduce);
+        Self::from_terms(z, terms.collect::<Result<_>>()?)
+    }
+
     /// The sum of terms in lowest terms whose exponents ascend, within the limits.
     pub(crate) fn from_terms(z: &Integers, terms: Vec<(usize, BigRational)>) -> Result<Self> {
         let check = |lcm: &BigInt| {

@@ -89,6 +89,12 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
     #[doc(hidden)]
     fn lift<'a>(&self, a: &'a Self::Elem) -> Cow<'a, BigInt>;
 
+    /// The image of a word.
+    #[doc(hidden)]
+    fn element_of_word(&self, value: u64) -> Self::Elem {
+        self.element(&value.into())
+    }
+
     /// The size of `a`, as the limits count it.
     #[doc(hidden)]
     fn bits(&self, a: &Self::Elem) -> u64;

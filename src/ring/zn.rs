@@ -179,6 +179,10 @@ impl Ring for Zn {
         1
     }
 
+    fn element_of_word(&self, value: u64) -> u64 {
+        self.residue(value)
+    }
+
     fn element(&self, value: &BigInt) -> u64 {
         let residue = self.word().reduce_limbs(value.iter_u64_digits().rev());
         if value.sign() == Sign::Minus {

@@ -14,13 +14,16 @@ pub(super) type Sparse<D> = Vec<(usize, <D as Domain>::Scalar)>;
 
 /// The arithmetic that evaluation needs: on scalars, and on dense polynomials for the products
 /// and powers of brackets.
-pub(super) trait Domain {
-    type Scalar;
+pub(super) trait Domain: Clone {
+    type Scalar: Clone + PartialEq;
     type Dense;
 
     fn name(&self) -> String;
     fn engine(&self) -> &Engine;
     fn integer(&self, value: BigInt) -> Self::Scalar;
+    fn word(&self, value: u64) -> Self::Scalar {
+        self.integer(value.into())
+    }
     fn is_zero(&self, a: &Self::Scalar) -> bool;
     fn is_one(&self, a: &Self::Scalar) -> bool;
     fn bits(&self, a: &Self::Scalar) -> u64;
@@ -54,6 +57,10 @@ impl<R: Ring> Domain for &R {
 
     fn integer(&self, value: BigInt) -> R::Elem {
         self.element(&value)
+    }
+
+    fn word(&self, value: u64) -> R::Elem {
+        self.element_of_word(value)
     }
 
     fn is_zero(&self, a: &R::Elem) -> bool {

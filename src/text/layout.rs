@@ -2,15 +2,11 @@
 //!
 //! Wherever two layouts fit and would give different values, the text is refused.
 
-use std::ops::Range;
-
+use super::cells::{Span, is_entry, punctuation, row, split, trim, unquote, words};
 use super::decode::{fault, quote};
 use super::lexer::starts_name;
-use super::numeral::{continuation, is_number};
+use super::numeral::is_number;
 use crate::error::Result;
-
-/// A part of the text, by byte offsets.
-pub(super) type Span = Range<usize>;
 
 /// The cells of a list, and the convention that it follows.
 pub(super) struct List {
@@ -29,20 +25,12 @@ pub(super) enum Style {
     Bare,
 }
 
-fn trim(text: &str, span: Span) -> Span {
-    let rest = text[span.clone()].trim_start();
-    let start = span.end - rest.len();
-    start..start + rest.trim_end().len()
-}
-
-/// The span without the white space and the quotes around it.
-fn unquote(text: &str, span: Span) -> Span {
-    let span = trim(text, span);
-    match &text.as_bytes()[span.clone()] {
-        [first @ (b'"' | b'\''), inner @ .., last] if first == last && !inner.contains(first) => {
-            trim(text, span.start + 1..span.end - 1)
+impl Style {
+    pub(super) fn modulus(self) -> Option<Span> {
+        match self {
+            Self::Flint { modulus } => modulus,
+            _ => None,
         }
-        _ => span,
     }
 }
 
@@ -54,47 +42,6 @@ pub(super) fn content(text: &str) -> Result<Span> {
         return Err(fault(text, 0, "the text is empty"));
     }
     Ok(span)
-}
-
-/// The pieces between the separators that lie outside round brackets and double quotes.
-fn split(text: &str, span: Span, separates: impl Fn(u8) -> bool) -> impl Iterator<Item = Span> {
-    let bytes = &text.as_bytes()[..span.end];
-    let mut next = Some(span.start);
-    std::iter::from_fn(move || {
-        let start = next.take()?;
-        let (mut at, mut depth, mut is_quoted) = (start, 0usize, false);
-        while let Some(&byte) = bytes.get(at) {
-            match byte {
-                b'0'..=b'9' => {}
-                b'(' => depth += 1,
-                b')' => depth = depth.saturating_sub(1),
-                b'"' => is_quoted = !is_quoted,
-                b'\\' => at += continuation(&bytes[at..]).map_or(0, |len| len - 1),
-                _ if depth == 0 && !is_quoted && separates(byte) => {
-                    next = Some(at + 1);
-                    break;
-                }
-                _ => {}
-            }
-            at += 1;
-        }
-        Some(start..at)
-    })
-}
-
-fn words(text: &str, span: Span) -> impl Iterator<Item = Span> {
-    (split(text, span, |byte| byte.is_ascii_whitespace()).map(|word| unquote(text, word)))
-        .filter(|word| !word.is_empty())
-}
-
-fn is_punctuation(byte: u8) -> bool {
-    matches!(byte, b',' | b';')
-}
-
-/// The offset of the first comma or semicolon that separates cells.
-fn punctuation(text: &str, span: Span) -> Option<usize> {
-    let first = split(text, span.clone(), is_punctuation).next()?;
-    (first.end < span.end).then_some(first.end)
 }
 
 /// The list that the text holds, or `None` if it can only be one expression.
@@ -126,13 +73,8 @@ pub(super) fn list(text: &str, content: Span) -> Result<Option<List>> {
     Ok(Some(List { style, cells }))
 }
 
-/// Whether a word can stand between spaces as an entry. Others may be parts of one expression.
-fn is_entry(word: &str) -> bool {
-    is_number(word) || (word.starts_with("Mod(") && word.find(')') == Some(word.len() - 1))
-}
-
 /// The span without the lines of words above the data.
-fn skip_titles(text: &str, span: Span) -> Span {
+pub(super) fn skip_titles(text: &str, span: Span) -> Span {
     let (mut body, mut rest) = (span.clone(), span);
     while let Some((line, below)) = text[rest.clone()].split_once('\n') {
         rest = trim(text, rest.start + line.len()..rest.end);
@@ -167,7 +109,7 @@ fn is_title(line: &str, below: &str) -> bool {
 }
 
 /// The inside of `[...]`, PARI's `[...]~`, `{...}`, or `(...)` with commas.
-fn bracketed(text: &str, span: Span) -> Result<Option<Span>> {
+pub(super) fn bracketed(text: &str, span: Span) -> Result<Option<Span>> {
     let body = &text[span.clone()];
     let body = body.strip_suffix('~').unwrap_or(body);
     let inner = span.start + 1..span.start + body.len().max(2) - 1;
@@ -199,55 +141,8 @@ fn bracketed(text: &str, span: Span) -> Result<Option<Span>> {
     }
 }
 
-/// The cells of one row, split by commas, or by semicolons, or else by white space.
-fn row(text: &str, span: Span) -> Result<Vec<Span>> {
-    let Some(first) = punctuation(text, span.clone()) else {
-        let cells: Vec<_> = words(text, span).collect();
-        return match cells.iter().find(|&cell| !is_entry(&text[cell.clone()])) {
-            Some(cell) if cells.len() > 1 => {
-                let found = quote(&text[cell.clone()]);
-                let reason = format!("expected a number, found {found}; expressions need commas");
-                Err(fault(text, cell.start, reason))
-            }
-            _ => Ok(cells),
-        };
-    };
-    let mut cells: Vec<_> = split(text, span, is_punctuation).collect();
-    while (cells.last()).is_some_and(|last| unquote(text, last.clone()).is_empty()) {
-        cells.pop();
-    }
-    let is_spaced = |cell: &Span| text[cell.clone()].starts_with(' ');
-    let has_spaces = cells.iter().skip(1).any(is_spaced);
-    for (i, cell) in cells.iter_mut().enumerate() {
-        let before = (i > 0).then(|| text.as_bytes()[cell.start - 1]);
-        if before.is_some_and(|separator| separator != text.as_bytes()[first]) {
-            let reason = "expected one list, found both commas and semicolons";
-            return Err(fault(text, cell.start - 1, reason));
-        }
-        let raw = &text[cell.clone()];
-        let is_group = raw.len() == 3 && raw.bytes().all(|byte| byte.is_ascii_digit());
-        if before == Some(b',') && is_group && (has_spaces || raw.starts_with('0')) {
-            let reason = "this comma may mark thousands; leave it out, or put a space after it";
-            return Err(fault(text, cell.start - 1, reason));
-        }
-        *cell = unquote(text, cell.clone());
-        let mut parts = words(text, cell.clone());
-        if let (Some(a), Some(b)) = (parts.next(), parts.next())
-            && is_number(&text[a])
-            && is_number(&text[b.clone()])
-        {
-            return Err(fault(
-                text,
-                b.start,
-                "expected a separator before this number",
-            ));
-        }
-    }
-    Ok(cells)
-}
-
 /// The number of cells before FLINT's two spaces, if these are its only wide gap.
-fn flint_header(text: &str, cells: &[Span]) -> Option<usize> {
+pub(super) fn flint_header(text: &str, cells: &[Span]) -> Option<usize> {
     let gaps = (cells.windows(2)).map(|pair| &text[pair[0].end..pair[1].start]);
     let header = 1 + gaps.clone().take(2).position(|gap| gap == "  ")?;
     let is_regular = |(i, gap): (usize, &str)| {
@@ -257,7 +152,7 @@ fn flint_header(text: &str, cells: &[Span]) -> Option<usize> {
     (gaps.enumerate().all(is_regular) && cells[..header].iter().all(is_natural)).then_some(header)
 }
 
-fn flint(text: &str, mut cells: Vec<Span>, header: usize) -> Result<List> {
+pub(super) fn flint(text: &str, mut cells: Vec<Span>, header: usize) -> Result<List> {
     let (length, found) = (cells[0].clone(), cells.len() - header);
     if text[length.clone()].parse() != Ok(found) {
         let promised = quote(&text[length.clone()]);

@@ -1,4 +1,4 @@
-//! Reading and printing numbers, polynomials and vectors, in time close to linear.
+//! Reading and printing numbers, polynomials, vectors and matrices, in time close to linear.
 //!
 //! A [`Reader`] recognises the format of a text and notes its variable and its modulus. The
 //! caller then picks a ring, and the text is evaluated there. A [`Printer`] writes what PARI/GP,
@@ -17,20 +17,27 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
-// From bytes to values: `decode` cleans the text; `layout` finds the cells of a list; `numeral`,
-// `lexer` and `parser` turn a cell into postfix steps; `evaluate` runs them in a `domain`.
+// From bytes to values: `decode` cleans the text; `layout` and `matrix` find its `cells`;
+// `numeral`, `lexer` and `parser` turn a cell into postfix steps; `evaluate` runs them in a `domain`.
+mod cells;
 mod decode;
 mod domain;
 mod evaluate;
 mod layout;
 mod lexer;
+mod matrix;
 mod numeral;
 mod operand;
 mod parser;
 mod print;
+mod quotient;
 mod reader;
+mod source;
+mod stack;
 mod terms;
+mod two_variables;
 
+pub use matrix::MatrixText;
 pub use operand::{PolyText, VectorText};
 pub use print::{Format, Printer};
 pub use reader::{Order, Reader};

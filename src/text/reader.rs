@@ -3,11 +3,13 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::cells::Span;
 use super::decode::{clean, fault};
 use super::evaluate::exponent_engine;
-use super::layout::{self, List, Span, Style};
-use super::numeral::is_number;
-use super::operand::{Body, PolyText, Source, VectorText};
+use super::layout::{self, List, Style};
+use super::matrix::{self, MatrixText};
+use super::operand::{Body, PolyText, VectorText};
+use super::source::Source;
 use crate::engine::Engine;
 use crate::error::Result;
 
@@ -71,9 +73,19 @@ impl Reader {
 
     /// Recognises a polynomial or a number: infix, in FLINT's or NTL's format, or a bare list.
     pub fn polynomial(&self, text: impl Into<Vec<u8>>) -> Result<PolyText> {
-        let (mut source, content) = self.open(text.into())?;
+        self.in_variables(text.into(), 1)
+    }
+
+    /// The same, where an infix text may have two variables. Only
+    /// [`PolyText::bivariate_over`] and its like evaluate one that has.
+    pub fn bivariate(&self, text: impl Into<Vec<u8>>) -> Result<PolyText> {
+        self.in_variables(text.into(), 2)
+    }
+
+    fn in_variables(&self, bytes: Vec<u8>, most: usize) -> Result<PolyText> {
+        let (mut source, content) = self.open(bytes)?;
         let Some(mut list) = layout::list(&source.text, content.clone())? else {
-            source.survey(content.clone(), true)?;
+            source.survey(content.clone(), most)?;
             let body = Body::Expression(content);
             return Ok(PolyText { source, body });
         };
@@ -117,6 +129,27 @@ impl Reader {
         Ok(VectorText { source, cells })
     }
 
+    /// Recognises a matrix: in the brackets of PARI, NTL, SymPy, Sage or Mathematica, in FLINT's
+    /// format, as rows that a spreadsheet saves, or as a Matrix Market or SMS file.
+    pub fn matrix(&self, text: impl Into<Vec<u8>>) -> Result<MatrixText> {
+        let (source, content) = self.open(text.into())?;
+        MatrixText::new(source, content)
+    }
+
+    /// Whether a text that may be a polynomial or a matrix is laid out as a matrix, well formed or
+    /// not. A plain list is not.
+    ///
+    /// ```
+    /// let reader = bezout::text::Reader::new()?;
+    /// assert!(reader.is_matrix("2 2  1 0 0 1"));
+    /// assert!(!reader.is_matrix("2 2  1 1"));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn is_matrix(&self, text: impl Into<Vec<u8>>) -> bool {
+        (self.open(text.into()))
+            .is_ok_and(|(source, content)| matrix::is_matrix(&source.text, content))
+    }
+
     /// The value of an expression with no variable and no modulus.
     pub fn rational(&self, text: impl Into<Vec<u8>>) -> Result<BigRational> {
         self.number(text.into()).map(|(value, ..)| value)
@@ -149,7 +182,7 @@ impl Reader {
         if layout::list(&source.text, content.clone())?.is_some() {
             return Err(fault(&source.text, at, "expected one number, found a list"));
         }
-        source.survey(content.clone(), false)?;
+        source.survey(content.clone(), 0)?;
         let cells = vec![content];
         let number = VectorText { source, cells };
         if number.modulus().is_some() {
@@ -169,20 +202,6 @@ fn is_flint_zero(text: &str, content: &Span) -> bool {
 
 /// Surveys a list, and returns its cells.
 fn survey(source: &mut Source, list: List) -> Result<Vec<Span>> {
-    if let Style::Flint {
-        modulus: Some(cell),
-    } = list.style
-    {
-        source.survey_modulus(cell)?;
-    }
-    for cell in &list.cells {
-        if let [b'(', b'0'..=b'9', .., b')'] = source.text.as_bytes()[cell.clone()]
-            && is_number(&source.text[cell.start + 1..cell.end - 1])
-        {
-            let reason = "spreadsheets write negative numbers in brackets; write a sign instead";
-            return Err(fault(&source.text, cell.start, reason));
-        }
-        source.survey(cell.clone(), false)?;
-    }
+    source.survey_list(list.style.modulus(), &list.cells)?;
     Ok(list.cells)
 }

@@ -1,17 +1,18 @@
 //! The commands: each reads its operands, times one call to the library, and names the results.
 
 use bezout::ntt::Dft;
-use bezout::text::Reader;
 use bezout::{Backend, BigInt, Ring, word};
 use clap::Subcommand;
 
-use crate::euclid;
+use crate::elimination::Elimination;
 use crate::factoring::{Factoring, power_modulo};
 use crate::failure::Outcome;
-use crate::operands::{in_their_ring, needs_modulus};
+use crate::matrices::Matrices;
+use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
-use crate::output::{Results, Value};
 use crate::session::Session;
+use crate::value::{Results, Value};
+use crate::{euclid, products};
 
 /// The example under a command's help. The tests run each one.
 pub fn example(arguments: &str, output: &str) -> String {
@@ -21,10 +22,10 @@ pub fn example(arguments: &str, output: &str) -> String {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// The product of two numbers or polynomials
+    /// The product of two numbers, polynomials or matrices
     #[command(after_help = example("mul x+3 x-1 --mod 7", "x^2 + 2*x + 4"))]
     Mul {
-        /// A number or a polynomial
+        /// A number, a polynomial or a matrix
         a: Operand,
         /// Another
         b: Operand,
@@ -34,9 +35,9 @@ pub enum Command {
     /// The power A^N
     #[command(after_help = example("pow 2x+1 3", "8*x^3 + 12*x^2 + 6*x + 1"))]
     Pow {
-        /// A number or a polynomial
+        /// A number, a polynomial or a square matrix
         a: Operand,
-        /// An integer; negative only if A is an invertible number, or invertible modulo F
+        /// An integer; negative only if A is an invertible number or matrix, or invertible modulo F
         n: Operand,
         /// Reduce modulo this polynomial
         #[arg(long, value_name = "F")]
@@ -44,7 +45,7 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The quotient and remainder of two integers, or of polynomials with --mod
+    /// The quotient and remainder of two integers or polynomials
     #[command(after_help = example("divrem -17 5", "-4\n3"))]
     Divrem {
         /// The dividend
@@ -54,7 +55,7 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The greatest common divisor of two integers or polynomials
+    /// The greatest common divisor of two integers, or of polynomials in one or two variables
     #[command(after_help = example("gcd 2x^2-2 4x+4", "2*x + 2"))]
     Gcd {
         /// A number or a polynomial
@@ -64,7 +65,7 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The gcd g and the least s and t with sA + tB = g, for integers, or polynomials with --mod
+    /// The gcd g and the least s and t with sA + tB = g, for integers or polynomials
     #[command(after_help = example("xgcd 240 46", "2\n-9\n47"))]
     Xgcd {
         /// An integer or a polynomial
@@ -74,7 +75,7 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The inverse of A modulo the integer M or, with --mod, the polynomial M
+    /// The inverse of A modulo the integer or polynomial M
     #[command(after_help = example("invmod 3 10", "7"))]
     Invmod {
         /// An integer or a polynomial
@@ -84,25 +85,7 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The resultant of two polynomials, with --mod
-    #[command(after_help = example("resultant x-2 x^3+1 --mod 101", "9"))]
-    Resultant {
-        /// A polynomial
-        f: Operand,
-        /// Another
-        g: Operand,
-        #[command(flatten)]
-        ring: RingOptions,
-    },
-    /// The discriminant of a polynomial, with --mod
-    #[command(after_help = example("discriminant 2x^2+5x+1 --mod 101", "17"))]
-    Discriminant {
-        /// A polynomial
-        f: Operand,
-        #[command(flatten)]
-        ring: RingOptions,
-    },
-    /// The values of a polynomial at points, with --mod
+    /// The values of a polynomial at points
     #[command(after_help = example("eval x^2+1 [0,3,10] --mod 101", "[1, 10, 0]"))]
     Eval {
         /// A polynomial
@@ -112,7 +95,7 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The polynomial of least degree that takes the values at the points, with --mod
+    /// The polynomial of least degree that takes the values at the points
     #[command(after_help = example("interpolate [0,3,10] [1,10,0] --mod 101", "x^2 + 1"))]
     Interpolate {
         /// A vector of distinct points
@@ -169,6 +152,10 @@ pub enum Command {
     },
     #[command(flatten)]
     Factoring(Factoring),
+    #[command(flatten)]
+    Elimination(Elimination),
+    #[command(flatten)]
+    Matrices(Matrices),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -177,27 +164,30 @@ pub enum Command {
 impl Command {
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         Ok(match self {
-            Self::Mul { a, b, ring } => vec![("product", mul(session, a, b, ring)?)],
+            Self::Mul { a, b, ring } => vec![("product", products::mul(session, [a, b], ring)?)],
             Self::Pow { a, n, rem, ring } => match rem {
                 Some(f) => vec![("power", power_modulo(session, [a, n, f], ring)?)],
-                None => vec![("power", pow(session, a, n, ring)?)],
+                None => vec![("power", products::pow(session, a, n, ring)?)],
             },
             Self::Divrem { a, b, ring } => euclid::divrem(session, [a, b], ring)?,
-            Self::Gcd { a, b, ring } => {
-                let texts = session.texts([a, b], ring)?;
-                let gcd = in_their_ring!(session, session.polynomials(texts)?, |[a, b]| a.gcd(&b));
-                vec![("gcd", gcd?)]
-            }
+            Self::Gcd { a, b, ring } => vec![("gcd", products::gcd(session, [a, b], ring)?)],
             Self::Xgcd { a, b, ring } => euclid::xgcd(session, [a, b], ring)?,
-            Self::Invmod { a, m, ring } => euclid::invmod(session, [a, m], ring)?,
-            Self::Resultant { f, g, ring } => euclid::resultant(session, [f, g], ring)?,
-            Self::Discriminant { f, ring } => euclid::discriminant(session, f, ring)?,
-            Self::Eval { f, points, ring } => euclid::eval(session, f, points, ring)?,
+            Self::Invmod { a, m, ring } => {
+                vec![("inverse", euclid::invmod(session, [a, m], ring)?)]
+            }
+            Self::Eval { f, points, ring } => {
+                vec![("values", euclid::eval(session, f, points, ring)?)]
+            }
             Self::Interpolate {
                 points,
                 values,
                 ring,
-            } => euclid::interpolate(session, [points, values], ring)?,
+            } => {
+                vec![(
+                    "polynomial",
+                    euclid::interpolate(session, [points, values], ring)?,
+                )]
+            }
             Self::Crt { congruences } => {
                 let read = |[r, m]: &[Operand; 2]| Ok((session.integer(r)?, session.integer(m)?));
                 let system = congruences.iter().map(read).collect::<Outcome<Vec<_>>>()?;
@@ -226,30 +216,11 @@ impl Command {
                 ring,
             } => vec![("values", dft(session, v, root, *inverse, ring)?)],
             Self::Factoring(command) => command.run(session)?,
+            Self::Elimination(command) => command.run(session)?,
+            Self::Matrices(command) => command.run(session)?,
             Self::Info => info(session),
         })
     }
-}
-
-fn mul(session: &mut Session, a: &Operand, b: &Operand, ring: &RingOptions) -> Outcome<Value> {
-    let texts = session.texts([a, b], ring)?;
-    if let Some(m) = session.modulus_of_numbers() {
-        let [a, b] = texts.residues(&m)?;
-        return Ok(session.timed(|z| z.div_rem(&z.mul(&a, &b), &m))?.1.into());
-    }
-    let polynomials = session.polynomials(texts)?;
-    Ok(in_their_ring!(session, polynomials, |[a, b]| a.checked_mul(&b))?)
-}
-
-fn pow(session: &mut Session, a: &Operand, n: &Operand, ring: &RingOptions) -> Outcome<Value> {
-    let texts = session.texts([a], ring)?;
-    let n = session.read(n, Reader::exponent)?;
-    if let Some(m) = session.modulus_of_numbers() {
-        let [a] = texts.residues(&m)?;
-        return Ok(session.timed(|z| z.pow_mod(&a, &n, &m))?.into());
-    }
-    let base = session.polynomials(texts)?.with_fractions();
-    Ok(in_their_ring!(session, base, |[a]| a.pow_integer(&n))?)
 }
 
 fn dft(
@@ -260,7 +231,9 @@ fn dft(
     ring: &RingOptions,
 ) -> Outcome<Value> {
     session.set_ring(ring)?;
-    let (ring, [v]) = session.residue_vectors([v])?;
+    let v = session.vectors([v])?;
+    let ring = session.word_ring()?.ok_or_else(needs_modulus)?;
+    let [v] = v.evaluate(|text| text.over(&ring))?;
     let root = ring.element(&session.residue(root, &BigInt::from(ring.modulus()))?);
     let values = session.timed(|_| {
         let dft = Dft::with_engine(ring.modulus(), root, v.len(), ring.engine())?;
@@ -287,6 +260,7 @@ fn info(session: &Session) -> Results {
         ),
         ("profile", text("built-in")),
         ("max_degree", text(&limits.degree().to_string())),
+        ("max_entries", text(&limits.entries().to_string())),
         ("max_bits", text(&limits.bits().to_string())),
         (
             "max_exponent_bits",

@@ -1,17 +1,16 @@
 //! The commands that factor, and those that work modulo a polynomial.
 
-use bezout::poly::PolyModulus;
+use bezout::poly::{PolyModulus, RationalModulus};
 use bezout::text::Reader;
-use bezout::{Poly, Zn};
 use clap::Subcommand;
 
 use crate::commands::example;
-use crate::euclid;
+use crate::euclid::name_factor;
 use crate::failure::{Failure, Outcome};
-use crate::operands::{Polynomials, needs_modulus};
+use crate::operands::{InField, in_their_field, in_their_ring};
 use crate::options::{Operand, RingOptions};
-use crate::output::{Results, Value};
 use crate::session::Session;
+use crate::value::{Results, Value};
 
 #[derive(Subcommand)]
 pub enum Factoring {
@@ -28,15 +27,15 @@ pub enum Factoring {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The irreducible factors of a polynomial modulo a prime, or the primes of an integer
-    #[command(after_help = example("factor 2x^4-2 --mod 7", "2 * (x + 1) * (x + 6) * (x^2 + 1)"))]
+    /// The irreducible factors of a polynomial, or the primes of an integer
+    #[command(after_help = example("factor 2x^4-2", "2 * (x - 1) * (x + 1) * (x^2 + 1)"))]
     Factor {
         /// A polynomial, or an integer below 2^64 in absolute value
         f: Operand,
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The factors of a polynomial modulo a prime, gathered by multiplicity
+    /// The factors of a polynomial, gathered by multiplicity
     #[command(after_help = example("squarefree x^7-x --mod 3", "(x) * (x^2 + 2)^3"))]
     Squarefree {
         /// A polynomial
@@ -44,7 +43,7 @@ pub enum Factoring {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// The distinct roots of a polynomial modulo a prime, ascending
+    /// The distinct roots of a polynomial in Q or modulo a prime, ascending
     #[command(after_help = example("roots x^3+x --mod 13", "[0, 5, 8]"))]
     Roots {
         /// A polynomial
@@ -52,7 +51,7 @@ pub enum Factoring {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// Whether a polynomial is irreducible modulo a prime
+    /// Whether a polynomial is irreducible over Q or modulo a prime
     #[command(after_help = example("irreducible x^2+1 --mod 7", "true"))]
     Irreducible {
         /// A polynomial
@@ -62,63 +61,60 @@ pub enum Factoring {
     },
 }
 
-/// Reads polynomials that must have a modulus.
-fn modular<const N: usize>(
-    session: &mut Session,
-    operands: [&Operand; N],
-    ring: &RingOptions,
-) -> Outcome<[Poly<Zn>; N]> {
-    let texts = session.texts(operands, ring)?;
-    euclid::modular(session, texts)
+/// Times one expression modulo the last of the polynomials.
+macro_rules! modulo_last {
+    ($session:expr, $operands:expr, |$modulus:ident, $($name:ident),*| $body:expr) => {
+        match $operands.in_field() {
+            InField::Rationals([$($name,)* last]) => $session.timed(|_| {
+                RationalModulus::new(&last).and_then(|$modulus| $body).map(Value::from)
+            }),
+            InField::Residues([$($name,)* last]) => $session.timed(|_| {
+                PolyModulus::new(&last).and_then(|$modulus| $body).map(Value::from)
+            }),
+        }
+    };
 }
 
 impl Factoring {
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         Ok(vec![match self {
-            Self::Compose {
-                f,
-                g,
-                rem: None,
-                ring,
-            } => {
-                let [f, g] = modular(session, [f, g], ring)?;
-                ("composition", session.timed(|_| f.compose(&g))?.into())
-            }
-            Self::Compose {
-                f,
-                g,
-                rem: Some(h),
-                ring,
-            } => {
-                let [f, g, h] = modular(session, [f, g, h], ring)?;
-                (
-                    "composition",
-                    session
-                        .timed(|_| PolyModulus::new(&h)?.compose(&f, &g))?
-                        .into(),
-                )
+            Self::Compose { f, g, rem, ring } => {
+                let composition = match rem {
+                    Some(h) => {
+                        let all = session.read_polynomials([f, g, h], ring)?;
+                        modulo_last!(session, all, |h, f, g| h.compose(&f, &g))
+                    }
+                    None => {
+                        let pair = session.read_polynomials([f, g], ring)?;
+                        in_their_ring!(session, pair, |[f, g]| f.compose(&g))
+                    }
+                };
+                ("composition", composition?)
             }
             Self::Factor { f, ring } => ("factorization", factor(session, f, ring)?),
             Self::Squarefree { f, ring } => {
-                let [f] = modular(session, [f], ring)?;
-                let parts = session.timed(|_| f.squarefree())?;
-                (
-                    "factorization",
-                    Value::ResidueFactors(f.ring().clone(), parts),
-                )
+                let parts = match session.read_polynomials([f], ring)?.in_field() {
+                    InField::Rationals([f]) => session.timed(|_| f.squarefree())?.into(),
+                    InField::Residues([f]) => {
+                        Value::ResidueFactors(f.ring().clone(), session.timed(|_| f.squarefree())?)
+                    }
+                };
+                ("factorization", parts)
             }
             Self::Roots { f, ring } => {
-                let [f] = modular(session, [f], ring)?;
-                (
-                    "roots",
-                    Value::Residues(f.ring().clone(), session.timed(|_| f.roots())?),
-                )
+                let roots = match session.read_polynomials([f], ring)?.in_field() {
+                    InField::Rationals([f]) => session.timed(|_| f.roots())?.into(),
+                    InField::Residues([f]) => {
+                        Value::Residues(f.ring().clone(), session.timed(|_| f.roots())?)
+                    }
+                };
+                ("roots", roots)
             }
             Self::Irreducible { f, ring } => {
-                let [f] = modular(session, [f], ring)?;
+                let f = session.read_polynomials([f], ring)?;
                 (
                     "is_irreducible",
-                    session.timed(|_| f.is_irreducible())?.into(),
+                    in_their_field!(session, f, |[f]| f.is_irreducible())?,
                 )
             }
         }])
@@ -126,27 +122,23 @@ impl Factoring {
 }
 
 fn factor(session: &mut Session, f: &Operand, ring: &RingOptions) -> Outcome<Value> {
-    let texts = session.texts([f], ring)?;
-    if session.notation.has_polynomials {
-        session
-            .notation
-            .modulus
-            .as_ref()
-            .ok_or_else(needs_modulus)?;
-    }
-    match session.polynomials(texts)? {
-        Polynomials::Residues([f]) => Ok(Value::ResidueFactors(
-            f.ring().clone(),
-            session.timed(|_| f.factor())?,
-        )),
-        Polynomials::Integers([n]) => {
-            let n = n.into_coefficients().pop().unwrap_or_default();
-            Ok(Value::IntegerFactors(session.timed(|z| z.factor(&n))?))
+    Ok(match session.read_polynomials([f], ring)?.in_field() {
+        InField::Residues([f]) => {
+            Value::ResidueFactors(f.ring().clone(), session.timed(|_| f.factor())?)
         }
-        Polynomials::Rationals(_) => Err(Failure::Usage(
-            "a fraction cannot be factored; give an integer".into(),
-        )),
-    }
+        InField::Rationals([f]) if session.notation.has_polynomials => {
+            session.timed(|_| f.factor())?.into()
+        }
+        InField::Rationals([n]) => {
+            let n = n.coefficients().next().unwrap_or_default();
+            if !n.is_integer() {
+                return Err(Failure::Usage(
+                    "a fraction cannot be factored; give an integer".into(),
+                ));
+            }
+            Value::IntegerFactors(session.timed(|z| z.factor(n.numer()))?)
+        }
+    })
 }
 
 /// A^N modulo the polynomial F.
@@ -155,7 +147,7 @@ pub fn power_modulo(
     [a, n, f]: [&Operand; 3],
     ring: &RingOptions,
 ) -> Outcome<Value> {
-    let [a, f] = modular(session, [a, f], ring)?;
+    let pair = session.read_polynomials([a, f], ring)?;
     let n = session.read(n, Reader::exponent)?;
-    Ok(session.timed(|_| PolyModulus::new(&f)?.pow(&a, &n))?.into())
+    modulo_last!(session, pair, |f, a| f.pow(&a, &n)).map_err(|error| name_factor(session, error))
 }

@@ -1,14 +1,19 @@
 //! The command line: it reads operands, calls the library and prints. `docs/cli.md` is its manual.
 
 mod commands;
+mod elimination;
 mod euclid;
 mod factoring;
 mod failure;
+mod json;
+mod matrices;
 mod operands;
 mod options;
 mod output;
+mod products;
 mod progress;
 mod session;
+mod value;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

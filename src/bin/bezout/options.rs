@@ -16,7 +16,7 @@ An operand is a literal such as '3x^2 - 1' or 2^127-1, @FILE, or - for standard 
 Exit status: 0 for an answer, 1 if the mathematics has none, 2 for bad usage or input.
 For an example of a command: bezout COMMAND --help";
 
-/// Exact arithmetic on integers and polynomials
+/// Exact arithmetic on integers, polynomials and matrices
 #[derive(Parser)]
 #[command(name = "bezout", version, after_help = ABOUT_OPERANDS)]
 pub struct Arguments {
@@ -32,7 +32,7 @@ pub struct Options {
     /// Print one JSON object, with big integers as strings
     #[arg(long, global = true)]
     pub json: bool,
-    /// How to print polynomials and vectors
+    /// How to print polynomials, vectors and matrices
     #[arg(long, global = true, default_value = "gp")]
     #[arg(value_parser = one_of([("gp", Format::Gp), ("flint", Format::Flint), ("ntl", Format::Ntl)]))]
     pub format: Format,
@@ -49,7 +49,11 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().degree())]
     max_degree: u64,
-    /// The greatest size in bits of an integer or a whole polynomial
+    /// The greatest number of entries in a matrix
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
+    #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().entries())]
+    max_entries: u64,
+    /// The greatest size in bits of an integer, or of a whole polynomial or matrix
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().bits())]
     max_bits: u64,
@@ -67,6 +71,7 @@ impl Options {
     pub fn limits(&self) -> Limits {
         Limits::default()
             .with_degree(self.max_degree)
+            .with_entries(self.max_entries)
             .with_bits(self.max_bits)
             .with_exponent_bits(self.max_exponent_bits)
             .with_depth(self.max_depth)
@@ -75,10 +80,17 @@ impl Options {
 
 /// The options of a command whose operands lie in a ring of the user's choice.
 #[derive(Args)]
-pub struct RingOptions {
+pub struct ModulusOption {
     /// Work modulo M, which may be an expression such as 2^61-1
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<Operand>,
+}
+
+/// The same, where an operand may be a polynomial.
+#[derive(Args)]
+pub struct RingOptions {
+    #[command(flatten)]
+    pub coefficients: ModulusOption,
     /// The order of a bare list of coefficients, such as [1, 2, 3]
     #[arg(long)]
     #[arg(value_parser = one_of([("ascending", Order::Ascending), ("descending", Order::Descending)]))]

@@ -7,9 +7,10 @@ use bezout::text::Reader;
 use bezout::{BigInt, Engine, Integers};
 
 use crate::failure::{Failure, Outcome};
-use crate::options::{Operand, Options};
-use crate::output::{Notation, Report, Results};
+use crate::options::{Operand, Options, RingOptions};
+use crate::output::{Notation, Report};
 use crate::progress::Spinner;
+use crate::value::Results;
 
 pub struct Session {
     pub engine: Engine,
@@ -17,6 +18,8 @@ pub struct Session {
     pub reader: Reader,
     /// What the operands read so far say about how to print.
     pub notation: Notation,
+    /// Operands that were fetched for a look, and are still to be read.
+    held: Vec<(Operand, Vec<u8>)>,
     has_read_standard_input: bool,
     spinner: Spinner,
     elapsed: Duration,
@@ -38,6 +41,7 @@ impl Session {
             reader: Reader::with_engine(&engine),
             engine,
             notation: Notation::default(),
+            held: Vec::new(),
             has_read_standard_input: false,
             spinner: Spinner::start(),
             elapsed: Duration::ZERO,
@@ -50,13 +54,37 @@ impl Session {
         operand: &Operand,
         method: impl FnOnce(&Reader, Vec<u8>) -> bezout::Result<T>,
     ) -> Outcome<T> {
+        let bytes = match self.held.iter().position(|(held, _)| held == operand) {
+            Some(position) => self.held.remove(position).1,
+            None => self.fetch(operand)?,
+        };
+        blame(operand, method(&self.reader, bytes))
+    }
+
+    /// Whether any operand is laid out as a matrix. An order is only ever given for polynomials.
+    pub fn has_matrix<const N: usize>(
+        &mut self,
+        operands: [&Operand; N],
+        ring: &RingOptions,
+    ) -> Outcome<bool> {
+        for operand in operands.into_iter().filter(|_| ring.order.is_none()) {
+            let bytes = self.fetch(operand)?;
+            let is_matrix = self.reader.is_matrix(&*bytes);
+            self.held.push((operand.clone(), bytes));
+            if is_matrix {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn fetch(&mut self, operand: &Operand) -> Outcome<Vec<u8>> {
         let bytes = match operand {
             Operand::Literal(text) => Ok(text.clone().into_bytes()),
             Operand::File(path) => std::fs::read(path),
             Operand::StandardInput => self.standard_input(),
         };
-        let unreadable = |error| Failure::Usage(format!("cannot read {}: {error}", operand.name()));
-        blame(operand, method(&self.reader, bytes.map_err(unreadable)?))
+        bytes.map_err(|error| Failure::Usage(format!("cannot read {}: {error}", operand.name())))
     }
 
     pub fn integer(&mut self, operand: &Operand) -> Outcome<BigInt> {

@@ -1,6 +1,9 @@
 //! The command line, end to end.
 #![cfg(feature = "cli")]
 
+mod matrices;
+mod rationals;
+
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
@@ -53,6 +56,18 @@ fn assert_refusal(output: &Output, status: i32, cause: &str) {
     assert_eq!(text(&output.stdout), "");
 }
 
+#[track_caller]
+fn assert_refusals(cases: &[(&str, i32, &str)]) {
+    for &(arguments, status, cause) in cases {
+        assert_refusal(&run(arguments, ""), status, cause);
+    }
+}
+
+fn json_result(arguments: &str) -> Value {
+    let mut found: Value = answer(&format!("{arguments} --json"), "").parse().unwrap();
+    found["result"].take()
+}
+
 #[test]
 fn division_and_points_modulo_a_prime() {
     assert_answers(&[
@@ -101,9 +116,7 @@ fn factoring_and_work_modulo_a_polynomial() {
         ("factor 0", 2, "no factorization"),
         ("factor 2^64", 2, "below 2^64"),
         ("factor 1/2", 2, "fraction"),
-        ("factor x^2-1", 2, "--mod"),
         ("roots 0 --mod 7", 2, "every element"),
-        ("pow x 5 --rem x^2+1", 2, "--mod"),
         ("pow x 5 --rem 0 --mod 7", 1, "division by zero"),
         ("pow x -1 --rem x^2+x --mod 7", 1, "not invertible"),
         ("compose x^100000 x^100000 --mod 7", 2, "--max-degree"),
@@ -285,7 +298,7 @@ fn bad_usage_is_status_2() {
         ("mul x", "<B>"),
         ("mul x --typo", "--typo"),
         ("mul x x*", "'x*': line 1, column 3"),
-        ("mul x y", "different variables, x and y"),
+        ("xgcd x y", "different variables, x and y"),
         ("mul x x --mod -5", "at least 2"),
         ("mul x x --mod 1/2", "fraction"),
         ("mul x x --mod 2^64", "below 2^64"),
@@ -302,10 +315,7 @@ fn bad_usage_is_status_2() {
         ("mul x x --seed -1", "'-1'"),
         ("pow x -1", "negative power"),
         ("pow 2 Mod(1,5)", "without a modulus"),
-        ("xgcd x 1", "--mod"),
         ("divrem 1/2 3", "found a fraction"),
-        ("resultant x x+1", "--mod"),
-        ("eval x [1,2]", "--mod"),
         (
             "interpolate [1,2] [1] --mod 7",
             "expected 2 values, found 1",
@@ -386,7 +396,16 @@ fn every_command_has_a_true_example() {
             .1
             .lines()
             .map(str::trim);
-        let found = answer(example.next().unwrap(), "");
+        // Every second piece is in quotes, and its spaces belong to one argument.
+        let pieces = example
+            .next()
+            .unwrap()
+            .split('\'')
+            .zip([" ", "_"].into_iter().cycle());
+        let arguments: String = pieces
+            .map(|(piece, space)| piece.replace(' ', space))
+            .collect();
+        let found = answer(&arguments, "");
         match example.collect::<Vec<_>>()[..] {
             ["...", line, "..."] => assert!(found.lines().any(|found| found == line)),
             ref lines => assert_eq!(found, lines.join("\n")),

@@ -1,5 +1,7 @@
 //! Reading and printing through the public interface.
 
+mod matrices;
+
 use bezout::text::{Format, Order, Printer, Reader};
 use bezout::{BigInt, Engine, Error, Integers, Limits, Poly, RationalPoly, Result, Zn};
 use rand::rngs::Xoshiro256PlusPlus as Random;

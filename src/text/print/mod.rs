@@ -1,5 +1,8 @@
 //! Printing in the formats of PARI/GP, FLINT and NTL.
 
+mod matrix;
+mod two_variables;
+
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
 
@@ -14,7 +17,7 @@ use crate::poly::{Poly, RationalPoly, lowest_terms};
 use crate::ring::{Integers, Ring};
 use crate::simd::Backend;
 
-/// How polynomials and vectors are printed. Numbers look the same in all.
+/// How polynomials, vectors and matrices are printed. Numbers look the same in all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -46,7 +49,7 @@ pub enum Format {
 pub struct Printer {
     z: Integers,
     format: Format,
-    variable: Cow<'static, str>,
+    variables: [Cow<'static, str>; 2],
 }
 
 /// Displays by running a closure.
@@ -60,6 +63,11 @@ impl<F: Fn(&mut Formatter) -> fmt::Result> Display for View<F> {
 
 /// A number to print: a numerator, and a denominator unless it is 1.
 type Fraction<'a> = (Cow<'a, BigInt>, Option<BigInt>);
+
+fn fraction(value: &BigRational) -> Fraction<'_> {
+    let denominator = (!value.is_integer()).then(|| value.denom().clone());
+    (Cow::Borrowed(value.numer()), denominator)
+}
 
 impl Printer {
     /// A printer of PARI/GP's format in the variable x, on the default engine.
@@ -75,7 +83,7 @@ impl Printer {
         Self {
             z: Integers::with_engine(engine),
             format: Format::Gp,
-            variable: "x".into(),
+            variables: ["x".into(), "y".into()],
         }
     }
 
@@ -87,9 +95,16 @@ impl Printer {
 
     /// This printer with another name for the variable.
     #[must_use]
-    pub fn with_variable(self, name: &str) -> Self {
-        let variable = name.to_owned().into();
-        Self { variable, ..self }
+    pub fn with_variable(mut self, name: &str) -> Self {
+        self.variables[0] = name.to_owned().into();
+        self
+    }
+
+    /// This printer with other names for x and y.
+    #[must_use]
+    pub fn with_variables(self, names: [&str; 2]) -> Self {
+        let variables = names.map(|name| name.to_owned().into());
+        Self { variables, ..self }
     }
 
     /// An integer in decimal.
@@ -102,10 +117,7 @@ impl Printer {
 
     /// A fraction, as `-22/7` or as an integer.
     pub fn rational(&self, value: &BigRational) -> impl Display {
-        View(move |f: &mut Formatter| {
-            let denominator = (!value.is_integer()).then(|| value.denom().clone());
-            self.number(f, &(Cow::Borrowed(value.numer()), denominator))
-        })
+        View(move |f: &mut Formatter| self.number(f, &fraction(value)))
     }
 
     /// A polynomial.
@@ -120,10 +132,8 @@ impl Printer {
     /// A polynomial over Q.
     pub fn rational_polynomial(&self, poly: &RationalPoly) -> impl Display {
         View(move |f: &mut Formatter| {
-            let coefficients = poly.numerator().coefficients().iter().map(|c| {
-                let (top, bottom) = lowest_terms(&self.z, c.clone(), poly.denominator()).into_raw();
-                (Cow::Owned(top), (!bottom.is_one()).then_some(bottom))
-            });
+            let coefficients = (poly.numerator().coefficients().iter())
+                .map(|c| self.reduced(c, poly.denominator()));
             self.coefficients(f, coefficients, &BigInt::ZERO)
         })
     }
@@ -140,6 +150,11 @@ impl Printer {
         })
     }
 
+    /// A vector over Q.
+    pub fn rational_vector(&self, values: &[BigRational]) -> impl Display {
+        View(move |f: &mut Formatter| self.list(f, values.iter().map(fraction), &BigInt::ZERO))
+    }
+
     /// The factorization of a polynomial, as `2 * (x + 1)^3 * (x^2 + 1)`. A constant 1 is left
     /// out where factors follow. Only PARI/GP's format reads back.
     pub fn factorization<R: Ring>(
@@ -148,31 +163,52 @@ impl Printer {
         found: &Factorization<Poly<R>, R::Elem>,
     ) -> impl Display {
         View(move |f: &mut Formatter| {
-            let factor =
-                |f: &mut Formatter, factor: &Poly<R>| write!(f, "({})", self.polynomial(factor));
-            self.powers(f, &ring.lift(found.constant()), found.factors(), factor)
+            let constant = (ring.lift(found.constant()), None);
+            self.powers(f, constant, found.factors(), |f, factor| {
+                self.factor(f, factor)
+            })
+        })
+    }
+
+    /// The same over Q, as `1/8 * (2*x - 1) * (2*x + 1)`.
+    pub fn rational_factorization(
+        &self,
+        found: &Factorization<Poly<Integers>, BigRational>,
+    ) -> impl Display {
+        View(move |f: &mut Formatter| {
+            let constant = fraction(found.constant());
+            self.powers(f, constant, found.factors(), |f, factor| {
+                self.factor(f, factor)
+            })
         })
     }
 
     /// The factorization of an integer, as `-1 * 2^3 * 5`.
     pub fn integer_factorization(&self, found: &Factorization<BigInt, BigInt>) -> impl Display {
         View(move |f: &mut Formatter| {
-            self.powers(f, found.constant(), found.factors(), |f, p| {
-                self.integer(p).fmt(f)
-            })
+            self.powers(
+                f,
+                (Cow::Borrowed(found.constant()), None),
+                found.factors(),
+                |f, p| self.integer(p).fmt(f),
+            )
         })
+    }
+
+    fn factor<R: Ring>(&self, f: &mut Formatter, factor: &Poly<R>) -> fmt::Result {
+        write!(f, "({})", self.polynomial(factor))
     }
 
     fn powers<T>(
         &self,
         f: &mut Formatter,
-        constant: &BigInt,
+        constant: Fraction,
         factors: &[(T, usize)],
         base: impl Fn(&mut Formatter, &T) -> fmt::Result,
     ) -> fmt::Result {
-        let has_constant = factors.is_empty() || !constant.is_one();
+        let has_constant = factors.is_empty() || !constant.0.is_one() || constant.1.is_some();
         if has_constant {
-            self.integer(constant).fmt(f)?;
+            self.number(f, &constant)?;
         }
         for (i, (factor, multiplicity)) in factors.iter().enumerate() {
             f.write_str(if has_constant || i > 0 { " * " } else { "" })?;
@@ -182,6 +218,11 @@ impl Printer {
             }
         }
         Ok(())
+    }
+
+    fn reduced(&self, numerator: &BigInt, denominator: &BigInt) -> Fraction<'static> {
+        let (top, bottom) = lowest_terms(&self.z, numerator.clone(), denominator).into_raw();
+        (Cow::Owned(top), (!bottom.is_one()).then_some(bottom))
     }
 
     fn number(&self, f: &mut Formatter, (top, bottom): &Fraction) -> fmt::Result {
@@ -198,33 +239,42 @@ impl Printer {
         if self.format != Format::Gp {
             return self.list(f, ascending, modulus);
         }
-        let len = ascending.len();
-        if len == 0 {
-            return f.write_str("0");
-        }
-        for (i, (top, bottom)) in ascending.enumerate().rev().filter(|(_, c)| !c.0.is_zero()) {
-            f.write_str(match (i + 1 == len, top.is_negative()) {
+        let terms = ascending.enumerate().rev().filter(|(_, c)| !c.0.is_zero());
+        self.sum(f, terms.map(|(i, c)| ([i, 0], c)))
+    }
+
+    /// Nonzero terms, each with its exponents of x and y.
+    fn sum<'a>(
+        &self,
+        f: &mut Formatter,
+        terms: impl Iterator<Item = ([usize; 2], Fraction<'a>)>,
+    ) -> fmt::Result {
+        let mut is_first = true;
+        for (exponents, (mut top, bottom)) in terms {
+            f.write_str(match (std::mem::take(&mut is_first), top.is_negative()) {
                 (true, false) => "",
                 (true, true) => "-",
                 (false, false) => " + ",
                 (false, true) => " - ",
             })?;
-            let top = if top.is_negative() {
-                Cow::Owned(-top.into_owned())
-            } else {
-                top
-            };
-            if i == 0 || !top.is_one() || bottom.is_some() {
-                self.number(f, &(top, bottom))?;
-                f.write_str(if i == 0 { "" } else { "*" })?;
+            if top.is_negative() {
+                top = Cow::Owned(-top.into_owned());
             }
-            match i {
-                0 => {}
-                1 => f.write_str(&self.variable)?,
-                _ => write!(f, "{}^{i}", self.variable)?,
+            let mut times = "";
+            if exponents == [0, 0] || !top.is_one() || bottom.is_some() {
+                self.number(f, &(top, bottom))?;
+                times = "*";
+            }
+            for (variable, exponent) in self.variables.iter().zip(exponents) {
+                match exponent {
+                    0 => continue,
+                    1 => write!(f, "{times}{variable}")?,
+                    _ => write!(f, "{times}{variable}^{exponent}")?,
+                }
+                times = "*";
             }
         }
-        Ok(())
+        f.write_str(if is_first { "0" } else { "" })
     }
 
     fn list<'a>(
@@ -245,11 +295,20 @@ impl Printer {
             }
         };
         f.write_str(open)?;
-        for (i, entry) in entries.enumerate() {
-            f.write_str(if i == 0 { "" } else { separator })?;
-            self.number(f, &entry)?;
-        }
+        self.join(f, entries, separator)?;
         f.write_str(close)
+    }
+
+    fn join<'a>(
+        &self,
+        f: &mut Formatter,
+        entries: impl Iterator<Item = Fraction<'a>>,
+        separator: &str,
+    ) -> fmt::Result {
+        entries.enumerate().try_for_each(|(i, entry)| {
+            f.write_str(if i == 0 { "" } else { separator })?;
+            self.number(f, &entry)
+        })
     }
 }
 

@@ -1,0 +1,131 @@
+//! The text of a matrix: its form is recognised, its cells are found, and later evaluated.
+
+mod brackets;
+mod exchange;
+mod grid;
+mod table;
+
+use num_bigint::BigInt;
+
+use self::grid::Grid;
+use super::cells::Span;
+use super::layout;
+use super::source::Source;
+use crate::error::Result;
+use crate::integer_matrix::RationalMatrix;
+use crate::matrix::Matrix;
+use crate::ring::Ring;
+
+/// The families of forms, told apart by how a text begins.
+enum Form {
+    Market,
+    /// `Matrix(...)` and its like.
+    Call,
+    Sms,
+    Brackets,
+    Table,
+}
+
+/// The form of a text, and its part below any titles.
+fn form(text: &str, content: Span) -> (Form, Span) {
+    if exchange::is_market(&text[content.clone()]) {
+        return (Form::Market, content);
+    } else if brackets::is_call(&text[content.clone()]) {
+        return (Form::Call, content);
+    }
+    let body = layout::skip_titles(text, content);
+    let form = match &text[body.clone()] {
+        body if body.starts_with(['[', '{']) => Form::Brackets,
+        body if brackets::is_call(body) => Form::Call,
+        body if exchange::is_sms(body) => Form::Sms,
+        _ => Form::Table,
+    };
+    (form, body)
+}
+
+/// Whether a text is meant as a matrix, well formed or not, and as nothing else.
+pub(super) fn is_matrix(text: &str, content: Span) -> bool {
+    match form(text, content) {
+        (Form::Brackets, body) => brackets::has_rows(text, body),
+        (Form::Table, body) => table::has_rows(text, body),
+        _ => true,
+    }
+}
+
+/// The text of a matrix, from [`Reader::matrix`](super::Reader::matrix).
+///
+/// A file that lists entries with their positions is held as that list. Evaluating it fails as
+/// for a [`PolyText`](super::PolyText).
+///
+/// ```
+/// use bezout::Zn;
+/// use bezout::text::Reader;
+///
+/// let text = Reader::new()?.matrix("[1/2, -1; 0, 2^10]")?;
+/// assert_eq!((text.rows(), text.columns()), (2, 2));
+/// assert_eq!(text.over(&Zn::new(7)?)?.entries(), [4, 6, 0, 2]);
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MatrixText {
+    source: Source,
+    grid: Grid,
+}
+
+impl MatrixText {
+    pub(super) fn new(mut source: Source, content: Span) -> Result<Self> {
+        let (text, limits) = (&source.text, source.limits());
+        let grid = match form(text, content.clone()) {
+            (Form::Market, body) => exchange::market(text, body, limits)?,
+            (Form::Sms, body) => exchange::sms(text, body)?,
+            (Form::Call, body) => brackets::call(text, body)?,
+            (Form::Brackets, body) => brackets::grid(text, body)?,
+            (Form::Table, body) => table::grid(text, content.start, body)?,
+        };
+        limits.check_entries(grid.cells.len(), 1)?;
+        source.survey_list(grid.modulus.clone(), &grid.cells)?;
+        Ok(Self { source, grid })
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.grid.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.grid.columns
+    }
+
+    /// Whether it is written as a plain list, such as `[1, 2, 3]` or one entry on each line.
+    /// Such a list has one row or one column, as written.
+    pub fn is_vector(&self) -> bool {
+        self.grid.is_vector
+    }
+
+    /// The modulus, if the text carries one.
+    pub fn modulus(&self) -> Option<&BigInt> {
+        self.source.modulus()
+    }
+
+    /// The matrix over `ring`, in which each divisor must be a unit.
+    pub fn over<R: Ring>(&self, ring: &R) -> Result<Matrix<R>> {
+        self.source.check_ring(&ring.characteristic())?;
+        let entries = self.grid.entries(&self.source, ring)?;
+        Matrix::new(ring, self.rows(), self.columns(), entries)
+    }
+
+    /// The matrix over Q.
+    pub fn over_rationals(&self) -> Result<RationalMatrix> {
+        let q = self.source.rationals();
+        let may_divide = |cell: &Span| {
+            (self.source.text[cell.clone()].bytes()).any(|b| matches!(b, b'/' | b'^' | b'*'))
+        };
+        if !self.grid.cells.iter().any(may_divide) {
+            return RationalMatrix::new(self.over(&q.0)?, BigInt::ONE);
+        }
+        self.source.check_ring(&BigInt::ZERO)?;
+        let entries = self.grid.entries(&self.source, q.clone())?;
+        RationalMatrix::from_entries(&q.0, self.rows(), self.columns(), entries)
+    }
+}
