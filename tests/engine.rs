@@ -1,7 +1,7 @@
 //! The library as a user calls it: at the sizes and tables of a release, on every back end.
 
 use bezout::ntt::Plan;
-use bezout::{Backend, BigInt, BigUint, Engine, Error, Integers, Poly, Ring, Zn};
+use bezout::{Backend, BigInt, BigUint, Engine, Error, Integers, Matrix, Poly, Ring, Zn};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -151,4 +151,46 @@ fn slices_take_any_words_but_equal_lengths() {
         Err(Error::LengthMismatch { .. })
     ));
     assert!(matches!(Zn::new(1), Err(Error::ModulusTooSmall { .. })));
+}
+
+/// Residues whose pieces, in each radix that a matrix kernel uses, are as large as can be.
+fn extreme_residues(n: u64) -> Vec<u64> {
+    let mut values = vec![n - 1, n / 2, n / 2 + 1, (n - 1) / 2, n / 2 - 1];
+    for radix in [8, 21, 24, 26, 32] {
+        let ones: u64 = (0..63 / radix).map(|i| 1 << (radix * i)).sum();
+        let top = u64::MAX << (63 / radix * radix);
+        for piece in [
+            (1 << (radix - 1)) - 1,
+            (1 << (radix - 1)) + 1,
+            (1 << radix) - 1,
+        ] {
+            for near in [n - 1, n / 2, n / 2 + (1 << radix) % n / 2] {
+                let kept = if near & top > 0 {
+                    top
+                } else {
+                    u64::MAX << radix
+                };
+                values.push((near & kept) | ((piece * ones) & !kept));
+            }
+        }
+    }
+    values.into_iter().map(|value| value % n).collect()
+}
+
+#[test]
+fn matrix_sums_of_extreme_residues_do_not_overflow() {
+    for engine in engines() {
+        for n in (2..=64).map(|bits| u64::MAX >> (64 - bits)) {
+            let (ring, values) = (Zn::with_engine(n, &engine).unwrap(), extreme_residues(n));
+            for depth in [256, 504] {
+                let rows = values.iter().flat_map(|&value| vec![value; depth]);
+                let a = Matrix::new(&ring, values.len(), depth, rows.collect()).unwrap();
+                let times = |x, y| value(&[0, value(&[0, x], y, n)], depth as u64, n);
+                let row = |&x| values.iter().map(move |&y| times(x, y));
+                let expected = Vec::from_iter(values.iter().flat_map(row));
+                let product = a.try_mul(&a.transpose()).unwrap();
+                assert!(product.entries() == expected, "{n} {}", engine.backend());
+            }
+        }
+    }
 }

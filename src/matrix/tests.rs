@@ -239,7 +239,11 @@ fn determinants_and_inverses_work_modulo_anything() {
             Err(Error::Singular { .. }) => assert_eq!(det, 0),
             Err(Error::NotInvertible { factor }) => {
                 let factor = u64::try_from(factor).unwrap();
-                assert!(factor > 1 && det % factor == 0 && ring.modulus() % factor == 0);
+                assert!(
+                    factor > 1
+                        && det.is_multiple_of(factor)
+                        && ring.modulus().is_multiple_of(factor)
+                );
             }
             Err(other) => panic!("{other}"),
         }

@@ -53,6 +53,24 @@ pub(crate) trait Simd: Vector {
     /// sum + a · b, for two words below 2^26.
     fn mac_short(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
 
+    /// Signed words of at most 2^51, in the form that [`Simd::mac_real`] multiplies. Zero stays zero.
+    #[inline(always)]
+    fn to_real(self, a: Self::V) -> Self::V {
+        a
+    }
+
+    /// sum + a · b in that form, while the sum is at most 2^53. It is one instruction on doubles.
+    #[inline(always)]
+    fn mac_real(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        self.add(sum, self.mul_low(a, b))
+    }
+
+    /// Such a sum as a signed word.
+    #[inline(always)]
+    fn real_total(self, sum: Self::V) -> Self::V {
+        sum
+    }
+
     /// The empty sum.
     #[inline(always)]
     fn no_sum(self) -> Sum<Self::V> {
@@ -182,6 +200,28 @@ macro_rules! simd_by_doubles {
             #[inline(always)]
             fn mac_short(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
                 self.add(sum, self.mul_halves(a, b))
+            }
+
+            #[inline(always)]
+            fn to_real(self, a: Self::V) -> Self::V {
+                let unit = self.splat_f64(LOW_UNIT);
+                self.sub_f64(self.add(a, unit), unit)
+            }
+
+            #[inline(always)]
+            fn mac_real(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+                self.mul_add_f64(a, b, sum)
+            }
+
+            #[inline(always)]
+            fn real_total(self, sum: Self::V) -> Self::V {
+                // One mantissa counts multiples of 2^12, which also shifts out its exponent. The
+                // other takes the rest.
+                let (coarse, fine) = (LOW_UNIT * 4096.0, self.splat_f64(LOW_UNIT));
+                let high = self.add_f64(sum, self.splat_f64(coarse));
+                let rounded = self.sub_f64(high, self.splat_f64(coarse + LOW_UNIT));
+                let both = self.add(self.shl(high, 12), self.sub_f64(sum, rounded));
+                self.sub(both, self.xor(fine, self.splat(1 << 63)))
             }
         }
     };

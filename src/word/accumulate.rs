@@ -24,7 +24,7 @@ pub(crate) struct Reducer {
     /// The powers of the radix in which the accumulator gives up its digits.
     pub(super) weights: [Weight; 4],
     /// The same for [`Full`].
-    full_weights: [Weight; 3],
+    pub(super) full_weights: [Weight; 3],
     /// How many products a narrow sum takes between two calls of `relieve`.
     batch: usize,
 }

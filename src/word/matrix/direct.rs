@@ -12,6 +12,11 @@ const fn is_paired<S: Simd, A: Accumulator<S>>() -> bool {
     size_of::<A::Sum>() == size_of::<S::V>()
 }
 
+/// Whether the registers have room for the sums of a tile.
+const fn fits<S: Simd, A: Accumulator<S>>(rows: usize, vectors: usize) -> bool {
+    rows == 1 || 4 * rows * vectors * size_of::<A::Sum>() <= 3 * S::REGISTERS * size_of::<S::V>()
+}
+
 /// Updates `out` by a · `right`.
 pub(super) fn multiply<S: Simd, A: Accumulator<S>>(
     s: S,
@@ -30,13 +35,10 @@ pub(super) fn multiply<S: Simd, A: Accumulator<S>>(
         };
         for first in (0..out.columns).step_by(2 * S::LANES) {
             let (panel, mut row) = (right.panel(first / (2 * S::LANES), a.columns, step), 0);
-            // Takes tiles of this shape while rows remain, if the registers have room for its sums.
+            // Takes tiles of this shape while rows remain.
             macro_rules! tiles {
                 ($($rows:literal)* x $vectors:literal) => {{$(
-                    let fits = const {
-                        $rows == 1 || 4 * $rows * $vectors * size_of::<A::Sum>() <= 3 * S::REGISTERS * size_of::<S::V>()
-                    };
-                    while fits && row + $rows <= a.rows {
+                    while const { fits::<S, A>($rows, $vectors) } && row + $rows <= a.rows {
                         let mut left = [&[][..]; $rows];
                         for (r, left) in left.iter_mut().enumerate() {
                             *left = a.row(row + r);

@@ -8,7 +8,9 @@ mod invert;
 mod narrow_invert;
 mod packed;
 mod planes;
+mod real_schemes;
 mod schemes;
+mod tiles;
 
 use super::{Reducer, Vectors, Width};
 use crate::engine::Engine;
@@ -163,20 +165,24 @@ fn block<S: Simd>(
     on_planes: bool,
 ) {
     use super::{Medium, Narrow, Wide};
-    use schemes::{Bytes, Crossed, Karatsuba, Toom};
+    use planes::multiply as on;
+    use real_schemes::{Halved, Toom, Whole};
+    use schemes::{Bytes, Crossed, Karatsuba};
     let reducer = right.vectors.reducer;
     let kernel = match (reducer.width, reducer.modulus.bits()) {
-        (Width::Narrow, ..=12) if on_planes => planes::multiply::<S, Bytes<S, 1>>,
-        (Width::Narrow, ..=16) if on_planes => planes::multiply::<S, Bytes<S, 2>>,
+        (Width::Narrow, ..=12) if on_planes => on::<S, Bytes<S, 1>>,
+        (Width::Narrow, ..=16) if on_planes => on::<S, Bytes<S, 2>>,
+        (Width::Narrow, ..=25) if !S::FAST_MAC && on_planes => on::<S, Whole<S>>,
         (Width::Narrow, bits) if on_planes && a.columns <= 1 << (64 - 2 * bits) => {
-            planes::multiply::<S, Narrow<S>>
+            on::<S, Narrow<S>>
         }
         (Width::Narrow, _) => direct::multiply::<S, Narrow<S>>,
-        (Width::Medium, ..=51) if S::FAST_MAC && on_planes => planes::multiply::<S, Medium<S>>,
-        (Width::Medium, _) if !S::FAST_MAC && on_planes => planes::multiply::<S, Karatsuba<S>>,
+        (Width::Medium, ..=51) if S::FAST_MAC && on_planes => on::<S, Medium<S>>,
+        (Width::Medium, ..=48) if !S::FAST_MAC && on_planes => on::<S, Halved<S>>,
+        (Width::Medium, _) if !S::FAST_MAC && on_planes => on::<S, Karatsuba<S>>,
         (Width::Medium, _) => direct::multiply::<S, Medium<S>>,
-        (Width::Wide, _) if S::FAST_MAC && on_planes => planes::multiply::<S, Crossed<S>>,
-        (Width::Wide, _) if !S::FAST_MAC && on_planes => planes::multiply::<S, Toom<S>>,
+        (Width::Wide, _) if S::FAST_MAC && on_planes => on::<S, Crossed<S>>,
+        (Width::Wide, _) if !S::FAST_MAC && on_planes => on::<S, Toom<S>>,
         (Width::Wide, _) => direct::multiply::<S, Wide<S>>,
     };
     kernel(s, out, a, right, update);

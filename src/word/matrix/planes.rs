@@ -4,6 +4,7 @@
 //! to itself, so its inner loop is as tight as that of a floating-point product.
 
 use super::packed::{Packed, deliver};
+use super::tiles::{ROWS, add_product, crossed_tile, pairs_tile, reals_tile};
 use crate::simd::{Buffer, Simd, Sum, prefetch, vectorized};
 use crate::view::{Update, View, ViewMut};
 use crate::word::Reducer;
@@ -12,7 +13,7 @@ pub(super) const MOST_PLANES: usize = 5;
 
 /// How a plane multiplies.
 ///
-/// But for pairs, a sum is crossed, by Winograd's (x + v)(y + u) = xu + yv + xy + uv, where xy
+/// A sum of halves or digits is crossed, by Winograd's (x + v)(y + u) = xu + yv + xy + uv, where xy
 /// depends on the row alone and uv on the column. Two terms then take one product, and two additions
 /// that run beside it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,16 +24,8 @@ pub(super) enum Multiplier {
     Halves,
     /// Values below 2^51, by the 52-bit multiply-add.
     Digits,
-}
-
-/// sum + a · b, for a multiplier that is crossed.
-#[inline(always)]
-fn add_product<S: Simd, P: Scheme<S>>(s: S, mut sum: Sum<S::V>, a: S::V, b: S::V) -> Sum<S::V> {
-    if P::MULTIPLIER == Multiplier::Digits {
-        return s.mac(sum, a, b);
-    }
-    sum.low = s.add(sum.low, s.mul_halves(a, b));
-    sum
+    /// Signed values of about 23 bits, as doubles, into a sum's low word, which is signed.
+    Reals,
 }
 
 pub(super) trait Scheme<S: Simd>: Copy {
@@ -49,12 +42,14 @@ pub(super) trait Scheme<S: Simd>: Copy {
     fn right(&self, plane: usize, b: S::V) -> S::V {
         self.left(plane, b)
     }
+    /// For reals: an even number of this plane's products that add up to at most 2^53.
+    #[inline(always)]
+    fn batch(&self, _plane: usize) -> usize {
+        super::DEPTH
+    }
     /// The residues that the planes' sums stand for. Those of pairs are in the low halves.
     fn join(&self, sums: [Sum<S::V>; MOST_PLANES]) -> S::V;
 }
-
-/// The rows of a tile, which is two vectors wide.
-const ROWS: usize = 4;
 
 /// Updates `out` by a · `right`.
 pub(super) fn multiply<S: Simd, P: Scheme<S>>(
@@ -65,6 +60,7 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
     update: Update,
 ) {
     let pairs = P::MULTIPLIER == Multiplier::Pairs;
+    let reals = P::MULTIPLIER == Multiplier::Reals;
     let steps = if pairs {
         a.columns.div_ceil(2)
     } else {
@@ -72,7 +68,7 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
     };
     // A row of a left plane ends with a spare line, which holds its own term of a crossed sum.
     let (height, stride) = (
-        a.rows.next_multiple_of(ROWS),
+        a.rows.next_multiple_of(if reals { 2 } else { ROWS }),
         steps.next_multiple_of(16) + 8,
     );
     let (left_len, sums_len) = (height * stride, height * 4 * S::LANES);
@@ -108,28 +104,30 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
                         .map(|p| right.panel(p, a.columns, S::LANES));
                     spread_pairs(s, &scheme, packed, panel);
                 }
-                let (left, sums) = (
-                    &left[plane * left_len..][..left_len],
-                    &mut sums[plane * sums_len..][..sums_len],
-                );
-
-                for (t, (left, sums)) in (left.chunks_exact(ROWS * stride))
-                    .zip(sums.chunks_exact_mut(ROWS * 4 * S::LANES))
-                    .enumerate()
-                {
-                    for i in t * ROWS..if plane + 1 == P::PLANES {
-                        a.rows.min((t + 1) * ROWS)
-                    } else {
-                        0
-                    } {
-                        for at in (first..first + width).step_by(8) {
-                            prefetch(out.view().row(i), at + 7);
+                let mut done = 0;
+                while done < height {
+                    let left = &left[plane * left_len + done * stride..];
+                    let sums = &mut sums[plane * sums_len + done * 4 * S::LANES..];
+                    let (rest, batch) = (height - done, scheme.batch(plane));
+                    let rows = match rest {
+                        6 | 10.. if reals => 6,
+                        _ => rest.min(ROWS),
+                    };
+                    if plane + 1 == P::PLANES {
+                        for i in done..a.rows.min(done + rows) {
+                            for at in (first..first + width).step_by(8) {
+                                prefetch(out.view().row(i), at + 7);
+                            }
                         }
                     }
-                    match pairs {
-                        true => pairs_tile(s, left, stride, panel, sums),
-                        false => crossed_tile::<S, P>(s, left, stride, panel, excess, sums),
+                    match rows {
+                        6 if reals => reals_tile::<S, 6>(s, left, stride, panel, batch, sums),
+                        4 if reals => reals_tile::<S, 4>(s, left, stride, panel, batch, sums),
+                        _ if reals => reals_tile::<S, 2>(s, left, stride, panel, batch, sums),
+                        _ if pairs => pairs_tile(s, left, stride, panel, sums),
+                        _ => crossed_tile::<S, P>(s, left, stride, panel, excess, sums),
                     }
+                    done += rows;
                 }
             }
             for i in 0..a.rows {
@@ -177,6 +175,9 @@ fn spread_row<S: Simd, P: Scheme<S>>(s: S, scheme: &P, plane: usize, row: &[u64]
             excess = add_product::<S, P>(s, excess, even, odd);
         }
     }
+    if matches!(P::MULTIPLIER, Multiplier::Pairs | Multiplier::Reals) {
+        return;
+    }
     let total = |lanes: [u64; 8]| lanes.into_iter().fold(0, u64::wrapping_add);
     (spare[0], spare[1]) = (
         total(s.to_array(excess.low)),
@@ -223,69 +224,6 @@ fn spread_pairs<S: Simd, P: Scheme<S>>(s: S, scheme: &P, packed: [&[u64]; 2], to
             let even = scheme.right(0, s.load_at(packed, 2 * t * S::LANES));
             let odd = scheme.right(0, s.load_at(packed, (2 * t + 1) * S::LANES));
             s.store(to, s.or(even, s.shl(odd, 16)));
-        }
-    }
-}
-
-#[inline(always)]
-fn pairs_tile<S: Simd>(s: S, left: &[u64], stride: usize, panel: &[u64], to: &mut [u64]) {
-    let (mut sums, panel) = (
-        [[s.splat32(1 << 31); 2]; ROWS],
-        panel.chunks_exact(2 * S::LANES),
-    );
-    let mut rows = [left; ROWS];
-    for (r, row) in rows.iter_mut().enumerate() {
-        *row = &left[r * stride..][..panel.len()];
-    }
-    for (t, line) in (0..rows[0].len()).zip(panel) {
-        let factors = [s.load(line), s.load(&line[S::LANES..])];
-        for (sums, row) in sums.iter_mut().zip(&rows) {
-            for (sum, &factor) in sums.iter_mut().zip(&factors) {
-                *sum = s.add32(*sum, s.dot_pairs32(factor, s.splat32(row[t] as u32)));
-            }
-        }
-    }
-    for (at, &sum) in sums.as_flattened().iter().enumerate() {
-        s.store(&mut to[2 * at * S::LANES..], sum);
-    }
-}
-
-#[inline(always)]
-fn crossed_tile<S: Simd, P: Scheme<S>>(
-    s: S,
-    left: &[u64],
-    stride: usize,
-    panel: &[u64],
-    excess: [Sum<S::V>; 2],
-    to: &mut [u64],
-) {
-    let (mut sums, panel) = ([excess; ROWS], panel.chunks_exact(4 * S::LANES));
-    let mut pairs = [&[][..]; ROWS];
-    // The low words of digits' sums borrow 2^63 from the high ones, so that they end up positive.
-    let loan = u64::from(P::MULTIPLIER == Multiplier::Digits);
-    for (r, (sums, pairs)) in sums.iter_mut().zip(&mut pairs).enumerate() {
-        let (row, spare) = left[r * stride..][..stride].split_at(stride - 8);
-        *pairs = &row.as_chunks::<2>().0[..panel.len()];
-        let low = s.splat((loan << 63).wrapping_sub(spare[0]));
-        let high = s.splat((spare[1] + (loan << 11)).wrapping_neg());
-        for sum in sums {
-            (sum.low, sum.high) = (s.sub(low, sum.low), s.sub(high, sum.high));
-        }
-    }
-    for (t, rows) in (0..pairs[0].len()).zip(panel) {
-        let upper = [s.load(rows), s.load(&rows[S::LANES..])];
-        let lower = [s.load(&rows[2 * S::LANES..]), s.load(&rows[3 * S::LANES..])];
-        for (sums, pairs) in sums.iter_mut().zip(&pairs) {
-            let (x, y) = (s.splat(pairs[t][0]), s.splat(pairs[t][1]));
-            for (c, sum) in sums.iter_mut().enumerate() {
-                *sum = add_product::<S, P>(s, *sum, s.add(x, lower[c]), s.add(y, upper[c]));
-            }
-        }
-    }
-    for (at, sum) in sums.as_flattened().iter().enumerate() {
-        s.store(&mut to[2 * at * S::LANES..], sum.low);
-        if P::MULTIPLIER == Multiplier::Digits {
-            s.store(&mut to[(2 * at + 1) * S::LANES..], sum.high);
         }
     }
 }

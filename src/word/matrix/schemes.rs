@@ -1,4 +1,4 @@
-//! How residues of each width are cut into planes, and how the planes' sums are joined.
+//! How residues of each width are cut into planes of integers, and how the planes' sums are joined.
 
 use super::planes::{MOST_PLANES, Multiplier, Scheme};
 use crate::simd::{Simd, Sum};
@@ -152,7 +152,12 @@ impl<S: Simd> Scheme<S> for Crossed<S> {
 
 /// Cuts Σ values\[i\] · 2^(`shift` · i) into digits of `radix` bits, which may have a few more.
 #[inline(always)]
-fn digits<S: Simd, const D: usize>(s: S, values: &[S::V], shift: usize, radix: usize) -> [S::V; D] {
+pub(super) fn digits<S: Simd, const D: usize>(
+    s: S,
+    values: &[S::V],
+    shift: usize,
+    radix: usize,
+) -> [S::V; D] {
     let mut digits = [s.zero(); D];
     for (i, &value) in values.iter().enumerate() {
         let (at, offset) = (shift * i / radix, shift * i % radix);
@@ -192,48 +197,5 @@ impl<S: Simd> Scheme<S> for Karatsuba<S> {
             26,
             48,
         ))
-    }
-}
-
-/// For any word: Toom's five planes of 22-bit pieces, at 0, 1, 2, 1/2 and ∞. Their values are below
-/// 2^25, and their sums below 2^59.
-#[derive(Clone, Copy)]
-pub(super) struct Toom<S: Simd>(S, Combiner<S, 4>);
-
-impl<S: Simd> Scheme<S> for Toom<S> {
-    const PLANES: usize = 5;
-    const MULTIPLIER: Multiplier = Multiplier::Halves;
-
-    #[inline(always)]
-    fn new(s: S, reducer: &Reducer) -> Self {
-        Self(s, Combiner::new(s, &reducer.modulus, &reducer.weights))
-    }
-
-    #[inline(always)]
-    fn left(&self, plane: usize, a: S::V) -> S::V {
-        let (s, mask) = (self.0, self.0.splat((1 << 22) - 1));
-        let [x, y, z] = [s.and(a, mask), s.and(s.shr(a, 22), mask), s.shr(a, 44)];
-        match plane {
-            0 => x,
-            1 => s.add(x, s.add(y, z)),
-            2 => s.add(x, s.add(s.shl(y, 1), s.shl(z, 2))),
-            3 => s.add(z, s.add(s.shl(y, 1), s.shl(x, 2))),
-            _ => z,
-        }
-    }
-
-    #[inline(always)]
-    fn join(&self, [zero, one, two, half, infinity]: [Sum<S::V>; MOST_PLANES]) -> S::V {
-        let (s, c0, c4) = (self.0, zero.low, infinity.low);
-        // c1 + c2 + c3, c1 + 2·c2 + 4·c3 and 4·c1 + 2·c2 + c3.
-        let flat = s.sub(one.low, s.add(c0, c4));
-        let rising = s.shr(s.sub(two.low, s.add(c0, s.shl(c4, 4))), 1);
-        let falling = s.shr(s.sub(half.low, s.add(c4, s.shl(c0, 4))), 1);
-        let odd = s.sub(s.add(rising, falling), s.shl(flat, 2));
-        let c2 = s.sub(flat, odd);
-        let thrice = s.sub(falling, s.add(odd, s.shl(c2, 1)));
-        let c1 = s.mul_low(thrice, s.splat(const { crate::word::inverse_mod_word(3) }));
-        self.1
-            .apply(digits(s, &[c0, c1, c2, s.sub(odd, c1), c4], 22, 32))
     }
 }
