@@ -7,8 +7,10 @@ section! {
         short_planes: 1 => [1 << 30, 32, 32, 32],
         /// The same, up to 2^30.
         narrow_planes: 1 => [1 << 30, 48, 48, 48],
-        /// The same for moduli above 2^30.
-        planes: 1 => [1 << 30, 8, 8, 24],
+        /// The same, up to 2^52.
+        planes: 1 => [1 << 30, 16, 16, 24],
+        /// The same, for wider moduli.
+        wide_planes: 1 => [1 << 30, 96, 24, 24],
         /// Strassen's recursion, for moduli up to 2^16.
         short_strassen: 2..=1 << 15 => [200, 1400, 1400, 1400],
         /// The same, up to 2^30.

@@ -1,6 +1,7 @@
 //! The inverse of a small matrix modulo a word, with a single inversion of a residue.
 
 use super::narrow_invert::{self, is_lane};
+use super::{has_wide_products, scalar_invert};
 use crate::simd::{OnStack, Simd, dispatch, vectorized};
 use crate::word::{Accumulator, Vectors, Width, with_accumulator};
 
@@ -21,11 +22,24 @@ impl Vectors<'_> {
         size: usize,
         wanted: bool,
     ) -> Option<u64> {
-        dispatch!(self.token, |s| match self.inverts_large_blocks() {
-            true => narrow_invert::invert(s, self.reducer, entries, size, wanted),
-            false =>
-                with_accumulator!(self.reducer.width, A => self.invert_with::<_, A<_>>(s, entries, size, wanted)),
-        })
+        dispatch!(self.token, |s| self.invert_on(s, entries, size, wanted))
+    }
+
+    fn invert_on<S: Simd>(
+        self,
+        s: S,
+        entries: &mut [u64],
+        size: usize,
+        wanted: bool,
+    ) -> Option<u64> {
+        let m = self.modulus();
+        if self.inverts_large_blocks() {
+            narrow_invert::invert(s, self.reducer, entries, size, wanted)
+        } else if !has_wide_products::<S>() && m.get() % 2 == 1 && m.bits() < 64 {
+            vectorized!(s, scalar_invert::invert(m, entries, size, wanted))
+        } else {
+            with_accumulator!(self.reducer.width, A => self.invert_with::<S, A<S>>(s, entries, size, wanted))
+        }
     }
 
     fn invert_with<S: Simd, A: Accumulator<S>>(

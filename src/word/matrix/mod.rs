@@ -9,6 +9,8 @@ mod narrow_invert;
 mod packed;
 mod planes;
 mod real_schemes;
+mod scalar;
+mod scalar_invert;
 mod schemes;
 mod tiles;
 
@@ -142,7 +144,8 @@ fn on_one_thread(
     let cutoff = match reducer.width {
         Width::Narrow if reducer.modulus.bits() <= 16 => cutoffs.short_planes,
         Width::Narrow => cutoffs.narrow_planes,
-        _ => cutoffs.planes,
+        Width::Medium => cutoffs.planes,
+        Width::Wide => cutoffs.wide_planes,
     };
     let on_planes = a.rows.min(a.columns).min(out.columns) >= cutoff;
     for rows in parts(a.rows, HEIGHT) {
@@ -154,6 +157,11 @@ fn on_one_thread(
             s, out, a, right, update, on_planes
         ));
     }
+}
+
+/// Whether vectors beat scalar code on single products of words.
+const fn has_wide_products<S: Simd>() -> bool {
+    S::FAST_MAC && S::LANES == 8
 }
 
 fn block<S: Simd>(
@@ -180,9 +188,11 @@ fn block<S: Simd>(
         (Width::Medium, ..=51) if S::FAST_MAC && on_planes => on::<S, Medium<S>>,
         (Width::Medium, ..=48) if !S::FAST_MAC && on_planes => on::<S, Halved<S>>,
         (Width::Medium, _) if !S::FAST_MAC && on_planes => on::<S, Karatsuba<S>>,
+        (Width::Medium, _) if S::LANES == 2 => scalar::multiply::<S>,
         (Width::Medium, _) => direct::multiply::<S, Medium<S>>,
         (Width::Wide, _) if S::FAST_MAC && on_planes => on::<S, Crossed<S>>,
         (Width::Wide, _) if !S::FAST_MAC && on_planes => on::<S, Toom<S>>,
+        (Width::Wide, _) if !has_wide_products::<S>() => scalar::multiply::<S>,
         (Width::Wide, _) => direct::multiply::<S, Wide<S>>,
     };
     kernel(s, out, a, right, update);
