@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use super::vector::{Fused, Vector};
 use super::wide::{Sum, simd_by_doubles};
-use super::x86::{has_baseline, instructions, intrinsics};
+use super::x86::{call_with, has_baseline, instructions, intrinsics};
 
 /// Proof that the CPU has AVX2, FMA and BMI2.
 #[derive(Clone, Copy, Debug)]
@@ -42,12 +42,8 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt")]
-        fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
         // SAFETY: the token proves that the CPU has these features.
-        unsafe { enabled(kernel) }
+        unsafe { call_with!("avx2,fma,bmi1,bmi2,lzcnt", kernel) }
     }
 
     #[inline(always)]

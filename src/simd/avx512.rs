@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use super::vector::{Fused, Madd52, Vector};
 use super::wide::{Sum, simd_by_doubles, simd_by_madd52};
-use super::x86::{has_baseline, instructions, intrinsics};
+use super::x86::{call_with, has_baseline, instructions, intrinsics};
 
 /// Proof that the CPU has AVX-512 F, DQ, BW and VL, and IFMA if `IFMA`.
 #[derive(Clone, Copy, Debug)]
@@ -94,20 +94,15 @@ impl<const IFMA: bool> Vector for Avx512<IFMA> {
 
     #[inline(always)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,lzcnt")]
-        fn without_ifma<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,bmi1,bmi2,lzcnt")]
-        fn with_ifma<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
         // SAFETY: the token proves that the CPU has these features.
         unsafe {
             if IFMA {
-                with_ifma(kernel)
+                call_with!(
+                    "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,bmi1,bmi2,lzcnt",
+                    kernel
+                )
             } else {
-                without_ifma(kernel)
+                call_with!("avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,lzcnt", kernel)
             }
         }
     }

@@ -33,7 +33,26 @@ macro_rules! instructions {
     )*};
 }
 
-pub(super) use {instructions, intrinsics};
+/// `call_with!(features, kernel)` calls a closure with these instructions enabled, which is unsafe.
+///
+/// The caller is a method of the closure, so the compiler files it with the closure's module. Plain
+/// generic functions would all land in one unit, which is compiled whole and on one core.
+macro_rules! call_with {
+    ($features:literal, $kernel:expr) => {{
+        trait Kernel<R> {
+            unsafe fn enabled(self) -> R;
+        }
+        impl<R, F: FnOnce() -> R> Kernel<R> for F {
+            #[target_feature(enable = $features)]
+            unsafe fn enabled(self) -> R {
+                self()
+            }
+        }
+        Kernel::enabled($kernel)
+    }};
+}
+
+pub(super) use {call_with, instructions, intrinsics};
 
 /// Whether the CPU has what every x86-64 back end assumes.
 pub(super) fn has_baseline() -> bool {

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use super::{Carryless, CarrylessToken};
 use crate::simd::avx2::Avx2;
 use crate::simd::avx512::Avx512;
-use crate::simd::x86::intrinsics;
+use crate::simd::x86::{call_with, intrinsics};
 use crate::simd::{Token, Vector};
 
 /// Proof that the CPU has AVX2 and PCLMULQDQ.
@@ -62,12 +62,8 @@ impl Carryless for Pclmul {
 
     #[inline(always)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,pclmulqdq")]
-        fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
         // SAFETY: the token proves that the CPU has these features.
-        unsafe { enabled(kernel) }
+        unsafe { call_with!("avx2,fma,bmi1,bmi2,lzcnt,pclmulqdq", kernel) }
     }
 
     intrinsics! {
@@ -141,14 +137,13 @@ impl Carryless for Vpclmul {
 
     #[inline(always)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(
-            enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,lzcnt,pclmulqdq,vpclmulqdq"
-        )]
-        fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
         // SAFETY: the token proves that the CPU has these features.
-        unsafe { enabled(kernel) }
+        unsafe {
+            call_with!(
+                "avx512f,avx512dq,avx512bw,avx512vl,bmi1,bmi2,lzcnt,pclmulqdq,vpclmulqdq",
+                kernel
+            )
+        }
     }
 
     #[inline(always)]
