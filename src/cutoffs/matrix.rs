@@ -3,14 +3,15 @@
 section! {
     /// Unless stated, each is the least dimension from which a method is used.
     Matrix {
-        /// The product on planes of pieces, in place of direct sums, for moduli up to 2^16.
+        /// The product on planes of pieces, in place of direct sums, for moduli up to 2^16, or up to
+        /// 2^25 on the back ends that multiply doubles.
         short_planes: 1 => [1 << 30, 32, 32, 32],
         /// The same, up to 2^30.
-        narrow_planes: 1 => [1 << 30, 48, 48, 48],
+        narrow_planes: 1 => [1 << 30, 192, 48, 48],
         /// The same, up to 2^52.
         planes: 1 => [1 << 30, 16, 16, 24],
         /// The same, for wider moduli.
-        wide_planes: 1 => [1 << 30, 96, 24, 24],
+        wide_planes: 1 => [1 << 30, 32, 16, 24],
         /// Strassen's recursion, for moduli up to 2^16.
         short_strassen: 2..=1 << 15 => [200, 1400, 1400, 1400],
         /// The same, up to 2^30.
@@ -24,7 +25,7 @@ section! {
         /// The characteristic polynomial by Krylov sequences, in place of Hessenberg's form.
         krylov: 1..=1024 => [12, 12, 12, 12],
         /// The dimension that each further Krylov sequence is worth.
-        krylov_rows: 1..=1024 => [24, 24, 24, 24],
+        krylov_rows: 1..=1024 => [24, 12, 24, 24],
         /// The number of multiplications from which a product is shared between threads.
         parallel: 0 => [1 << 20, 1 << 22, 1 << 22, 1 << 22],
     }

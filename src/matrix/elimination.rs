@@ -176,18 +176,12 @@ impl<R: Field> Elimination<'_, R> {
         let pivots = start..start + height;
         let mut rows = ViewMut::new(rows, height, self.columns);
         // An inverse that is only a means takes three times the products of an elimination.
-        let (whole, most) = (
-            last || (self.goal == Goal::Inverse && height == self.columns),
-            ring.block_rows(),
-        );
-        if pivots.end > self.columns
-            || height
-                > if whole {
-                    most
-                } else {
-                    (most / 3).max(most.min(BLOCK_ROWS))
-                }
-        {
+        let is_whole = last || (self.goal == Goal::Inverse && height == self.columns);
+        let most = match ring.block_rows() {
+            most if is_whole => most,
+            most => (most / 3).max(most.min(BLOCK_ROWS)),
+        };
+        if pivots.end > self.columns || height > most {
             return false;
         }
         self.copy(rows.view().part(0..height, pivots.clone()), 0);

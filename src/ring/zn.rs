@@ -16,7 +16,7 @@ use crate::product::Window;
 use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
 use crate::view::{Update, View, ViewMut};
 use crate::word::{
-    BLOCK_ROWS, LARGEST_LEAF, LONGEST_DIVISION, LeafPass, Modulus, Panels, Vectors, Wanted, euclid,
+    LARGEST_LEAF, LONGEST_DIVISION, LeafPass, Modulus, Panels, Vectors, Wanted, euclid,
     matrix_product,
 };
 
@@ -135,10 +135,7 @@ impl Field for Zn {
     }
 
     fn block_rows(&self) -> usize {
-        match self.vectors().inverts_large_blocks() {
-            true => self.engine().cutoffs().matrix.narrow_recursion,
-            false => BLOCK_ROWS,
-        }
+        (self.vectors().block_rows()).unwrap_or(self.engine().cutoffs().matrix.narrow_recursion)
     }
 
     fn invert_block(&self, entries: &mut [u64], size: usize, wanted: bool) -> Option<u64> {

@@ -8,10 +8,29 @@ use crate::word::{Accumulator, Vectors, Width, with_accumulator};
 /// The greatest dimension that [`Vectors::invert_block`] takes modulo any word.
 pub(crate) const BLOCK_ROWS: usize = 8;
 
+enum Route {
+    Narrow,
+    Scalar,
+    Sums,
+}
+
 impl Vectors<'_> {
-    /// Whether [`Self::invert_block`] takes any dimension.
-    pub(crate) fn inverts_large_blocks(self) -> bool {
-        self.reducer.width == Width::Narrow && self.modulus().get() % 2 == 1
+    /// The greatest dimension for [`Self::invert_block`], or `None` if it takes any.
+    pub(crate) fn block_rows(self) -> Option<usize> {
+        match dispatch!(self.token, |s| self.route(s)) {
+            Route::Narrow => None,
+            Route::Scalar => Some(scalar_invert::ROWS),
+            Route::Sums => Some(BLOCK_ROWS),
+        }
+    }
+
+    fn route<S: Simd>(self, _: S) -> Route {
+        match (self.reducer.width, self.modulus()) {
+            (_, m) if m.get().is_multiple_of(2) => Route::Sums,
+            (Width::Narrow, _) => Route::Narrow,
+            (_, m) if m.bits() < 64 && !has_wide_products::<S>() => Route::Scalar,
+            _ => Route::Sums,
+        }
     }
 
     /// The determinant of a matrix of this dimension, if all its leading minors are units. If the
@@ -22,24 +41,16 @@ impl Vectors<'_> {
         size: usize,
         wanted: bool,
     ) -> Option<u64> {
-        dispatch!(self.token, |s| self.invert_on(s, entries, size, wanted))
-    }
-
-    fn invert_on<S: Simd>(
-        self,
-        s: S,
-        entries: &mut [u64],
-        size: usize,
-        wanted: bool,
-    ) -> Option<u64> {
-        let m = self.modulus();
-        if self.inverts_large_blocks() {
-            narrow_invert::invert(s, self.reducer, entries, size, wanted)
-        } else if !has_wide_products::<S>() && m.get() % 2 == 1 && m.bits() < 64 {
-            vectorized!(s, scalar_invert::invert(m, entries, size, wanted))
-        } else {
-            with_accumulator!(self.reducer.width, A => self.invert_with::<S, A<S>>(s, entries, size, wanted))
-        }
+        dispatch!(self.token, |s| match self.route(s) {
+            Route::Narrow => narrow_invert::invert(s, self.reducer, entries, size, wanted),
+            Route::Scalar => vectorized!(
+                s,
+                scalar_invert::invert(self.modulus(), entries, size, wanted)
+            ),
+            Route::Sums => with_accumulator!(self.reducer.width, A => {
+                self.invert_with::<_, A<_>>(s, entries, size, wanted)
+            }),
+        })
     }
 
     fn invert_with<S: Simd, A: Accumulator<S>>(

@@ -140,13 +140,11 @@ fn on_one_thread(
     right: Packed,
     update: Update,
 ) {
-    let (cutoffs, reducer) = (&engine.cutoffs().matrix, right.vectors.reducer);
-    let cutoff = match reducer.width {
-        Width::Narrow if reducer.modulus.bits() <= 16 => cutoffs.short_planes,
-        Width::Narrow => cutoffs.narrow_planes,
-        Width::Medium => cutoffs.planes,
-        Width::Wide => cutoffs.wide_planes,
-    };
+    let cutoff = dispatch!(right.vectors.token, |s| planes_cutoff(
+        s,
+        engine,
+        right.vectors.reducer
+    ));
     let on_planes = a.rows.min(a.columns).min(out.columns) >= cutoff;
     for rows in parts(a.rows, HEIGHT) {
         let (a, out) = (
@@ -156,6 +154,17 @@ fn on_one_thread(
         dispatch!(right.vectors.token, |s| block(
             s, out, a, right, update, on_planes
         ));
+    }
+}
+
+fn planes_cutoff<S: Simd>(_: S, engine: &Engine, reducer: &Reducer) -> usize {
+    let cutoffs = &engine.cutoffs().matrix;
+    match (reducer.width, reducer.modulus.bits()) {
+        (Width::Narrow, ..=16) => cutoffs.short_planes,
+        (Width::Narrow, ..=25) if !S::FAST_MAC => cutoffs.short_planes,
+        (Width::Narrow, _) => cutoffs.narrow_planes,
+        (Width::Medium, _) => cutoffs.planes,
+        (Width::Wide, _) => cutoffs.wide_planes,
     }
 }
 

@@ -3,24 +3,27 @@
 //! The elimination has no division, and its products are Montgomery's. Each step multiplies the
 //! other rows by pivot / 2^64; the product of those factors so far is the *scale*.
 
-use super::invert::BLOCK_ROWS as B;
+use crate::simd::opaque;
 use crate::word::{Modulus, inverse_mod_word, wide};
 
-/// As [`Vectors::invert_block`](crate::word::Vectors::invert_block), for at most [`B`] rows.
+/// The greatest dimension.
+pub(super) const ROWS: usize = 16;
+
+/// As [`Vectors::invert_block`](crate::word::Vectors::invert_block), for at most [`ROWS`] rows.
 #[inline(always)]
 pub(super) fn invert(m: &Modulus, entries: &mut [u64], size: usize, wanted: bool) -> Option<u64> {
     let (n, inverse) = (m.get(), inverse_mod_word(m.get()));
     // For a sum of at most 2n².
     let reduce = |sum: u128| {
         let multiple = wide((sum as u64).wrapping_mul(inverse), n);
-        m.sub((sum >> 64) as u64, (multiple >> 64) as u64)
+        opaque(m.sub((sum >> 64) as u64, (multiple >> 64) as u64))
     };
-    let mut space = [[0; B]; B];
+    let mut space = [[0; ROWS]; ROWS];
     let rows = &mut space[..size];
     for (row, given) in rows.iter_mut().zip(entries.chunks_exact(size)) {
         row.iter_mut().zip(given).for_each(|(to, &c)| *to = c);
     }
-    let (mut scales, mut scale, mut all) = ([0; B], 1, 1);
+    let (mut scales, mut scale, mut all) = ([0; ROWS], 1, 1);
     for step in 0..size {
         // The scale stands where the identity had its 1. That column replaces the one cleared.
         let pivot = std::mem::replace(&mut rows[step][step], scale);
@@ -32,8 +35,15 @@ pub(super) fn invert(m: &Modulus, entries: &mut [u64], size: usize, wanted: bool
         if wanted {
             for row in below.iter_mut().chain(above) {
                 let multiple = n - std::mem::take(&mut row[step]);
-                for (entry, &other) in row.iter_mut().zip(&*own) {
-                    *entry = reduce(wide(*entry, pivot) + wide(other, multiple));
+                let fours = row
+                    .as_chunks_mut::<4>()
+                    .0
+                    .iter_mut()
+                    .zip(own.as_chunks::<4>().0);
+                for (row, own) in fours.take(size.div_ceil(4)) {
+                    for (entry, &other) in row.iter_mut().zip(own) {
+                        *entry = reduce(wide(*entry, pivot) + wide(other, multiple));
+                    }
                 }
             }
         } else {
