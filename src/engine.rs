@@ -17,7 +17,7 @@ pub(crate) type Random = Xoshiro256PlusPlus;
 ///
 /// An engine is a cheap handle. Rings and plans hold one; their `new` takes [`Engine::shared`],
 /// and their `with_engine` takes yours. No setting changes an answer. Threads come from the
-/// caller's rayon pool.
+/// caller's rayon pool, unless the crate is built without its feature `threads`.
 ///
 /// ```
 /// use bezout::{Backend, Engine, Zn};

@@ -134,6 +134,10 @@ pub enum Error {
         reason: &'static str,
     },
 
+    /// The work was stopped through its [`Control`](crate::Control).
+    #[error("cancelled")]
+    Cancelled,
+
     /// The divisor is zero.
     #[error("division by zero")]
     DivisionByZero,

@@ -23,9 +23,12 @@
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Reading and printing | [`text`] |
 //! | The back end, seed, limits and tuning | [`Engine`], [`Profile`] |
+//! | Cancellation and progress | [`Control`] |
 
 // The layers, from the bottom up: each uses only those listed before it.
 mod error;
+
+mod tasks;
 
 mod view;
 
@@ -93,3 +96,4 @@ pub use num_rational::BigRational;
 pub use poly::{BinaryPoly, Poly, RationalPoly};
 pub use ring::{Field, FiniteField, Integers, Ring, Zn};
 pub use simd::Backend;
+pub use tasks::{Control, Progress};

@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 
 use super::novel_basis::{SHORT, convert};
 use crate::simd::{Buffer, Carryless, MAX_LANES, Vector, Words, enabled, word_product};
+use crate::tasks;
 
 /// The most elements that are transformed level by level.
 const LEAF: usize = 1024;
@@ -100,6 +101,7 @@ fn butterflies<C: Carryless, const STEP: Step>(c: C, low: &mut [u64], high: &mut
 
 fn pass<C: Carryless, const STEP: Step>(c: C, low: &mut [u64], high: &mut [u64], block: usize) {
     let w = twiddle(block);
+    tasks::checkpoint(high.len());
     enabled!(c, butterflies::<C, STEP>(c, low, high, w));
 }
 

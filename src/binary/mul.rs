@@ -6,6 +6,7 @@ use super::karatsuba::{by_rows, karatsuba, scratch_len};
 use super::toom::{part_len, toom};
 use super::words::{add, by_length, spread, trim, zeros};
 use crate::simd::{Buffer, Carryless, carryless, enabled};
+use crate::tasks;
 
 impl Binary<'_> {
     /// a · b. There may be zero words at the operands' ends.
@@ -22,6 +23,7 @@ impl Binary<'_> {
 
     /// a², in linear time.
     pub(crate) fn square(self, a: &[u64]) -> Vec<u64> {
+        tasks::checkpoint(4 * a.len());
         let mut square = zeros(2 * a.len());
         let out = &mut square[..];
         carryless!(self.token, |c| enabled!(c, spread(c.vector(), out, a)));
@@ -61,6 +63,7 @@ impl Binary<'_> {
         } else if short.len() >= cutoffs.toom && long.len() > short.len() + 2 * C::LANES {
             self.in_blocks(out, long, short, short.len());
         } else {
+            tasks::checkpoint(long.len() * short.len());
             match scratch_len(c, long.len(), short.len()) {
                 0 => karatsuba(c, out, long, short, &mut []),
                 len => karatsuba(c, out, long, short, &mut Buffer::new(len)),

@@ -11,6 +11,7 @@ use super::setting::{Dense, Setting};
 use crate::error::Result;
 use crate::poly::{Reduction, Term, add_to, sub_from};
 use crate::ring::{FiniteField, Ring};
+use crate::tasks;
 
 /// The constant coefficient of a monic polynomial in Y, and the others below the leading one.
 type Block<R> = (Dense<R>, Vec<Term<<R as Ring>::Elem>>);
@@ -126,6 +127,7 @@ impl<R: FiniteField> Setting<'_, R> {
         let count = (f.degree() / if f.is_heavy() { 8 } else { 2 })
             .isqrt()
             .max(1);
+        let stage = tasks::Stage::new("degrees", f.degree() / 2);
         let mut babies = self.frobenius_powers(f, xq, count);
         let stride = babies.pop().unwrap_or_default();
         let mut search = Search {
@@ -137,7 +139,7 @@ impl<R: FiniteField> Setting<'_, R> {
             stride,
             found: Vec::new(),
         };
-        self.advance(&mut search, f)?;
+        self.advance(&mut search, f, &stage)?;
         while search.steps_left() > 0 {
             let f = self.reduction(&search.rest);
             let steps = [&mut search.stride, &mut search.giant]
@@ -146,7 +148,7 @@ impl<R: FiniteField> Setting<'_, R> {
             for h in steps.chain(&mut search.babies) {
                 *h = f.reduce(std::mem::take(h));
             }
-            self.advance(&mut search, &f)?;
+            self.advance(&mut search, &f, &stage)?;
         }
         let degree = search.rest.len() - 1;
         search
@@ -179,7 +181,12 @@ impl<R: FiniteField> Setting<'_, R> {
 
     /// Takes giant steps modulo f, a multiple of the rest, until the end or until the rest is so
     /// much shorter as to be worth a modulus of its own.
-    fn advance(&self, search: &mut Search<R>, f: &Reduction<R>) -> Result<()> {
+    fn advance(
+        &self,
+        search: &mut Search<R>,
+        f: &Reduction<R>,
+        stage: &tasks::Stage,
+    ) -> Result<()> {
         let (n, steps, stride) = (f.degree(), search.steps_left(), search.babies.len());
         let (h, uses) = (
             search.stride.clone(),
@@ -187,8 +194,7 @@ impl<R: FiniteField> Setting<'_, R> {
         );
         let composer = LazyLock::new(|| f.composer(&h, n, uses));
         let interval = Interval::new(f, &search.babies, steps);
-        let is_parallel =
-            n >= self.ring.engine().cutoffs().factor.parallel && rayon::current_num_threads() > 1;
+        let is_parallel = n >= self.ring.engine().cutoffs().factor.parallel && tasks::threads() > 1;
         loop {
             let left = search.steps_left();
             if left == 0 || left * (n + 1 - search.rest.len()) >= 4 * n {
@@ -203,12 +209,17 @@ impl<R: FiniteField> Setting<'_, R> {
                     .unwrap_or_else(|| composer.compose(&search.giant));
                 let value;
                 (value, search.next) = match is_parallel && step < left {
-                    true => rayon::join(|| interval.at(&giant), || Some(composer.compose(&giant))),
+                    true => tasks::join(
+                        true,
+                        || interval.at(&giant),
+                        || Some(composer.compose(&giant)),
+                    ),
                     false => (interval.at(&giant), None),
                 };
                 product = f.mul(&product, &value);
                 search.giant.clone_from(&giant);
                 batch.push((giant, value));
+                stage.advance(stride);
             }
             let mut caught = self.take_gcd(&mut search.rest, &product)?;
             for (giant, value) in batch {

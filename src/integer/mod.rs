@@ -30,6 +30,7 @@ pub(crate) use signed::*;
 pub(crate) use transform::Convolution;
 
 use crate::engine::Engine;
+use crate::tasks;
 
 /// Runs both halves of a task on `limbs` limbs, in parallel if that is worth a thread.
 pub(crate) fn both<A: Send, B: Send>(
@@ -38,9 +39,5 @@ pub(crate) fn both<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if limbs >= engine.cutoffs().integer.parallel && rayon::current_num_threads() > 1 {
-        rayon::join(first, second)
-    } else {
-        (first(), second())
-    }
+    tasks::join(limbs >= engine.cutoffs().integer.parallel, first, second)
 }

@@ -6,6 +6,7 @@ use super::{digits, transform};
 use crate::engine::Engine;
 use crate::simd::carry::add_mul;
 use crate::simd::repack::BLOCK_LIMBS;
+use crate::tasks;
 use crate::word::wide;
 
 #[derive(PartialEq, Eq)]
@@ -42,7 +43,10 @@ pub(crate) fn mul_into(engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64]) {
     let (a, b) = longer_first(a, b);
     match method(engine, a.len(), b.len()) {
         Method::Scalar => schoolbook(out, a, b),
-        Method::Vector => digits::product(engine, out, a, b, 0),
+        Method::Vector => {
+            tasks::checkpoint(a.len() * b.len());
+            digits::product(engine, out, a, b, 0)
+        }
         Method::Karatsuba if b.len() > a.len().div_ceil(2) => karatsuba(engine, out, a, b),
         Method::Transform => transform::mul(engine, out, a, b),
         Method::Karatsuba => in_pieces(engine, out, a, b, b.len()),

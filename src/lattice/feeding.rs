@@ -13,6 +13,7 @@ use super::planes::{MOST_ROWS, Planes};
 use super::{LllOptions, precise};
 use crate::ring::{Integers, Ring};
 use crate::simd::Token;
+use crate::tasks;
 
 /// The bits that a round lets in.
 pub(super) const STEP: i64 = 20;
@@ -114,8 +115,11 @@ impl Scaled {
         let bits = (0..self.shifts.len()).map(|j| self.planes.bits(j));
         let floor = bits.clone().flatten().min().unwrap_or(0);
         self.shifts = bits.map(|bits| bits.unwrap_or(floor) - floor).collect();
-        let mut step = STEP;
+        let widest = |shifts: &[i64]| shifts.iter().max().map_or(0, |&shift| shift as usize);
+        let (mut step, total) = (STEP, widest(&self.shifts));
+        let stage = tasks::Stage::new("bits", total);
         loop {
+            stage.reach(total - widest(&self.shifts));
             let level = self.level();
             (0..self.shifts.len()).for_each(|j| self.feed(j, level, step, 0));
             if self.shifts.iter().all(|&shift| shift == 0) {

@@ -6,6 +6,7 @@
 
 use super::floats::{Floats, add_scaled, largest, nearest};
 use crate::simd::{Token, Vector, dispatch, vectorized};
+use crate::tasks;
 
 /// The square of the growth that a row is allowed between two full size reductions.
 const GROWTH: f64 = (1u64 << 20) as f64;
@@ -77,6 +78,7 @@ impl<S: Vector> Kernel<'_, S> {
     fn sweep(&mut self) {
         let (size, stride, mut k) = (self.rows.len(), self.factor.stride, 1);
         while k < size {
+            tasks::checkpoint(size);
             if self.rows[k].growth > GROWTH {
                 self.size_reduce(k);
             }

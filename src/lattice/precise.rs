@@ -14,6 +14,7 @@ use super::kernel::{self, Aim};
 use crate::integer::div_rem;
 use crate::multimod::height_bits;
 use crate::ring::{Integers, Ring};
+use crate::tasks;
 
 type Rows = Vec<Vec<BigInt>>;
 
@@ -92,6 +93,7 @@ impl<'a> Orthogonal<'a> {
         let (z, p, (row, rows)) = (self.z, self.precision, rows.split_last_mut()?);
         let (mut dots, mut quotients) = (Vec::new(), Vec::new());
         for (j, other) in rows.iter().enumerate() {
+            tasks::checkpoint(64 * row.len());
             dots.push((dot(z, row, other) << p) - (dot(z, &self.quotients[j], &dots) >> p));
             quotients.push(self.over(&(&dots[j] << p), &self.dots[j][j]));
         }

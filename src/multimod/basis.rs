@@ -12,6 +12,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::integer::from_limbs;
 use crate::simd::{dispatch, largest};
+use crate::tasks;
 
 /// The bases of up to this many primes of the supply are one leaf, and are kept for the life of
 /// the process: about 12 MiB if all are used.
@@ -85,12 +86,14 @@ impl Parts {
 
     fn kept(engine: &Engine, count: usize) -> &'static Arc<Self> {
         static KEPT: [OnceLock<Arc<Parts>>; KEPT_PRIMES] = [const { OnceLock::new() }; KEPT_PRIMES];
-        KEPT[count - 1].get_or_init(|| Arc::new(Self::new(engine, supply::primes(0..count), count)))
+        tasks::once(&KEPT[count - 1], || {
+            Arc::new(Self::new(engine, supply::primes(0..count), count))
+        })
     }
 
     /// Makes the leaves ready to reconstruct. Fails unless the moduli are coprime.
     pub(super) fn invert(&self) -> &Result<()> {
-        self.inverted.get_or_init(|| {
+        tasks::once(&self.inverted, || {
             let others = (self.tree.as_ref()).map_or_else(|| vec![vec![1]], Tree::cofactors);
             (self.leaves.iter().zip(others))
                 .try_for_each(|(leaf, others)| leaf.invert(&others))

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::{Basis, supply};
 use crate::engine::Engine;
 use crate::ntt::Convolver;
+use crate::tasks;
 
 /// The residues held at one time are about this many words, or those of `LEAST_PRIMES` primes.
 const BATCH_WORDS: usize = 1 << 18;
@@ -36,22 +36,22 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
         numbers.len().div_ceil(batches),
         Vec::with_capacity(numbers.len()),
     );
+    let stage = tasks::Stage::new("primes", numbers.len());
     for first in numbers.clone().step_by(size) {
         let basis = basis(engine, first..numbers.end.min(first + size));
         let (primes, residues) = (basis.moduli(), inputs.map(|input| basis.reduce(input)));
         let run = |(i, &prime): (usize, &u64)| {
             let rows =
                 std::array::from_fn(|k| &residues[k][i * inputs[k].len()..][..inputs[k].len()]);
-            (
-                prime,
-                task(supply::convolver(engine, first + i, prime), rows),
-            )
+            tasks::checkpoint(16 * words);
+            let image = task(supply::convolver(engine, first + i, prime), rows);
+            stage.advance(1);
+            (prime, image)
         };
         // An image costs at least some 512 products of digits for each residue.
         let work = (primes.len() * words).saturating_mul(512);
-        let is_long = primes.len() > 1 && work >= engine.cutoffs().multimod.parallel;
-        if is_long && rayon::current_num_threads() > 1 {
-            results.par_extend(primes.par_iter().enumerate().map(run));
+        if primes.len() > 1 && work >= engine.cutoffs().multimod.parallel {
+            results.extend(tasks::map(true, primes.iter().enumerate(), run));
         } else {
             results.extend(primes.iter().enumerate().map(run));
         }

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::tile::TILE;
 use crate::engine::Engine;
 use crate::simd::MAX_LANES;
+use crate::tasks;
 
 /// What is done to some rows, given their numbers.
 type RowTask<'a, Which> = &'a (dyn Fn(Which, &mut [u64]) + Sync);
@@ -20,7 +19,7 @@ impl Threads {
     #[inline]
     pub(crate) fn new(engine: &Engine, work: usize) -> Self {
         match work >= engine.cutoffs().multimod.parallel {
-            true => Self(rayon::current_num_threads()),
+            true => Self(tasks::threads()),
             false => Self(1),
         }
     }
@@ -34,25 +33,22 @@ impl Threads {
     pub(crate) fn enter(self, task: impl FnOnce() + Send) {
         match self.0 {
             1 => task(),
-            _ => rayon::scope(|_| task()),
+            _ => tasks::join(true, || (), task).1,
         }
     }
 
     /// The results of `task` on each of `0..count`.
     pub(crate) fn map<T: Send>(self, count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
-        match self.0 {
-            1 => (0..count).map(task).collect(),
-            _ => (0..count).into_par_iter().map(task).collect(),
-        }
+        tasks::map(self.0 > 1, 0..count, task)
     }
 
     /// Runs `task` on each piece of `stride` words.
     pub(crate) fn by_rows(self, rows: &mut [u64], stride: usize, task: RowTask<usize>) {
-        if self.0 == 1 {
-            (rows.chunks_mut(stride).enumerate()).for_each(|(i, row)| task(i, row));
-        } else {
-            (rows.par_chunks_mut(stride).enumerate()).for_each(|(i, row)| task(i, row));
-        }
+        let rows = rows.chunks_mut(stride).enumerate();
+        tasks::for_each(self.0 > 1, rows, |(i, row)| {
+            tasks::checkpoint(row.len());
+            task(i, row)
+        });
     }
 
     /// Runs `task` on runs of whole tiles that make up the first `count` rows.
@@ -84,10 +80,7 @@ impl Threads {
         }
         let share = count.div_ceil(self.0).next_multiple_of(MAX_LANES);
         let part = |i| task(i * share..count.min((i + 1) * share));
-        let parts: Vec<_> = (0..count.div_ceil(share))
-            .into_par_iter()
-            .map(part)
-            .collect();
+        let parts: Vec<_> = tasks::map(true, 0..count.div_ceil(share), part);
         let mut out = Vec::with_capacity(count);
         parts.into_iter().for_each(|part| out.extend(part));
         out

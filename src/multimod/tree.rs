@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use crate::engine::Engine;
 use crate::integer::limbs::{add, trim};
 use crate::integer::{Divisor, Factor, both, div_rem_assign, mul_into, product};
+use crate::tasks;
 
 /// Moduli m_i with product M, prepared for many numbers.
 pub(crate) struct Tree {
@@ -116,7 +117,7 @@ impl Tree {
         let (engine, modulus) = (&self.engine, &node.modulus);
         if self.uses > 1 && node.sibling > 0 && x.len() > modulus.len() {
             let prepare = || Divisor::new(engine, modulus, node.sibling + 1, self.uses);
-            kept(&node.divisor, prepare).div_rem_assign(engine, &mut x);
+            tasks::once(&node.divisor, prepare).div_rem_assign(engine, &mut x);
         } else {
             div_rem_assign(engine, &mut x, modulus);
         }
@@ -149,20 +150,11 @@ impl Tree {
         let (engine, modulus) = (&self.engine, &node.modulus);
         if self.uses > 1 {
             let prepare = || Factor::new(engine, modulus.clone(), node.sibling + 2);
-            kept(&node.factor, prepare).mul_into(engine, out, x);
+            tasks::once(&node.factor, prepare).mul_into(engine, out, x);
         } else {
             mul_into(engine, out, modulus, x);
         }
     }
-}
-
-/// The value in `cell`, made first if need be. Unlike `get_or_init`, this holds no lock meanwhile:
-/// a thread that waits for its parallel work may take up another number, and come here again.
-fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = make();
-        cell.get_or_init(|| value)
-    })
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use super::middle::Middle;
 use super::prime::{Prime, Twiddles};
 use super::tail::{FINE, Twist};
 use crate::simd::Lanes;
+use crate::tasks;
 
 /// A block of at most this many bytes is done level by level, within the first cache.
 const LEAF_BYTES: usize = if cfg!(test) { 1 << 12 } else { 1 << 14 };
@@ -81,6 +82,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
             self.levels::<true>(data, self.block(at, len), levels);
         }
         if is_leaf {
+            tasks::checkpoint(4 * len * L::WIDTH);
             self.tail(data, at, twist, middle);
         } else {
             for (i, part) in data.chunks_exact_mut(len >> levels).enumerate() {

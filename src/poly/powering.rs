@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::reduction::{Factor, Reduction};
 use crate::ring::Ring;
+use crate::tasks;
 
 impl<R: Ring> Reduction<R> {
     /// x^exponent, by squarings alone.
@@ -17,6 +18,7 @@ impl<R: Ring> Reduction<R> {
         let mut monomial = vec![self.ring().zero(); degree];
         monomial.push(self.ring().one());
         (0..bits).rev().fold(self.reduce(monomial), |power, bit| {
+            tasks::checkpoint(16 * self.degree());
             match exponent.bit(bit) {
                 true => self.shifted_square(&power),
                 false => self.mul(&power, &power),
@@ -48,6 +50,7 @@ impl<R: Ring> Reduction<R> {
 
         let mut power = vec![ring.one()];
         while bits > 0 {
+            tasks::checkpoint(16 * self.degree());
             let is_window = exponent.bit(bits - 1);
             let lowest =
                 (bits.saturating_sub(width)..bits).find(|&bit| is_window && exponent.bit(bit));

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Ring, Transforms, Zn, karatsuba};
 use crate::ntt::{Convolver, Frame, Shape, Spectrum};
 use crate::product::{self, Window};
+use crate::tasks;
 use crate::word::Width;
 
 impl Zn {
@@ -76,6 +77,7 @@ impl Zn {
                 self.full_product(a, b)
             })
         } else {
+            tasks::checkpoint(size * window.range.len());
             self.schoolbook_product(window)
         }
     }

@@ -3,6 +3,7 @@
 use super::panels::{Line, Panels, WIDTH, WORDS};
 use crate::binary::Binary;
 use crate::simd::{Buffer, Vector, dispatch, vectorized};
+use crate::tasks;
 use crate::view::{Update, View, ViewMut};
 
 /// All the sums of each four of 64 lines. At 16 KiB, they stay in the first cache.
@@ -21,6 +22,7 @@ impl Tables {
         selectors: &[u64],
         sources: &[Line],
     ) {
+        tasks::checkpoint(16 * out.len());
         let tables = &mut self.0.as_chunks_mut().0.as_chunks_mut().0[..16];
         dispatch!(binary.engine.token(), |s| vectorized!(s, {
             fill(s, tables, sources);

@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::integer::{self, copy_limbs, from_limbs, limbs};
 use crate::poly::{inv_mod, product};
 use crate::ring::{Integers, Ring, Zn};
+use crate::tasks;
 
 /// A factor, or a product of factors.
 struct Node {
@@ -46,12 +47,8 @@ fn both<T: Send>(
     digits: usize,
     task: impl Fn(&mut Node, usize) -> T + Sync,
 ) -> (T, T) {
-    match g.degree * digits >= engine.cutoffs().integer_factor.parallel
-        && rayon::current_num_threads() > 1
-    {
-        true => rayon::join(|| task(g, 0), || task(h, 1)),
-        false => (task(g, 0), task(h, 1)),
-    }
+    let is_long = g.degree * digits >= engine.cutoffs().integer_factor.parallel;
+    tasks::join(is_long, || task(g, 0), || task(h, 1))
 }
 
 impl Node {
@@ -123,6 +120,7 @@ impl Node {
         } = &mut **fork;
         let (done, count) = (g.digits.len() / g.degree, self.digits.len() / self.degree);
         for (t, f) in self.digits.chunks(self.degree).enumerate().skip(done) {
+            tasks::checkpoint(self.degree * (self.degree + t));
             let new = || Digitwise::new(ring, start, &[&h.digits[..], &[1]].concat(), count - 1);
             let [low, high] = lifting.get_or_insert_with(new).step(t, f);
             g.digits.extend(low);

@@ -17,6 +17,7 @@ mod tiles;
 use super::{Reducer, Vectors, Width};
 use crate::engine::Engine;
 use crate::simd::{Buffer, OnStack, Simd, dispatch};
+use crate::tasks;
 use crate::view::{Update, View, ViewMut};
 pub(crate) use invert::BLOCK_ROWS;
 use packed::{Packed, pack, packed_len};
@@ -109,16 +110,14 @@ pub(crate) fn matrix_product(
 /// Updates `out` by a · `right`, where `a` has at most [`DEPTH`] columns.
 fn by_packed(engine: &Engine, out: ViewMut<u64>, a: View<u64>, right: Packed, update: Update) {
     let cutoffs = &engine.cutoffs().matrix;
-    if a.rows >= 16
-        && a.rows * a.columns * out.columns >= cutoffs.parallel
-        && rayon::current_num_threads() > 1
+    if a.rows >= 16 && a.rows * a.columns * out.columns >= cutoffs.parallel && tasks::threads() > 1
     {
         let half = (a.rows / 2).next_multiple_of(8);
         if a.rows >= 2 * HEIGHT || out.columns >= HEIGHT {
             let ([top, bottom], all) = (out.split_rows(half), 0..a.columns);
             let (upper, lower) = (a.part(0..half, all.clone()), a.part(half..a.rows, all));
             let share = |out, a| by_share(engine, out, a, right, update);
-            rayon::join(|| share(top, upper), || share(bottom, lower));
+            tasks::join(true, || share(top, upper), || share(bottom, lower));
             return;
         }
     }
@@ -147,6 +146,7 @@ fn on_one_thread(
     ));
     let on_planes = a.rows.min(a.columns).min(out.columns) >= cutoff;
     for rows in parts(a.rows, HEIGHT) {
+        tasks::checkpoint(rows.len() * a.columns * out.columns / 4);
         let (a, out) = (
             a.part(rows.clone(), 0..a.columns),
             out.part_mut(rows, 0..out.columns),

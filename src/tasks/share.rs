@@ -1,0 +1,75 @@
+//! The ways to share work between threads. Each takes `is_long`, which the caller reads off a
+//! cutoff; short work stays on its thread and touches no pool.
+
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use super::pool::{fork, threads};
+
+/// The results of two tasks.
+#[inline]
+pub(crate) fn join<A: Send, B: Send>(
+    is_long: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if !is_long || threads() == 1 {
+        return (first(), second());
+    }
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    fork(&mut || a = first.take().map(|task| task()), &mut || {
+        b = second.take().map(|task| task())
+    });
+    a.zip(b).expect("both tasks have run")
+}
+
+/// Runs `task` on each item. A free thread takes the next one, so the longest should come first.
+#[inline]
+pub(crate) fn for_each<I: Iterator + Send>(is_long: bool, items: I, task: impl Fn(I::Item) + Sync) {
+    let most = items.size_hint().1.unwrap_or(usize::MAX);
+    if !is_long || most < 2 || threads() == 1 {
+        return items.for_each(task);
+    }
+    let items = Mutex::new(items.fuse());
+    let next = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
+    spread(threads().min(most), &|| {
+        std::iter::from_fn(next).for_each(&task)
+    });
+}
+
+/// The results of `task` on each item, in order.
+pub(crate) fn map<I: ExactSizeIterator<Item: Send> + Send, T: Send>(
+    is_long: bool,
+    items: I,
+    task: impl Fn(I::Item) -> T + Sync,
+) -> Vec<T> {
+    if !is_long || threads() == 1 {
+        return items.map(task).collect();
+    }
+    let mut results: Vec<_> = (0..items.len()).map(|_| None).collect();
+    for_each(true, items.zip(&mut results), |(item, result)| {
+        *result = Some(task(item))
+    });
+    let done = |result: Option<T>| result.expect("every task has run");
+    results.into_iter().map(done).collect()
+}
+
+/// Runs `count` copies of a task.
+fn spread(count: usize, task: &(dyn Fn() + Sync)) {
+    match count {
+        ..=1 => task(),
+        _ => fork(&mut || spread(count / 2, task), &mut || {
+            spread(count - count / 2, task)
+        }),
+    }
+}
+
+/// The value in `cell`, made first if need be, perhaps by several threads. Unlike `get_or_init`,
+/// this holds no lock meanwhile: a thread that waits for its shared work may take up another task,
+/// and come here again.
+#[inline]
+pub(crate) fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
+}
