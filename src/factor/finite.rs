@@ -4,7 +4,7 @@ use super::Factorization;
 use super::setting::{Dense, Setting};
 use super::squarefree::Parts;
 use crate::error::{Error, Result};
-use crate::poly::Poly;
+use crate::poly::{BinaryPoly, Poly};
 use crate::ring::{FiniteField, Ring};
 
 /// A named algorithm for factoring over a field of q elements. All give the same result.
@@ -142,5 +142,31 @@ impl<R: FiniteField> Poly<R> {
             }
             Ok(factors)
         })
+    }
+}
+
+impl BinaryPoly {
+    /// The constant 1 and the irreducible factors, in ascending order as binary numbers. It is
+    /// expected to cost O(n) products.
+    ///
+    /// ```
+    /// use bezout::BinaryPoly;
+    ///
+    /// // x⁴ + x³ + x + 1 = (x + 1)² (x² + x + 1)
+    /// let found = BinaryPoly::new(vec![0b11011])?.factor()?;
+    /// let expected = [(BinaryPoly::new(vec![0b11])?, 2), (BinaryPoly::new(vec![0b111])?, 1)];
+    /// assert_eq!(found.factors(), expected);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for the zero polynomial.
+    pub fn factor(&self) -> Result<Factorization<Self, u64>> {
+        if self.is_zero() {
+            return Err(Error::invalid("the zero polynomial has no factorization"));
+        }
+        let factors = self.binary().factor(self.words()).into_iter();
+        let factors = factors.map(|(words, e)| (self.sibling(words), e));
+        Ok(Factorization::new(1, factors.collect()))
     }
 }

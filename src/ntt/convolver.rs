@@ -4,13 +4,12 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::explicit::Cofactors;
 use super::family::{Family, MAX_PRIMES, bound};
 use super::frame::{Frame, Residues, Shape};
 use super::garner::Sink;
 use crate::engine::Engine;
-use crate::simd::{
-    Appender, Constants, Factor, LARGE_BITS, Lanes, Simd, dispatch, reserve, vectorized,
-};
+use crate::simd::{Appender, Simd, dispatch, reserve, vectorized};
 use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, Width, is_prime};
 
 /// A modulus, with what its convolutions need, found on first use.
@@ -21,9 +20,11 @@ pub(crate) struct Convolver {
     is_prime: OnceLock<bool>,
     is_cheap: OnceLock<bool>,
     own: OnceLock<Option<Arc<Family>>>,
-    /// For each shared family, the weights of the mixed-radix digits.
-    weights: OnceLock<Box<[OnceLock<[Weight; MAX_PRIMES]>; Family::SHARED]>>,
+    /// For each shared family, the weights of the mixed-radix digits, and the cofactors.
+    weights: OnceLock<Box<[OnceLock<Weights>; Family::SHARED]>>,
 }
+
+type Weights = ([Weight; MAX_PRIMES], Cofactors);
 
 /// Reduces coefficients modulo n and collects them.
 struct Reduce<'a, S: Simd, const K: usize>(Combiner<S, K>, Width, Appender<'a, S>);
@@ -35,25 +36,6 @@ impl<S: Simd, const K: usize> Sink<S, K> for Reduce<'_, S, K> {
             Width::Wide if K > 1 => self.0.apply_wide(digits),
             _ => self.0.apply(digits),
         });
-    }
-}
-
-/// The same on the lanes of doubles, for n < 2^50: there it takes half the operations.
-struct ReduceOnLanes<'a, S: Simd, const K: usize>(
-    S::Large<false>,
-    [Factor<S::V>; K],
-    Appender<'a, S>,
-);
-
-impl<S: Simd, const K: usize> Sink<S, K> for ReduceOnLanes<'_, S, K> {
-    #[inline(always)]
-    fn take(&mut self, digits: [S::V; K], _: usize) {
-        // The first weight is 1. The sum is below 2^50 + 15n/8, within what a double's lane reduces.
-        let (l, mut sum) = (self.0, self.0.lift(digits[0]));
-        for (&digit, &weight) in digits.iter().zip(&self.1).skip(1) {
-            sum = l.butterfly(sum, l.lift(digit), weight)[0];
-        }
-        self.2.push(l.residue(sum));
     }
 }
 
@@ -152,7 +134,7 @@ impl Convolver {
                 *weight = self.modulus().weight(radix);
                 radix = self.modulus().mul(radix, prime.get());
             }
-            weights
+            (weights, Cofactors::new(family, self.modulus()))
         });
         dispatch!(self.engine.token(), |s| match family.count() {
             1 => self.reduce::<_, 1>(s, weights, out, residues, range),
@@ -178,36 +160,23 @@ impl Convolver {
     fn reduce<S: Simd, const K: usize>(
         &self,
         s: S,
-        weights: &[Weight],
+        (weights, cofactors): &Weights,
         out: &mut Vec<u64>,
         residues: &Residues,
         range: Range<usize>,
     ) {
-        vectorized!(s, {
-            let (m, out) = (self.modulus(), Appender::new(s, out, range.len()));
-            if S::FAST_MAC || m.get() >> LARGE_BITS != 0 {
-                return residues.drain(
-                    s,
-                    range,
-                    &mut Reduce(
-                        Combiner::<S, K>::new(s, m, weights),
-                        self.reducer.width,
-                        out,
-                    ),
-                );
-            }
-            let l = S::Large::<false>::new(s, &Constants::new(m.get()));
-            let mut factors = [l.splat(Factor::default()); K];
-            for (factor, weight) in factors.iter_mut().zip(weights) {
-                let value = weight.value();
-                *factor = l.splat(S::Large::<false>::factor(
-                    m.get(),
-                    value,
-                    m.fraction(value, 64),
-                ));
-            }
-            residues.drain(s, range, &mut ReduceOnLanes(l, factors, out));
-        });
+        let m = self.modulus();
+        if const { S::FAST_MAC } {
+            vectorized!(s, {
+                let combiner = Combiner::<S, K>::new(s, m, weights);
+                let out = Appender::new(s, out, range.len());
+                residues.drain(s, range, &mut Reduce(combiner, self.reducer.width, out));
+            });
+        } else if const { K <= 2 } && m.get() <= 1 << 31 {
+            residues.append_modulo::<S, K, true>(s, (m, cofactors), out, range);
+        } else {
+            residues.append_modulo::<S, K, false>(s, (m, cofactors), out, range);
+        }
     }
 }
 

@@ -14,6 +14,9 @@ pub(crate) const MAX_PRIMES: usize = 4;
 /// The shared 64-bit primes allow transforms of 2^`ORDER` points, which no memory holds.
 const ORDER: u32 = 38;
 
+/// A convolution leaves free this share, as a power of 1/2, of the product of its primes.
+pub(super) const MARGIN_BITS: u32 = 44;
+
 /// The shared families from the cheapest up, as indices of [`shared_prime`]. A small prime comes
 /// first in its family.
 const SHARED: [&[usize]; 13] = [
@@ -66,9 +69,11 @@ pub(crate) struct Family {
     /// Row i holds, modulo prime i: -radix\[j\] / radix\[i\] for j < i, then 1 / radix\[i\], where
     /// radix\[i\] is the product of the primes before i.
     pub(super) garner: [[u64; MAX_PRIMES]; MAX_PRIMES],
+    /// Modulo each prime, the inverse of the product of the others.
+    pub(super) inverses: [u64; MAX_PRIMES],
     /// Each radix in digits of 52 bits.
     radices: [[u64; 3]; MAX_PRIMES],
-    /// The product of the primes.
+    /// The product of the primes, less the margin.
     capacity: Bound,
     /// The place among the shared families.
     index: Option<usize>,
@@ -80,6 +85,7 @@ impl Family {
 
     fn new(primes: Vec<Arc<Prime>>, index: Option<usize>) -> Self {
         let mut garner = [[0; MAX_PRIMES]; MAX_PRIMES];
+        let mut inverses = [0; MAX_PRIMES];
         for (i, (row, prime)) in garner.iter_mut().zip(&primes).enumerate() {
             let (m, mut radix) = (&prime.modulus, 1);
             for (entry, earlier) in row.iter_mut().zip(&primes[..i]) {
@@ -87,6 +93,10 @@ impl Family {
                 radix = m.mul(radix, earlier.get());
             }
             let inverse = m.inv(radix).expect("the primes are distinct");
+            inverses[i] = (primes[i + 1..].iter()).fold(inverse, |inverse, later| {
+                let factor = m.inv(m.reduce(later.get()));
+                m.mul(inverse, factor.expect("the primes are distinct"))
+            });
             row[i] = 1;
             row.iter_mut()
                 .for_each(|entry| *entry = m.mul(*entry, inverse));
@@ -97,11 +107,13 @@ impl Family {
             *radix = [0, 1, 2].map(|j| low_word(j).unwrap_or(0) & DIGIT_MASK);
             product *= prime.get();
         }
+        product -= &product >> MARGIN_BITS;
         let limb = |i| product.iter_u64_digits().nth(i).unwrap_or(0);
         let capacity = (limb(2), u128::from(limb(1)) << 64 | u128::from(limb(0)));
         Self {
             primes,
             garner,
+            inverses,
             radices,
             capacity,
             index,
@@ -192,7 +204,10 @@ impl Family {
     pub(crate) fn largest_coefficients(terms: usize) -> impl Iterator<Item = u64> {
         SHARED.into_iter().filter_map(move |primes| {
             let product: BigUint = primes.iter().map(|&i| shared_prime(i).get()).product();
-            ((product - 1u32) / terms).sqrt().try_into().ok()
+            ((&product - (&product >> MARGIN_BITS) - 1u32) / terms)
+                .sqrt()
+                .try_into()
+                .ok()
         })
     }
 }

@@ -17,7 +17,12 @@ pub(crate) trait Sink<S: Simd, const K: usize> {
 impl Residues<'_> {
     /// What undoes the transform's own factors and multiplies by `value`.
     #[inline(always)]
-    fn scale<L: Lanes>(&self, prime: &Prime, value: u64, radix_bits: u32) -> Factor<L::Word> {
+    pub(super) fn scale<L: Lanes>(
+        &self,
+        prime: &Prime,
+        value: u64,
+        radix_bits: u32,
+    ) -> Factor<L::Word> {
         let m = &prime.modulus;
         let value = m.mul(value, prime.inverse_of(self.frame.len));
         prime.factor::<L>(m.div_rem(u128::from(value) << radix_bits).1)

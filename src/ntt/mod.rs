@@ -5,6 +5,7 @@
 
 mod bluestein;
 mod convolver;
+mod explicit;
 mod family;
 mod frame;
 mod garner;

@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::fmt;
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Sub};
 
 use super::Poly;
 use crate::binary::{Binary, bit_len, sum, trim};
@@ -13,7 +13,7 @@ use crate::ring::{Ring, Zn, check_same};
 /// A polynomial over F_2 with 64 coefficients in a word: bit i of word j belongs to x^(64j + i).
 ///
 /// A [`Poly`] modulo 2 runs on the same algorithms, but holds a word for each coefficient, and
-/// packs and unpacks in every call. Here `+` takes linear time and `*` takes O(n log n log log n).
+/// packs and unpacks in every call. Here `+` and `-` take linear time, and `*` O(n log n log log n).
 /// A result is on the engine of the left operand.
 ///
 /// ```
@@ -137,28 +137,6 @@ impl BinaryPoly {
         self.sibling(self.binary().gcd(&self.words, &other.words))
     }
 
-    /// The irreducible factors with their multiplicities, in ascending order as binary numbers.
-    /// It is expected to cost O(n) products.
-    ///
-    /// ```
-    /// use bezout::BinaryPoly;
-    ///
-    /// // x⁴ + x³ + x + 1 = (x + 1)² (x² + x + 1)
-    /// let factors = BinaryPoly::new(vec![0b11011])?.factor()?;
-    /// assert_eq!(factors, [(BinaryPoly::new(vec![0b11])?, 2), (BinaryPoly::new(vec![0b111])?, 1)]);
-    /// # Ok::<(), bezout::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::InvalidArgument`] for the zero polynomial.
-    pub fn factor(&self) -> Result<Vec<(Self, usize)>> {
-        if self.is_zero() {
-            return Err(Error::invalid("the zero polynomial has no factorization"));
-        }
-        let factors = self.binary().factor(&self.words).into_iter();
-        Ok(factors.map(|(words, e)| (self.sibling(words), e)).collect())
-    }
-
     /// Whether this is irreducible; constants are not. It costs O(√n log n) products for each prime
     /// factor of the degree n.
     ///
@@ -172,11 +150,11 @@ impl BinaryPoly {
         self.binary().is_irreducible(&self.words)
     }
 
-    fn binary(&self) -> Binary<'_> {
+    pub(crate) fn binary(&self) -> Binary<'_> {
         Binary::new(&self.engine)
     }
 
-    fn sibling(&self, words: Vec<u64>) -> Self {
+    pub(crate) fn sibling(&self, words: Vec<u64>) -> Self {
         Self::with_engine(words, &self.engine)
     }
 
@@ -196,6 +174,12 @@ impl PartialEq for BinaryPoly {
 }
 
 impl Eq for BinaryPoly {}
+
+impl std::hash::Hash for BinaryPoly {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.words.hash(state);
+    }
+}
 
 impl fmt::Debug for BinaryPoly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -220,6 +204,7 @@ macro_rules! operator {
 }
 
 operator!(Add, add, plus);
+operator!(Sub, sub, plus);
 operator!(Mul, mul, times);
 
 #[cfg(test)]
@@ -246,6 +231,7 @@ mod tests {
             let [x, y] = [&a, &b].map(|f| BinaryPoly::from_poly(&routed(f)).unwrap());
             assert_eq!((x.degree(), x.is_zero()), (a.degree(), a.is_zero()));
             assert_eq!(Ok((&x + &y).to_poly()), a.try_add(&b));
+            assert_eq!(Ok((&x - &y).to_poly()), a.try_sub(&b));
             assert_eq!(Ok((&x * &y).to_poly()), a.try_mul(&b));
             assert_eq!(x.square().to_poly(), a.square());
             assert_eq!(Ok(x.gcd(&y).to_poly()), a.gcd(&b));
@@ -286,7 +272,7 @@ mod tests {
         let [zero, one] = [0, 1].map(|word| BinaryPoly::new(vec![word, 0]).unwrap());
         assert_eq!(one.div_rem(&zero), Err(Error::DivisionByZero));
         assert!(matches!(zero.factor(), Err(Error::InvalidArgument { .. })));
-        assert_eq!(one.factor(), Ok(Vec::new()));
+        assert_eq!(one.factor().unwrap().into_parts(), (1, Vec::new()));
         assert!(!zero.is_irreducible() && !one.is_irreducible());
         let modulo_three = BinaryPoly::from_poly(&Poly::new(&Zn::new(3).unwrap(), vec![1, 2]));
         assert!(matches!(modulo_three, Err(Error::RingMismatch { .. })));

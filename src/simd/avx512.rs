@@ -208,7 +208,7 @@ impl<const IFMA: bool> Vector for Avx512<IFMA> {
     }
 }
 
-impl Fused for Avx512<false> {
+impl<const IFMA: bool> Fused for Avx512<IFMA> {
     intrinsics! {
         fn add_f64(self, a: V, b: V) -> V { self.bits(_mm512_add_pd(self.real(a), self.real(b))) }
         fn sub_f64(self, a: V, b: V) -> V { self.bits(_mm512_sub_pd(self.real(a), self.real(b))) }

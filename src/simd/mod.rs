@@ -35,7 +35,7 @@ pub(crate) use lanes::{
     Small, inverse_mod_word,
 };
 pub(crate) use prefetch::prefetch;
-pub(crate) use vector::{Vector, largest};
+pub(crate) use vector::{ROUNDER, Vector, largest};
 pub(crate) use wide::{DIGIT_BITS, DIGIT_MASK, MAX_TERMS, Simd, Sum};
 
 /// The most 64-bit lanes that any back end has.

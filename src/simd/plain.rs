@@ -5,7 +5,7 @@ use std::array::from_fn;
 
 use bytemuck::{cast, cast_ref};
 
-use super::vector::{Madd52, Vector};
+use super::vector::{Fused, Madd52, Vector};
 use super::wide::{DIGIT_BITS, DIGIT_MASK, Sum, simd_by_madd52};
 
 /// Defines lane-wise methods of two vectors, on lanes of the given type.
@@ -152,6 +152,30 @@ macro_rules! plain_vector {
                 dot_pairs32(a, b) => signed_product(a, b).wrapping_add(signed_product(a >> 16, b >> 16)),
             }
         }
+
+        impl Fused for $token {
+            lanewise! { #[$inline] [f64; $lanes]:
+                add_f64(a, b) => a + b,
+                sub_f64(a, b) => a - b,
+                mul_f64(a, b) => a * b,
+            }
+
+            #[$inline]
+            fn mul_add_f64(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
+                let [a, b, c]: [[f64; $lanes]; 3] = cast([a, b, c]);
+                from_fn(|i| a[i].mul_add(b[i], c[i]).to_bits())
+            }
+
+            #[$inline]
+            fn mul_sub_f64(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
+                self.mul_add_f64(a, b, self.xor(c, self.splat_f64(-0.0)))
+            }
+
+            #[$inline]
+            fn neg_mul_add_f64(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
+                self.mul_add_f64(self.xor(a, self.splat_f64(-0.0)), b, c)
+            }
+        }
     };
 }
 
@@ -197,7 +221,6 @@ pub(crate) use model::Model;
 #[cfg(test)]
 mod model {
     use super::*;
-    use crate::simd::vector::Fused;
     use crate::simd::wide::simd_by_doubles;
 
     /// Eight doubles in plain Rust.
@@ -205,28 +228,6 @@ mod model {
     pub(crate) struct Model;
 
     plain_vector!(Model, 8, #[inline(never)]);
-
-    impl Fused for Model {
-        lanewise! { #[inline(never)] [f64; 8]:
-            add_f64(a, b) => a + b,
-            sub_f64(a, b) => a - b,
-            mul_f64(a, b) => a * b,
-        }
-
-        #[inline(never)]
-        fn mul_add_f64(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
-            let [a, b, c]: [[f64; 8]; 3] = cast([a, b, c]);
-            from_fn(|i| a[i].mul_add(b[i], c[i]).to_bits())
-        }
-
-        fn mul_sub_f64(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
-            self.mul_add_f64(a, b, self.xor(c, self.splat_f64(-0.0)))
-        }
-
-        fn neg_mul_add_f64(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
-            self.mul_add_f64(self.xor(a, self.splat_f64(-0.0)), b, c)
-        }
-    }
 
     simd_by_doubles!(Model);
 }

@@ -141,6 +141,9 @@ pub(crate) fn largest<W: Copy + Default + Ord>(s: impl Vector, words: &[W]) -> W
     })
 }
 
+/// Adding it rounds a double of [-2^51, 2^51] to an integer, which the sum's low bits then count.
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
+
 /// Lanes read as `f64`, with one rounding to nearest in each operation.
 pub(crate) trait Fused: Vector {
     fn add_f64(self, a: Self::V, b: Self::V) -> Self::V;

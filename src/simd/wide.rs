@@ -4,7 +4,7 @@
 //! double precision floating point arithmetic on the GPU" (2018), with rounding to nearest.
 
 use super::lanes::Mixed;
-use super::vector::Vector;
+use super::vector::{Fused, Vector};
 
 /// The width of a factor of [`Simd::mac`].
 pub(crate) const DIGIT_BITS: u32 = 52;
@@ -21,8 +21,8 @@ pub(crate) struct Sum<V> {
     pub(crate) high: V,
 }
 
-/// A complete back end.
-pub(crate) trait Simd: Vector {
+/// A complete back end. Its doubles are fast unless it has [`Simd::FAST_MAC`].
+pub(crate) trait Simd: Fused {
     /// Whether `mac` takes two instructions rather than six.
     const FAST_MAC: bool;
 

@@ -59,8 +59,6 @@ impl Reducer {
 pub(crate) trait Accumulator<S: Simd>: Copy {
     /// How many vectors a factor takes, at most 3.
     const PLANES: usize;
-    /// How many sums a loop needs, to keep the multiplier busy.
-    const CHAINS: usize;
     type Sum: Copy;
 
     fn new(s: S, reducer: &Reducer) -> Self;
@@ -126,7 +124,6 @@ pub(crate) struct Narrow<S: Simd> {
 
 impl<S: Simd> Accumulator<S> for Narrow<S> {
     const PLANES: usize = 1;
-    const CHAINS: usize = 2;
     type Sum = S::V;
 
     #[inline(always)]
@@ -195,7 +192,6 @@ pub(crate) struct Medium<S: Simd>(S, Combiner<S, 3>);
 
 impl<S: Simd> Accumulator<S> for Medium<S> {
     const PLANES: usize = 1;
-    const CHAINS: usize = 2;
     type Sum = Sum<S::V>;
 
     #[inline(always)]
@@ -223,11 +219,14 @@ impl<S: Simd> Accumulator<S> for Medium<S> {
         let (s, [low, high]) = (self.0, self.0.split(sum, terms));
         let mask = s.splat((1 << 48) - 1);
         let middle = s.or(s.shr(low, 48), s.shl(high, DIGIT_BITS - 48));
-        self.1.apply([
-            s.and(low, mask),
-            s.and(middle, mask),
-            s.shr(high, 96 - DIGIT_BITS),
-        ])
+        self.1.apply_small(
+            0,
+            [
+                s.and(low, mask),
+                s.and(middle, mask),
+                s.shr(high, 96 - DIGIT_BITS),
+            ],
+        )
     }
 }
 
@@ -268,7 +267,6 @@ impl<S: Simd> Full<S> {
 
 impl<S: Simd> Accumulator<S> for Full<S> {
     const PLANES: usize = 3;
-    const CHAINS: usize = 1;
     type Sum = Images<S::V>;
 
     #[inline(always)]
@@ -329,11 +327,14 @@ impl<S: Simd> Accumulator<S> for Full<S> {
         let gap = self.fold(s.sub(s.add(sum.check, s.splat(CHECK << 16)), known));
         let missed = s.trim(self.fold(s.shl(gap, 11)), s.splat(CHECK));
         let middle = s.add(missed, s.shl(s.and(rough, s.splat((1 << 20) - 1)), IGNORED));
-        self.1.apply_wide([
-            s.and(low, s.splat((1 << 48) - 1)),
-            s.add(s.shr(low, 48), s.shl(middle, 16)),
-            s.shr(rough, 20),
-        ])
+        self.1.apply_small(
+            1,
+            [
+                s.and(low, s.splat((1 << 48) - 1)),
+                s.add(s.shr(low, 48), s.shl(middle, 16)),
+                s.shr(rough, 20),
+            ],
+        )
     }
 }
 
@@ -356,7 +357,6 @@ impl<S: Simd> Wide<S> {
 
 impl<S: Simd> Accumulator<S> for Wide<S> {
     const PLANES: usize = 3;
-    const CHAINS: usize = 1;
     type Sum = [Sum<S::V>; 3];
 
     #[inline(always)]

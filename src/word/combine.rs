@@ -2,7 +2,8 @@
 //!
 //! This is Shoup's reduction applied to a whole sum: one quotient estimate serves all terms.
 
-use super::Modulus;
+use super::estimate::Term;
+use super::{Estimator, Modulus};
 use crate::simd::{DIGIT_BITS, Simd};
 
 /// A residue beside floor(value · 2^52 / n).
@@ -13,11 +14,6 @@ pub(crate) struct Weight {
 }
 
 impl Weight {
-    #[inline(always)]
-    pub(crate) fn value(self) -> u64 {
-        self.value
-    }
-
     /// floor(value · 2^32 / n).
     #[inline(always)]
     pub(super) fn half_quotient(self) -> u64 {
@@ -51,6 +47,9 @@ pub(crate) struct Combiner<S: Simd, const D: usize> {
     huge: bool,
     values: [S::V; D],
     quotients: [S::V; D],
+    /// The same for small digits, on doubles.
+    estimator: Estimator<S>,
+    terms: [Term<S::V>; D],
 }
 
 impl<S: Simd, const D: usize> Combiner<S, D> {
@@ -58,7 +57,9 @@ impl<S: Simd, const D: usize> Combiner<S, D> {
     #[inline(always)]
     pub(crate) fn new(s: S, modulus: &Modulus, weights: &[Weight]) -> Self {
         let (mut values, mut quotients) = ([s.zero(); D], [s.zero(); D]);
+        let mut terms = [Estimator::<S>::term(s, 0, 0.0); D];
         for (i, weight) in weights[..D].iter().enumerate() {
+            terms[i] = Estimator::<S>::term(s, weight.value, weight.quotient as i64 as f64);
             values[i] = s.splat(weight.value);
             quotients[i] = s.splat_digit(weight.quotient);
         }
@@ -69,6 +70,8 @@ impl<S: Simd, const D: usize> Combiner<S, D> {
             huge,
             values,
             quotients,
+            estimator: Estimator::new(s, modulus),
+            terms,
         }
     }
 
@@ -83,6 +86,39 @@ impl<S: Simd, const D: usize> Combiner<S, D> {
     #[inline(always)]
     pub(crate) fn apply_wide(&self, digits: [S::V; D]) -> S::V {
         self.apply_from(1, digits[0], digits)
+    }
+
+    /// Like `apply`, or `apply_wide` if `first` is 1, for at most three digits that add up to less
+    /// than 3 · 2^48. If n > 2^63, those from `first` on must add up to less than 3 · 2^47.
+    #[inline(always)]
+    pub(crate) fn apply_small(&self, first: usize, digits: [S::V; D]) -> S::V {
+        let (s, estimator) = (self.s, &self.estimator);
+        let start = if first == 0 { s.zero() } else { digits[0] };
+        if S::FAST_MAC {
+            return self.apply_from(first, start, digits);
+        }
+        // The weights cost the estimate up to 2^-52 of that sum, and each rounding half as much.
+        let mut form = estimator.start(start);
+        for (&digit, term) in digits.iter().zip(&self.terms).skip(first) {
+            form = estimator.add(form, [digit, s.to_f64(digit)], term);
+        }
+        estimator.finish(form)
+    }
+
+    /// The form whose digits are the halves of `D` / 2 words, the low half of each first.
+    #[inline(always)]
+    pub(crate) fn apply_halves<const N: usize>(&self, words: [S::V; N]) -> S::V {
+        let (s, estimator) = (self.s, &self.estimator);
+        let (mut digits, mut form) = ([s.zero(); D], estimator.start(s.zero()));
+        for (i, &word) in words.iter().enumerate() {
+            digits[2 * i] = s.and(word, s.splat(u32::MAX.into()));
+            digits[2 * i + 1] = s.shr(word, 32);
+            form = estimator.add_halves(form, word, [&self.terms[2 * i], &self.terms[2 * i + 1]]);
+        }
+        match S::FAST_MAC {
+            true => self.apply(digits),
+            false => estimator.finish(form),
+        }
     }
 
     #[inline(always)]
@@ -116,11 +152,19 @@ mod tests {
     fn check<S: Simd>(s: S, m: &Modulus, rng: &mut Random) {
         let values = residues(rng, m.get(), 2);
         let weights = [m.weight(values[0]), m.weight(values[1])];
-        let [a, b] = [(); 2].map(|()| residues(rng, 7 << 48, S::LANES));
-        let got = Combiner::<S, 2>::new(s, m, &weights).apply([s.load(&a), s.load(&b)]);
-        for i in 0..S::LANES {
-            let exact = wide(a[i], values[0]) + wide(b[i], values[1]);
-            assert_eq!(u128::from(s.to_array(got)[i]), exact % u128::from(m.get()));
+        let combiner = Combiner::<S, 2>::new(s, m, &weights);
+        for bound in [7 << 48, 3 << 46, 1 << 32] {
+            let [a, b] = [(); 2].map(|()| residues(rng, bound, S::LANES));
+            let (x, y) = (s.load(&a), s.load(&b));
+            let got = match bound >> 46 {
+                0 => combiner.apply_halves([s.or(x, s.shl(y, 32))]),
+                3 => combiner.apply_small(0, [x, y]),
+                _ => combiner.apply([x, y]),
+            };
+            for i in 0..S::LANES {
+                let exact = wide(a[i], values[0]) + wide(b[i], values[1]);
+                assert_eq!(u128::from(s.to_array(got)[i]), exact % u128::from(m.get()));
+            }
         }
     }
 

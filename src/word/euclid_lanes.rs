@@ -214,10 +214,8 @@ impl<S: Simd> Forms for ByHalves<S> {
 
     #[inline(always)]
     fn apply(self, weights: &Combiner<S, 6>, cell: &mut S::Cell, [a, b]: [&S::Cell; 2]) {
-        let (s, mut digits) = (self.s, [self.s.zero(); 6]);
-        for (i, x) in [s.get(cell), s.get(a), s.get(b)].into_iter().enumerate() {
-            (digits[2 * i], digits[2 * i + 1]) = (s.and(x, s.splat(u32::MAX.into())), s.shr(x, 32));
-        }
-        s.put(cell, weights.apply(digits));
+        let s = self.s;
+        let form = weights.apply_halves([s.get(cell), s.get(a), s.get(b)]);
+        s.put(cell, form);
     }
 }

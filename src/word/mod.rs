@@ -4,6 +4,7 @@ mod accumulate;
 mod combine;
 mod division;
 mod dot;
+mod estimate;
 mod euclid;
 mod euclid_lanes;
 mod evaluate;
@@ -32,6 +33,7 @@ pub(crate) use accumulate::{
 pub(crate) use combine::{Combiner, Weight};
 pub(crate) use division::LONGEST_DIVISION;
 pub(crate) use dot::{DotSum, DotWords};
+pub(crate) use estimate::Estimator;
 pub(crate) use euclid::{Pair, Step, Wanted, euclid};
 pub use factor::factor;
 pub(crate) use factor::prime_powers;

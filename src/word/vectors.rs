@@ -99,9 +99,7 @@ impl<S: Simd> Scaler<S> {
                 s.trim(s.sub(s.mul_halves(x, c), s.mul_halves(quotient, n)), n)
             }
             Self::Digit(combiner) => combiner.apply([x]),
-            Self::Halves(combiner) => {
-                combiner.apply([s.and(x, s.splat(u32::MAX.into())), s.shr(x, 32)])
-            }
+            Self::Halves(combiner) => combiner.apply_halves([x]),
         }
     }
 }

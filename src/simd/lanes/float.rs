@@ -12,11 +12,8 @@
 //! | loose | 2p | 4p |
 
 use super::{Constants, Factor, Format, Lanes, Mixed, moves};
-use crate::simd::vector::Fused;
-use crate::simd::{MAX_LANES, Simd};
+use crate::simd::{MAX_LANES, ROUNDER, Simd};
 
-/// Adding and subtracting it rounds a value of [-2^51, 2^51] to an integer.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 /// Adding it rounds a value of [-2^101, 2^101] to a multiple of 2^50.
 const COARSE: f64 = (3u128 << 101) as f64;
 const UNIT: f64 = (1u64 << 52) as f64;
@@ -29,7 +26,7 @@ pub(crate) struct Float<S: Simd, const ROOMY: bool> {
     p_as_word: S::V,
 }
 
-impl<S: Simd + Fused, const ROOMY: bool> Float<S, ROOMY> {
+impl<S: Simd, const ROOMY: bool> Float<S, ROOMY> {
     /// The integer nearest to a·b.
     #[inline(always)]
     fn round_product(self, a: S::V, b: S::V) -> S::V {
@@ -58,7 +55,7 @@ impl<S: Simd + Fused, const ROOMY: bool> Float<S, ROOMY> {
     }
 }
 
-impl<S: Simd + Fused, const ROOMY: bool> Mixed for Float<S, ROOMY> {
+impl<S: Simd, const ROOMY: bool> Mixed for Float<S, ROOMY> {
     #[inline(always)]
     fn mixed(s: S, moduli: &[u64; MAX_LANES]) -> Self {
         let mut reciprocals = [0; MAX_LANES];
@@ -93,7 +90,7 @@ impl<S: Simd + Fused, const ROOMY: bool> Mixed for Float<S, ROOMY> {
     }
 }
 
-impl<S: Simd + Fused, const ROOMY: bool> Lanes for Float<S, ROOMY> {
+impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
     type Simd = S;
     type Word = u64;
     type V = S::V;

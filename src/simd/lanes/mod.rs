@@ -59,6 +59,12 @@ impl Constants {
             reciprocal,
         }
     }
+
+    /// 1/p.
+    #[inline(always)]
+    pub(crate) fn reciprocal(&self) -> f64 {
+        self.reciprocal
+    }
 }
 
 /// What one lane holds: `u32` or `u64`.

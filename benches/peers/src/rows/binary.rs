@@ -59,7 +59,7 @@ const FACTORING: Operation = Operation {
             |words| BinaryPoly::with_engine(words, e),
             |f| f.factor(),
             |_, powers| {
-                let powers = powers.iter().map(|(f, e)| (f.clone(), *e as u64));
+                let powers = powers.factors().iter().map(|(f, e)| (f.clone(), *e as u64));
                 Ok(powers.collect::<Vec<_>>().encode())
             },
         )
