@@ -79,7 +79,7 @@ impl<'a, S: Simd, const K: usize> Digits<'a, S, K> {
         digits
     }
 
-    /// The y, each within 17p/32, and q plus `ROUNDER`.
+    /// The y, each within 9/16 · 2^50, and q plus `ROUNDER`.
     #[inline(always)]
     fn at(&self, at: usize) -> ([S::V; K], S::V) {
         // x/M lies in [0, 1) and a margin short of 1, so rounding to nearest finds the floor.
@@ -124,7 +124,7 @@ impl Residues<'_> {
                 // The next digits are under way while these are summed.
                 let (digits, q) = next;
                 next = source.at(range.end.min(at + S::LANES));
-                // The digits add up to at most 1.6 · 2^50 and a weight is within n/2. So the shares
+                // The digits add up to at most 1.7 · 2^50 and a weight is within n/2. So the shares
                 // cost the estimate less than 1/16 and, with q first, the roundings at most 5/32.
                 let mut form = estimator.add(start, [q, s.sub_f64(q, rounder)], &terms[K]);
                 for (&digit, term) in digits.iter().zip(&terms) {

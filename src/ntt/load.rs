@@ -1,6 +1,6 @@
 //! From words to the forward values of a transform, and through its first levels in the same pass.
 
-use super::passes::{forward_halves, forward4, parts, put4, triple, twiddle};
+use super::passes::{Triple, forward_halves, forward4, parts, put4, triple, twiddle};
 use super::transform::Transform;
 use crate::simd::{Factor, LARGE_BITS, Lanes, Simd, Small, unrolled, vectorized};
 
@@ -91,6 +91,12 @@ impl<S: Simd, L: Lanes<Simd = S, Word = u64, V = S::V>> Source<L> for LargeWords
         };
         // So small a value is settled, once tightened.
         let low = l.tighten(l.lift(s.and(words, s.splat((1 << LOW_BITS) - 1))));
+        if !S::FAST_MAC {
+            // The high part is a double as it stands, once planted in the mantissa of 2^84.
+            let unit = s.splat_f64((1u128 << (52 + LOW_BITS)) as f64);
+            let high = s.sub_f64(s.or(s.shr(words, LOW_BITS), unit), unit);
+            return s.add_f64(low, l.settle(high));
+        }
         l.butterfly(low, l.lift(s.shr(words, LOW_BITS)), l.splat(radix))[0]
     }
 }
@@ -109,6 +115,19 @@ impl Loaded {
     pub(super) fn plain(filled: usize) -> Self {
         Self { levels: 0, filled }
     }
+}
+
+/// [`forward4`] on block 0, where all twiddles but the last are 1. The inputs are lifted values
+/// after at most one level.
+#[inline(always)]
+fn first4<L: Lanes>(l: L, w: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    if !L::SKIPS_ONES[0] {
+        return forward4(l, w, x);
+    }
+    let ([x0, x2], [x1, x3]) = (l.plain_butterfly(x[0], x[2]), l.plain_butterfly(x[1], x[3]));
+    let [x0, x1] = l.plain_butterfly(l.settle(x0), l.settle(x1));
+    let [x2, x3] = l.butterfly(l.settle(x2), x3, w[2]);
+    [x0, x1, x2, x3]
 }
 
 impl<L: Lanes> Transform<'_, L> {
@@ -153,11 +172,15 @@ impl<L: Lanes> Transform<'_, L> {
                 unrolled!(I in [0 1 2 3] { x[0][I] = source.cell(l, I * eighth + i); });
                 if i < paired {
                     unrolled!(I in [0 1 2 3] { x[1][I] = source.cell(l, (4 + I) * eighth + i); });
-                    x = forward_halves(l, one, x);
+                    if L::SKIPS_ONES[0] {
+                        unrolled!(I in [0 1 2 3] { [x[0][I], x[1][I]] = l.plain_butterfly(x[0][I], x[1][I]); });
+                    } else {
+                        x = forward_halves(l, one, x);
+                    }
                 } else {
                     x[1] = x[0];
                 }
-                put4(l, &mut parts, i, forward4(l, left, x[0]));
+                put4(l, &mut parts, i, first4(l, left, x[0]));
                 let y = forward4(l, right, x[1]);
                 unrolled!(I in [0 1 2 3] {
                     if I < 2 || last {

@@ -32,9 +32,22 @@ pub(super) fn parts<T, const N: usize>(mut block: &mut [T]) -> [&mut [T]; N] {
 
 /// Two forward levels. The inputs may have been through one level more than forward values have.
 #[inline(always)]
-pub(super) fn forward4<L: Lanes>(l: L, [w, left, right]: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+pub(super) fn forward4<L: Lanes>(l: L, w: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    settled4(l, w, [l.settle(x[0]), x[1], x[2], x[3]])
+}
+
+/// `settle`, unless the lanes can wait. They can in the passes of two levels and in the tail: those
+/// are at most 17 levels after a pass that settles, or 16 in all.
+#[inline(always)]
+pub(super) fn relax<L: Lanes>(l: L, a: L::V) -> L::V {
+    if L::IS_SPACIOUS { a } else { l.settle(a) }
+}
+
+/// [`forward4`], where the first input has room.
+#[inline(always)]
+pub(super) fn settled4<L: Lanes>(l: L, [w, left, right]: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
     let [x1, x3] = l.butterfly(l.tighten(x[1]), x[3], *w);
-    let [x0, x2] = l.butterfly(l.settle(x[0]), x[2], *w);
+    let [x0, x2] = l.butterfly(x[0], x[2], *w);
     let [x0, x1] = l.butterfly(l.tighten(x0), x1, *left);
     let [x2, x3] = l.butterfly(l.tighten(x2), x3, *right);
     [x0, x1, x2, x3]
@@ -117,7 +130,7 @@ fn pass4<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L
             &mut parts,
             i,
             if FORWARD {
-                forward4(l, w, x)
+                settled4(l, w, [relax(l, x[0]), x[1], x[2], x[3]])
             } else {
                 backward4(l, w, x)
             },
@@ -146,6 +159,37 @@ fn pass8<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L
     }
 }
 
+/// Undoes the first two levels of block 0, where all twiddles but `w` are 1.
+#[inline(always)]
+fn last4<L: Lanes>(l: L, w: Factor<L::V>, x: [L::V; 4]) -> [L::V; 4] {
+    let [sum, difference] = l.plain_backward(x[0], x[1]);
+    let [x0, x2] = l.plain_backward(sum, l.trim(l.sum(x[2], x[3])));
+    let [x1, x3] = l.plain_backward(difference, l.difference_times(x[2], x[3], w));
+    [x0, x1, x2, x3]
+}
+
+/// The last pass of a whole cyclic transform, of two levels or three. Most of its twiddles are 1.
+#[inline(always)]
+fn last_pass<L: Lanes>(l: L, table: Twiddles<L>, data: &mut [L::Cell], has_three: bool) {
+    let w = &triple(l, table, 1);
+    if !has_three {
+        let mut parts = parts::<_, 4>(data);
+        for i in 0..parts[0].len() {
+            let x = last4(l, w[0], get4(l, &parts, i));
+            put4(l, &mut parts, i, x);
+        }
+        return;
+    }
+    let mut parts = parts::<_, 8>(data);
+    for i in 0..parts[0].len() {
+        let mut y = backward4(l, w, get4(l, &parts[4..], i));
+        let mut x = last4(l, w[0], get4(l, &parts, i));
+        unrolled!(I in [0 1 2 3] { [x[I], y[I]] = l.plain_backward(x[I], y[I]); });
+        put4(l, &mut parts, i, x);
+        put4(l, &mut parts[4..], i, y);
+    }
+}
+
 impl<L: Lanes> Transform<'_, L> {
     /// Does the first `levels` levels of block `j`, or undoes them and multiplies by 2^`levels`.
     pub(super) fn levels<const FORWARD: bool>(&self, data: &mut [L::Cell], j: usize, levels: u32) {
@@ -162,7 +206,8 @@ impl<L: Lanes> Transform<'_, L> {
             if FORWARD && first > 0 {
                 pass8::<L, true>(l, table, data, j);
             }
-            for pass in 0..(levels - first) / 2 {
+            let is_last = !FORWARD && L::SKIPS_ONES[1] && j == 0 && data.len() == self.cells;
+            for pass in 0..(levels - first) / 2 - u32::from(is_last && first == 0) {
                 let level = if FORWARD {
                     first + 2 * pass
                 } else {
@@ -174,7 +219,9 @@ impl<L: Lanes> Transform<'_, L> {
                     (rest, j) = (after, j + 1);
                 }
             }
-            if !FORWARD && first > 0 {
+            if is_last {
+                last_pass(l, table, data, first > 0);
+            } else if !FORWARD && first > 0 {
                 pass8::<L, false>(l, table, data, j);
             }
         });

@@ -8,6 +8,7 @@
 //! substituting r·x for x, where r is the point at its start: one product per vector.
 
 use super::middle::Middle;
+use super::passes::relax;
 use super::prime::{Direction, Prime, Twiddles};
 use super::transform::Transform;
 use crate::simd::{Factor, Lanes, MAX_LANES, Vector, unrolled, vectorized};
@@ -141,7 +142,7 @@ impl<L: Lanes> Transform<'_, L> {
             }
         } else {
             for [x, _] in &mut *pairs {
-                *x = l.settle(*x);
+                *x = relax(l, *x);
             }
         }
         unrolled!(LEVEL in [0 1 2 3 4] {
@@ -153,7 +154,7 @@ impl<L: Lanes> Transform<'_, L> {
                         let x = match LEVEL {
                             0 => x,
                             1 | 3 => l.tighten(x),
-                            _ => l.settle(x),
+                            _ => relax(l, x),
                         };
                         *pair = l.butterfly(x, y, repeated(l, table, P, 1 << LEVEL));
                     }
@@ -178,7 +179,8 @@ impl<L: Lanes> Transform<'_, L> {
                     if let Some(pair) = pairs.get_mut(P) {
                         let [x, y] = *pair;
                         let sum = match LEVEL {
-                            1 | 3 => l.trim(l.sum(x, y)),
+                            1 | 2 if L::IS_SPACIOUS => l.sum(x, y),
+                            1 | 3 if !L::IS_SPACIOUS => l.trim(l.sum(x, y)),
                             _ => l.shrink(l.sum(x, y)),
                         };
                         let product = l.difference_times(x, y, repeated(l, table, P, 1 << LEVEL));

@@ -15,6 +15,9 @@ const LEAF_BYTES: usize = if cfg!(test) { 1 << 12 } else { 1 << 14 };
 /// A block of this many bytes does not stay in the second cache.
 const FAR_BYTES: usize = 64 * LEAF_BYTES;
 
+// Longer blocks take passes of three levels, which settle. Spacious lanes count on it.
+const _: () = assert!(FAR_BYTES / size_of::<f64>() <= 1 << 17);
+
 /// A transform modulo one prime on one kind of lane. Positions and lengths count cells.
 pub(super) struct Transform<'a, L: Lanes> {
     pub(super) simd: L::Simd,
@@ -23,6 +26,8 @@ pub(super) struct Transform<'a, L: Lanes> {
     pub(super) backward: Twiddles<'a, L>,
     /// The position of the first cell among all points.
     pub(super) start: usize,
+    /// The length of the whole transform.
+    pub(super) cells: usize,
 }
 
 impl<'a, L: Lanes> Transform<'a, L> {
@@ -40,6 +45,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
             forward,
             backward,
             start,
+            cells: len / L::WIDTH,
         }
     }
 

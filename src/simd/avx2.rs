@@ -13,6 +13,7 @@ pub(crate) struct Avx2(());
 type V = __m256i;
 
 instructions!("avx2", ymm_reg: dot_pairs = "vpmaddwd", mul_halves = "vpmuludq");
+instructions!("avx2", ymm_reg: low_halves = "vperm2i128" 0x20, high_halves = "vperm2i128" 0x31);
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
@@ -27,7 +28,7 @@ impl Avx2 {
             _mm256_cmpgt_epi64(self.splat(count as u64), _mm256_setr_epi64x(0, 1, 2, 3))
         }
         fn zip128(self, a: V, b: V) -> [V; 2] {
-            [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)]
+            [low_halves(a, b), high_halves(a, b)]
         }
     }
 }
@@ -156,6 +157,11 @@ impl Vector for Avx2 {
 
 impl Fused for Avx2 {
     intrinsics! {
+        // On AMD's cores a fused multiply-add also blocks an adder, so this is the faster form.
+        fn round_product(self, a: V, b: V) -> V {
+            const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
+            self.bits(_mm256_round_pd::<NEAREST>(self.real(self.mul_f64(a, b))))
+        }
         fn add_f64(self, a: V, b: V) -> V { self.bits(_mm256_add_pd(self.real(a), self.real(b))) }
         fn sub_f64(self, a: V, b: V) -> V { self.bits(_mm256_sub_pd(self.real(a), self.real(b))) }
         fn mul_f64(self, a: V, b: V) -> V { self.bits(_mm256_mul_pd(self.real(a), self.real(b))) }

@@ -161,6 +161,13 @@ pub(crate) trait Fused: Vector {
         self.splat(a.to_bits())
     }
 
+    /// The integer nearest to a · b, or to a · b rounded, which is at most 2^51 in size.
+    #[inline(always)]
+    fn round_product(self, a: Self::V, b: Self::V) -> Self::V {
+        let rounder = self.splat_f64(ROUNDER);
+        self.sub_f64(self.mul_add_f64(a, b, rounder), rounder)
+    }
+
     /// Converts words below 2^52, by planting them in the mantissa of 2^52.
     #[inline(always)]
     fn to_f64(self, a: Self::V) -> Self::V {

@@ -12,10 +12,10 @@ macro_rules! intrinsics {
 }
 
 /// Defines functions of two vectors that are one instruction each. The compiler expands their
-/// intrinsics into generic operations, and once an operand is a broadcast or leaves the loop, it
-/// puts them together again as something several times slower.
+/// intrinsics into generic operations, and once an operand is a broadcast, leaves the loop or is
+/// another shuffle, it puts them together again as something several times slower.
 macro_rules! instructions {
-    ($features:literal, $register:ident: $($name:ident = $mnemonic:literal),*) => {$(
+    ($features:literal, $register:ident: $($name:ident = $mnemonic:literal $($immediate:literal)?),*) => {$(
         #[inline]
         #[target_feature(enable = $features)]
         fn $name(a: V, b: V) -> V {
@@ -23,7 +23,7 @@ macro_rules! instructions {
             // SAFETY: one instruction of the enabled features, on registers alone.
             unsafe {
                 std::arch::asm!(
-                    concat!($mnemonic, " {}, {}, {}"),
+                    concat!($mnemonic, " {}, {}, {}" $(, ", ", $immediate)?),
                     lateout($register) result, in($register) a, in($register) b,
                     options(pure, nomem, nostack, preserves_flags),
                 );

@@ -2,11 +2,12 @@
 //!
 //! Values are signed integers, held exactly; see van der Hoeven, Lecerf and Quintin, "Modular SIMD
 //! arithmetic in Mathemagix" (2016). A constant w lies in [-p/2, p/2], so w/p is stored to within
-//! 2^-55. For |a| ≤ 2^52 the quotient is then off by at most 1/2 + 1/8, and |w·a mod p| ≤ 5p/8.
+//! 2^-55. The quotient's product may be rounded twice. So |w·a mod p| is at most 9p/16 for
+//! |a| ≤ 2^50, 5p/8 for |a| ≤ 2^51 and 3p/4 for |a| ≤ 2^52, which is the most that a lane takes.
 //!
 //! | | p < 2^50 | `ROOMY`: p < 2^48 |
 //! |---|---|---|
-//! | forward | 2p, or 2^50 as lifted | the same |
+//! | forward | 2p, or 2^50 as lifted | the same, or up to 2^52 where it is not settled |
 //! | settled and fixed | p/2 + 1, or 5p/8 as twisted | the same |
 //! | backward | p | 2p |
 //! | loose | 2p | 4p |
@@ -27,9 +28,9 @@ pub(crate) struct Float<S: Simd, const ROOMY: bool> {
 }
 
 impl<S: Simd, const ROOMY: bool> Float<S, ROOMY> {
-    /// The integer nearest to a·b.
+    /// The integer nearest to a·b itself, where there is no room for a second rounding.
     #[inline(always)]
-    fn round_product(self, a: S::V, b: S::V) -> S::V {
+    fn nearest(self, a: S::V, b: S::V) -> S::V {
         let (s, rounder) = (self.s, self.s.splat_f64(ROUNDER));
         s.sub_f64(s.mul_add_f64(a, b, rounder), rounder)
     }
@@ -98,6 +99,8 @@ impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
     const WIDTH: usize = S::LANES;
     const FORMAT: Format = Format::Float;
     const RADIX_BITS: u32 = 0;
+    const IS_SPACIOUS: bool = ROOMY;
+    const SKIPS_ONES: [bool; 2] = [true, ROOMY];
 
     moves!(zip, unzip);
 
@@ -126,7 +129,7 @@ impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
     #[inline(always)]
     fn settle(self, a: S::V) -> S::V {
         self.s
-            .neg_mul_add_f64(self.round_product(a, self.reciprocal), self.p, a)
+            .neg_mul_add_f64(self.s.round_product(a, self.reciprocal), self.p, a)
     }
 
     #[inline(always)]
@@ -141,8 +144,18 @@ impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
     }
 
     #[inline(always)]
+    fn plain_butterfly(self, x: S::V, y: S::V) -> [S::V; 2] {
+        [self.s.add_f64(x, y), self.s.sub_f64(x, y)]
+    }
+
+    #[inline(always)]
+    fn plain_backward(self, x: S::V, y: S::V) -> [S::V; 2] {
+        self.plain_butterfly(x, y)
+    }
+
+    #[inline(always)]
     fn twist(self, a: S::V, w: Factor<S::V>) -> S::V {
-        let quotient = self.round_product(a, w.quotient);
+        let quotient = self.s.round_product(a, w.quotient);
         self.remainder(a, w.value, self.s.mul_f64(a, w.value), quotient)
     }
 
@@ -158,9 +171,9 @@ impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
 
     #[inline(always)]
     fn product(self, a: S::V, b: S::V) -> S::V {
-        // The quotient is at most about 2^50, so two roundings move it by about 1/4.
+        // Three roundings move a quotient of 2^50 by 3/8, or a roomy one of 2^51 by 3/4.
         let high = self.s.mul_f64(a, b);
-        self.remainder(a, b, high, self.round_product(high, self.reciprocal))
+        self.remainder(a, b, high, self.s.round_product(high, self.reciprocal))
     }
 
     #[inline(always)]
@@ -168,8 +181,8 @@ impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
         let s = self.s;
         if N == 1 {
             // With x so small, the result is within 9p/16.
-            let (value, quotient) = (c[0], s.mul_f64(c[0], self.reciprocal));
-            return self.twist(x[0], Factor { value, quotient });
+            let quotient = self.nearest(x[0], s.mul_f64(c[0], self.reciprocal));
+            return self.remainder(x[0], c[0], s.mul_f64(x[0], c[0]), quotient);
         }
         // The sum is exactly high + low, and the terms share one quotient.
         let (mut high, mut low) = (s.splat_f64(COARSE), s.zero());
@@ -179,7 +192,7 @@ impl<S: Simd, const ROOMY: bool> Lanes for Float<S, ROOMY> {
             (high, low) = (next, if i == 0 { lost } else { s.add_f64(low, lost) });
         }
         let high = s.sub_f64(high, s.splat_f64(COARSE));
-        let quotient = self.round_product(s.add_f64(high, low), self.reciprocal);
+        let quotient = self.nearest(s.add_f64(high, low), self.reciprocal);
         let rest = s.add_f64(s.neg_mul_add_f64(quotient, self.p, high), low);
         // Two roundings move a quotient below 2^49 by less than 1/8.
         if ROOMY { rest } else { self.settle(rest) }

@@ -122,6 +122,11 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     const FORMAT: Format;
     /// [`Lanes::product`] divides by two to this power.
     const RADIX_BITS: u32;
+    /// Whether forward values have room for 16 levels after `lift` and 17 after a pass that
+    /// settles, and backward ones for three levels.
+    const IS_SPACIOUS: bool = false;
+    /// Whether it has `plain_butterfly`, and `plain_backward`.
+    const SKIPS_ONES: [bool; 2] = [false; 2];
 
     fn new(simd: Self::Simd, constants: &Constants) -> Self;
     fn simd(self) -> Self::Simd;
@@ -179,6 +184,17 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     #[inline(always)]
     fn zero(self) -> Self::V {
         self.repeat(&[Self::Word::default()])
+    }
+
+    /// x ± y. Two levels of it take lifted values to ones that go to `settle` or serve as the `y`
+    /// of `butterfly`; one level takes settled values to forward ones.
+    fn plain_butterfly(self, _x: Self::V, _y: Self::V) -> [Self::V; 2] {
+        unreachable!("these lanes multiply by 1 as by any twiddle")
+    }
+
+    /// x ± y. The last three levels of a transform may take it; its results go to `scale`.
+    fn plain_backward(self, _x: Self::V, _y: Self::V) -> [Self::V; 2] {
+        unreachable!("these lanes multiply by 1 as by any twiddle")
     }
 
     /// w·a, from a backward value to a backward value.

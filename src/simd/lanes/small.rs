@@ -38,6 +38,7 @@ impl<S: Simd> Lanes for Small<S> {
     const WIDTH: usize = 2 * S::LANES;
     const FORMAT: Format = Format::Small;
     const RADIX_BITS: u32 = 32;
+    const SKIPS_ONES: [bool; 2] = [true; 2];
 
     moves!(zip32, unzip32);
 
@@ -80,6 +81,19 @@ impl<S: Simd> Lanes for Small<S> {
     fn butterfly(self, x: S::V, y: S::V, w: Factor<S::V>) -> [S::V; 2] {
         let (s, t) = (self.s, self.mul(y, w));
         [s.add32(x, t), s.sub32(s.add32(x, self.twice), t)]
+    }
+
+    #[inline(always)]
+    fn plain_butterfly(self, x: S::V, y: S::V) -> [S::V; 2] {
+        let (s, x, y) = (self.s, self.settle(x), self.settle(y));
+        [s.add32(x, y), s.sub32(s.add32(x, self.twice), y)]
+    }
+
+    #[inline(always)]
+    fn plain_backward(self, x: S::V, y: S::V) -> [S::V; 2] {
+        let (s, difference) = (self.s, self.s.sub32(x, y));
+        let difference = s.min32(difference, s.add32(difference, self.twice));
+        [self.settle(s.add32(x, y)), difference]
     }
 
     #[inline(always)]
