@@ -11,6 +11,7 @@ use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
 use crate::session::Session;
+use crate::tune::Tune;
 use crate::value::{Results, Value};
 use crate::{euclid, products};
 
@@ -159,6 +160,9 @@ pub enum Command {
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
+    /// Measure this machine's crossovers between algorithms, and store them as a profile
+    #[command(after_help = example("tune --list --tuning built-in", "...\ninteger_factor.precise_lattice: 1024\n..."))]
+    Tune(Tune),
 }
 
 impl Command {
@@ -219,6 +223,7 @@ impl Command {
             Self::Elimination(command) => command.run(session)?,
             Self::Matrices(command) => command.run(session)?,
             Self::Info => info(session),
+            Self::Tune(tune) => tune.run(session)?,
         })
     }
 }
@@ -258,7 +263,7 @@ fn info(session: &Session) -> Results {
             "threads",
             Value::Setting(rayon::current_num_threads().into()),
         ),
-        ("profile", text("built-in")),
+        ("profile", text(&session.profile)),
         ("max_degree", text(&limits.degree().to_string())),
         ("max_entries", text(&limits.entries().to_string())),
         ("max_bits", text(&limits.bits().to_string())),

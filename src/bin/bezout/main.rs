@@ -13,6 +13,7 @@ mod output;
 mod products;
 mod progress;
 mod session;
+mod tune;
 mod value;
 
 use std::io::{self, BufWriter, Write};
@@ -33,6 +34,10 @@ fn run() -> Outcome<()> {
     let arguments = Arguments::from_arg_matches(&matches).map_err(Failure::Arguments)?;
     let options = &arguments.options;
     let mut session = Session::new(options)?;
+    // Tuning starts from the built-in values, and must be able to replace a damaged profile.
+    if !matches!(&arguments.command, commands::Command::Tune(tune) if !tune.list) {
+        session.load_profile(options.tuning.as_deref())?;
+    }
     let results = arguments.command.run(&mut session)?;
     let (report, spinner, elapsed) = session.finish(results);
 

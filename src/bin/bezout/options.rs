@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use bezout::Limits;
@@ -45,6 +46,9 @@ pub struct Options {
     /// The seed of random choices, which never changes an answer
     #[arg(long, global = true, value_name = "S", value_parser = natural::<u64>, default_value_t = 0)]
     pub seed: u64,
+    /// The profile of cutoffs, or 'built-in' [default: BEZOUT_TUNING, or what 'tune' stored]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub tuning: Option<PathBuf>,
     /// The greatest degree
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().degree())]

@@ -1,6 +1,7 @@
 //! One run of a command: its engine, its input, its clock, and what its output must know.
 
 use std::io::{self, Read};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use bezout::text::Reader;
@@ -16,6 +17,8 @@ pub struct Session {
     pub engine: Engine,
     pub z: Integers,
     pub reader: Reader,
+    /// Where the cutoffs come from.
+    pub profile: String,
     /// What the operands read so far say about how to print.
     pub notation: Notation,
     /// Operands that were fetched for a look, and are still to be read.
@@ -40,12 +43,25 @@ impl Session {
             z: Integers::with_engine(&engine),
             reader: Reader::with_engine(&engine),
             engine,
+            profile: String::new(),
             notation: Notation::default(),
             held: Vec::new(),
             has_read_standard_input: false,
             spinner: Spinner::start(),
             elapsed: Duration::ZERO,
         })
+    }
+
+    pub fn load_profile(&mut self, option: Option<&Path>) -> Outcome<()> {
+        (self.engine, self.profile) = crate::tune::store::load(self.engine.clone(), option)?;
+        self.z = Integers::with_engine(&self.engine);
+        self.reader = Reader::with_engine(&self.engine);
+        Ok(())
+    }
+
+    /// For a command that shows its own progress.
+    pub fn stop_spinner(&mut self) {
+        self.spinner.stop();
     }
 
     /// Fetches an operand and gives it to a method of the reader.
