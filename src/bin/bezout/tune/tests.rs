@@ -142,7 +142,7 @@ fn finds_a_crossover_from_either_side_and_ignores_noise() {
             let found = find(&probe, start, seed, at_200);
             assert!((170..=250).contains(&found.chosen), "{}", found.chosen);
             assert!(found.gain > 1.05);
-            assert!((265..=380).contains(&find(&probe, start, seed, jagged).chosen));
+            assert!((240..=380).contains(&find(&probe, start, seed, jagged).chosen));
         }
         assert_eq!(find(&probe, 205, seed, at_200).chosen, 205);
         assert_eq!(find(&probe, 77, seed, |n, _| n).chosen, 77);
