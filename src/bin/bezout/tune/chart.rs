@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::search::{Curves, Finding};
 
 /// The edges of the plot.
-const ACROSS: [f64; 2] = [52.0, 350.0];
+const ACROSS: [f64; 2] = [52.0, 344.0];
 const UP: [f64; 2] = [168.0, 22.0];
 
 struct Line {

@@ -243,7 +243,7 @@ impl Sweep<'_> {
                 true => self.points.range(..last).next_back(),
                 false => self.points.range(last + 1..).next(),
             };
-            let past = self.at(last) + usize::from(sign < 0.0);
+            let past = self.at(last) + if sign < 0.0 { self.at(last) / 8 + 1 } else { 0 };
             beyond.map_or(past, |(&other, _)| between(last, other) as usize)
         });
         let medians = self.points.iter().map(|(&place, point)| {

@@ -58,8 +58,8 @@ pub fn probes() -> Vec<Probe> {
         cost("word_product"),
         cost("digit_product"),
         crossover(&key("modular"), 2..=16, det(32)).also(det(500)),
-        crossover(&key("long_entries"), 200..=16_000, long_det(5))
-            .also(long_det(7))
+        crossover(&key("long_entries"), 200..=16_000, long_det(6))
+            .also(long_det(12))
             .slow(),
         crossover(&key("own_elimination"), 16..=200, det(32)).without(&key("divisor")),
         crossover(&key("lifting"), 6..=120, solve(8)).also(solve(100)),

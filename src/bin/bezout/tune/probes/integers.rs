@@ -66,7 +66,7 @@ pub fn probes() -> Vec<Probe> {
         around("integer.half_gcd", &[500, 800, 1300], gcd()),
         around("integer.matrix_transform", &[900, 1500, 2500], gcd()),
         around("integer.gcd", &[150, 260, 450, 800], gcd()),
-        among("integer.lean_gcd", &[1 << 13], &[18_000], gcd()).slow(),
+        among("integer.lean_gcd", &[1 << 13], &[18_000, 36_000], gcd()).slow(),
         around("integer.decimal_transform", &[100, 300, 900], print()),
         among(
             "integer.decimal_leaf",

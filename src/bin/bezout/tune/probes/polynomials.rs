@@ -82,19 +82,25 @@ pub fn probes() -> Vec<Probe> {
         all.extend([
             among(
                 &key("half_gcd"),
-                &[33, 65, 129, 257, 513],
-                &[1500, 2600],
+                &[33, 65, 129, 257, 513, 1025],
+                &[1800, 3500],
                 gcd(p),
             )
             .with(&key("gcd"), 600),
-            around(&key("gcd"), &[280, 450, 700, 1150, 1800], gcd(p)),
+            around(&key("gcd"), &[280, 450, 700, 1150, 1800, 3000], gcd(p)),
         ]);
     }
     for (class, p) in CLASSES {
         let key = |name| format!("poly.{class}_{name}");
         all.extend([
-            among(&key("leaf"), &[32, 64, 128, 256], &[3500], evaluation(p)).also(interpolation(p)),
-            crossover(&key("evaluation"), 64..=3000, evaluation(p)),
+            among(
+                &key("leaf"),
+                &[32, 64, 128, 256, 512],
+                &[5000],
+                evaluation(p),
+            )
+            .also(interpolation(p)),
+            crossover(&key("evaluation"), 64..=8000, evaluation(p)),
         ]);
     }
     all.extend([
@@ -158,9 +164,10 @@ pub fn factoring() -> Vec<Probe> {
     let table = |(class, p)| {
         crossover(
             &format!("factor.{class}_table"),
-            12..=600,
+            6..=600,
             modular_product(p),
         )
+        .also(composition(p))
     };
     let mut all = Vec::from(WIDTHS.map(table));
     all.extend([
