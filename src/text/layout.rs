@@ -94,10 +94,12 @@ fn is_title(line: &str, below: &str) -> bool {
     let numbers = line.split_whitespace().map(is_data);
     let touches_data = below.starts_with(|c: char| c.is_ascii_digit() || c == '-');
     let bare = line.trim_matches(['"', ',', ';', ' ']);
+    let is_missing =
+        |cell: &str| cell.is_empty() || MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word));
     let is_words = bare.starts_with(starts_name)
         && !line.contains(['=', '[', '{', '+', '*', '^'])
         && !line.contains("Mod(")
-        && !MISSING.iter().any(|word| bare.eq_ignore_ascii_case(word));
+        && !bare.split(['"', ',', ';', ' ', '\t']).all(is_missing);
     let has_entries = line.split([',', ';', '\t']).any(is_data)
         || numbers
             .clone()

@@ -63,7 +63,8 @@ fn every_dialect_gives_the_same_matrix() {
         "\t7\t-2\t3\r\n\t4\t1/2\t6\r\n\r\n",
         "\u{feff}sep=;\n7;−2;3;\n;;;\n4;1/2;6;\n",
         "Table one,,\n\na,b,c\n\"7\",\"-2.0\",3\n4, 1/2, 2*3 # the last\n",
-        ",7,,-2,3\n,4,,1/2,6",
+        ",7,-2,3\n,4,1/2,6",
+        "7\t\t-2\t3\n4\t\t1/2\t6",
         "2 3 M\n2 3 6\n1 1 7\n1 2 -2\n1 3 3\n2 1 4\n2 2 1/2\n0 0 0\n",
         &market(
             "array real general",
@@ -208,6 +209,8 @@ fn doubtful_matrices_are_refused_with_a_position() {
     assert_faults(&[
         ("[1,2;3]", (1, 6), "row 2 has length 1, and row 1 has 2"),
         ("[[1,2],\n [3,4,5]]", (2, 2), "row 2 has length 3"),
+        ("1,,2\n3,,4", (1, 3), "empty"),
+        ("NaN,NaN\n3,4", (1, 1), "found 'NaN'"),
         ("1,2\n3\n", (2, 1), "ragged"),
         ("[1,2;;3,4]", (1, 6), "empty"),
         ("[1,2;3,4", (1, 9), "expected ']'"),

@@ -132,8 +132,9 @@ fn resultant(
 ) -> Outcome<Value> {
     session.set_ring(ring)?;
     let texts = session.texts_in_two_variables(operands)?;
-    let kept: Vec<_> = (session.notation.variables.iter().cloned())
+    let kept: Vec<_> = (session.notation.variables.iter())
         .filter(|name| Some(name.as_str()) != var)
+        .cloned()
         .collect();
     match (&kept[..], var) {
         ([x, y], None) => Err(Failure::Usage(format!(

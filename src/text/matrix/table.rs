@@ -24,8 +24,14 @@ pub(super) fn has_rows(text: &str, body: Span) -> bool {
             _ => false,
         };
     }
+    let is_row = |line: Span| {
+        words(text, line.clone()).nth(1).is_some()
+            && words(text, line).all(|word| is_entry(&text[word]))
+    };
+    // The first row of a spreadsheet may be the damaged one.
     let has_entries = punctuation(text, first.clone()).is_some()
-        || (start.len() > 1 && words(text, first).all(|word| is_entry(&text[word])));
+        || is_row(first.clone())
+        || (text[first].contains('\t') && lines(text, body.clone()).last().is_some_and(is_row));
     let is_polynomial = || {
         let list = layout::list(text, body.clone());
         matches!(list, Ok(Some(list)) if list.style != Style::Bare)
@@ -137,6 +143,11 @@ fn separated(text: &str, rows: impl Iterator<Item = Span>, separator: u8) -> Res
         cells::tidy(text, &mut row)?;
         if grid.rows == 0 {
             is_empty.extend(row.iter().map(Span::is_empty));
+            // Tabs are doubled to align entries. Other gaps may be zeros, or lost entries.
+            let mut inner = row.iter().skip_while(|cell| Span::is_empty(cell));
+            if let Some(gap) = inner.find(|cell| Span::is_empty(cell) && separator != b'\t') {
+                return Err(fault(text, gap.start, "this cell is empty"));
+            }
         }
         for (k, cell) in row.iter().enumerate() {
             match (is_empty.get(k), cell.is_empty()) {
