@@ -89,6 +89,7 @@ fn thin_and_empty_shapes() {
         ("Mat(5)", [1, 1], false),
         ("Mat([1, 2])", [1, 2], false),
         ("Mat([1, 2]~)", [2, 1], false),
+        ("1 2\n3 4", [2, 2], false),
         ("[1; 2]", [2, 1], false),
         ("2 1  5 6", [2, 1], false),
         ("[1, 2]~", [2, 1], true),

@@ -186,7 +186,11 @@ fn spaced(text: &str, rows: impl Iterator<Item = Span>) -> Result<Grid> {
     }
     let reason = if has_lengths {
         "these may be rows, or FLINT's vectors after their lengths; put brackets around each row"
-    } else if grid.columns == 2 && shape(text, &grid.cells) == Some([grid.rows - 1, 2]) {
+    } else if grid.rows > 2
+        && shape(text, &grid.cells) == Some([grid.rows - 1, 2])
+        && grid.columns == 2
+    {
+        // Two rows are let through: nobody writes a shape above one pair.
         "this line may be a row or the shape; leave a shape out, or split the rows with commas"
     } else {
         return Ok(grid);
