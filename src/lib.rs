@@ -24,6 +24,21 @@
 //! | Reading and printing | [`text`] |
 //! | The back end, seed, limits and tuning | [`Engine`], [`Profile`] |
 //! | Cancellation and progress | [`Control`] |
+//!
+//! # Serialization
+//!
+//! With the `serde` feature, rings, polynomials and matrices have these forms. The modulus of Z is
+//! 0, and its elements are decimal strings. Reading checks moduli, residues, shapes, denominators
+//! and the default [`Limits`], and gives a value on the default engine.
+//!
+//! | Type | In JSON |
+//! |---|---|
+//! | [`Zn`], [`Integers`] | `{"modulus": 7}` |
+//! | [`Poly`] | `{"modulus": 0, "coefficients": ["-1", "0", "1"]}`, from the constant term up |
+//! | [`Bivariate`] | `{"modulus": 7, "terms": [[2, 1, 3]]}` for 3x²y |
+//! | [`Matrix`] | `{"modulus": 7, "rows": 1, "columns": 2, "entries": [1, 6]}`, by rows |
+//! | Those three over Q | `{"numerator": ..., "denominator": "3"}` |
+//! | [`BinaryPoly`] | `{"words": [5]}` |
 
 // The layers, from the bottom up: each uses only those listed before it.
 mod error;
@@ -72,6 +87,9 @@ pub mod bivariate;
 pub mod algebraic;
 
 pub mod text;
+
+#[cfg(feature = "serde")]
+mod serialize;
 
 #[cfg(test)]
 mod testing;

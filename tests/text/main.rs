@@ -1,6 +1,8 @@
 //! Reading and printing through the public interface.
 
 mod matrices;
+#[cfg(all(feature = "serde", feature = "cli"))]
+mod serialized;
 
 use bezout::text::{Format, Order, Printer, Reader};
 use bezout::{BigInt, Engine, Error, Integers, Limits, Poly, RationalPoly, Result, Zn};

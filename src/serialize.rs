@@ -1,0 +1,274 @@
+//! Rings, polynomials and matrices through `serde`. The crate's documentation gives the forms.
+//!
+//! Each type is read as a plain record, and then built by its checked constructor.
+
+use std::borrow::Cow;
+use std::fmt::{self, Formatter};
+
+use num_bigint::BigInt;
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::bivariate::{Bivariate, RationalBivariate};
+use crate::error::{Error, Result};
+use crate::integer_matrix::RationalMatrix;
+use crate::matrix::Matrix;
+use crate::poly::{BinaryPoly, Poly, RationalPoly};
+use crate::ring::{Integers, Ring, Zn};
+
+/// An integer: a decimal string, which no format rounds.
+#[derive(Clone)]
+struct Big<'a>(Cow<'a, BigInt>);
+
+impl Serialize for Big<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let z = Integers::new().map_err(serde::ser::Error::custom)?;
+        serializer.serialize_str(&z.to_decimal(&self.0))
+    }
+}
+
+struct BigVisitor;
+
+impl Visitor<'_> for BigVisitor {
+    type Value = BigInt;
+
+    fn expecting(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("an integer, or a string of its digits")
+    }
+
+    fn visit_i64<E>(self, value: i64) -> std::result::Result<BigInt, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> std::result::Result<BigInt, E> {
+        Ok(value.into())
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> std::result::Result<BigInt, E> {
+        Integers::new()
+            .and_then(|z| z.parse_decimal(text))
+            .map_err(E::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Big<'_> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        let value = match deserializer.is_human_readable() {
+            true => deserializer.deserialize_any(BigVisitor),
+            false => deserializer.deserialize_str(BigVisitor),
+        };
+        value.map(|value| Self(Cow::Owned(value)))
+    }
+}
+
+/// How a ring and its elements are written.
+trait Stored: Ring {
+    type Form<'a>;
+    fn stored_modulus(&self) -> u64;
+    fn with_modulus(modulus: u64) -> Result<Self>;
+    fn form(element: &Self::Elem) -> Self::Form<'_>;
+    fn checked(&self, form: Self::Form<'_>) -> Result<Self::Elem>;
+
+    fn forms(elements: &[Self::Elem]) -> Vec<Self::Form<'_>> {
+        elements.iter().map(Self::form).collect()
+    }
+
+    fn all_checked(&self, forms: Vec<Self::Form<'_>>) -> Result<Vec<Self::Elem>> {
+        let elements = forms
+            .into_iter()
+            .map(|form| self.checked(form))
+            .collect::<Result<Vec<_>>>()?;
+        let bits = elements.iter().map(|c| u128::from(self.bits(c))).sum();
+        self.engine().limits().check_bits(bits).map(|()| elements)
+    }
+}
+
+impl Stored for Zn {
+    type Form<'a> = u64;
+
+    fn stored_modulus(&self) -> u64 {
+        self.modulus()
+    }
+
+    fn with_modulus(modulus: u64) -> Result<Self> {
+        Self::new(modulus)
+    }
+
+    fn form(element: &u64) -> u64 {
+        *element
+    }
+
+    fn checked(&self, form: u64) -> Result<u64> {
+        match form < self.modulus() {
+            true => Ok(form),
+            false => Err(Error::invalid(format!("{form} is not a residue in {self}"))),
+        }
+    }
+}
+
+impl Stored for Integers {
+    type Form<'a> = Big<'a>;
+
+    fn stored_modulus(&self) -> u64 {
+        0
+    }
+
+    fn with_modulus(modulus: u64) -> Result<Self> {
+        match modulus {
+            0 => Self::new(),
+            _ => Err(Error::invalid(format!(
+                "expected integers, found the modulus {modulus}"
+            ))),
+        }
+    }
+
+    fn form(element: &BigInt) -> Big<'_> {
+        Big(Cow::Borrowed(element))
+    }
+
+    fn checked(&self, form: Big) -> Result<BigInt> {
+        Ok(form.0.into_owned())
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Ring", deny_unknown_fields)]
+struct RingForm {
+    modulus: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Poly", deny_unknown_fields)]
+struct PolyForm<C> {
+    modulus: u64,
+    coefficients: Vec<C>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Bivariate", deny_unknown_fields)]
+struct BivariateForm<C> {
+    modulus: u64,
+    terms: Vec<(usize, usize, C)>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Matrix", deny_unknown_fields)]
+struct MatrixForm<C> {
+    modulus: u64,
+    rows: usize,
+    columns: usize,
+    entries: Vec<C>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Fraction", deny_unknown_fields)]
+struct FractionForm<T, D> {
+    numerator: T,
+    denominator: D,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "BinaryPoly", deny_unknown_fields)]
+struct BinaryForm<W> {
+    words: W,
+}
+
+/// Implements both traits, from the way to a record and the way back.
+macro_rules! through {
+    ($type:ty, |$value:ident| $record:expr, |$read:ident: $form:ty| $built:expr) => {
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, to: S) -> std::result::Result<S::Ok, S::Error> {
+                let $value = self;
+                $record.serialize(to)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $type {
+            fn deserialize<D: Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
+                fn build($read: $form) -> Result<$type> {
+                    $built
+                }
+                build(Deserialize::deserialize(from)?).map_err(de::Error::custom)
+            }
+        }
+    };
+}
+
+macro_rules! over {
+    ($($ring:ty: $element:ty),*) => {$(
+        through!(
+            $ring,
+            |ring| RingForm { modulus: ring.stored_modulus() },
+            |form: RingForm| <$ring>::with_modulus(form.modulus)
+        );
+        through!(
+            Poly<$ring>,
+            |f| PolyForm {
+                modulus: f.ring().stored_modulus(),
+                coefficients: <$ring>::forms(f.coefficients()),
+            },
+            |form: PolyForm<$element>| {
+                let ring = <$ring>::with_modulus(form.modulus)?;
+                let degree = form.coefficients.len().saturating_sub(1);
+                ring.engine().limits().check_degree(degree as u128)?;
+                Ok(Poly::new(&ring, ring.all_checked(form.coefficients)?))
+            }
+        );
+        through!(
+            Bivariate<$ring>,
+            |f| BivariateForm {
+                modulus: f.ring().stored_modulus(),
+                terms: f.terms().map(|(i, j, c)| (i, j, <$ring>::form(c))).collect(),
+            },
+            |form: BivariateForm<$element>| {
+                let ring = <$ring>::with_modulus(form.modulus)?;
+                let (places, forms): (Vec<_>, _) =
+                    form.terms.into_iter().map(|(i, j, c)| ((i, j), c)).unzip();
+                let terms = places.into_iter().zip(ring.all_checked(forms)?);
+                Bivariate::from_terms(&ring, terms.map(|((i, j), c)| (i, j, c)))
+            }
+        );
+        through!(
+            Matrix<$ring>,
+            |a| MatrixForm {
+                modulus: a.ring().stored_modulus(),
+                rows: a.rows(),
+                columns: a.columns(),
+                entries: <$ring>::forms(a.entries()),
+            },
+            |form: MatrixForm<$element>| {
+                let ring = <$ring>::with_modulus(form.modulus)?;
+                Matrix::new(&ring, form.rows, form.columns, ring.all_checked(form.entries)?)
+            }
+        );
+    )*};
+}
+
+over!(Zn: u64, Integers: Big);
+
+macro_rules! fractions {
+    ($($type:ty: $numerator:ty),*) => {$(
+        through!(
+            $type,
+            |f| FractionForm {
+                numerator: f.numerator(),
+                denominator: Integers::form(f.denominator()),
+            },
+            |form: FractionForm<$numerator, Big>| {
+                <$type>::new(form.numerator, form.denominator.0.into_owned())
+            }
+        );
+    )*};
+}
+
+fractions!(
+    RationalPoly: Poly<Integers>,
+    RationalBivariate: Bivariate<Integers>,
+    RationalMatrix: Matrix<Integers>
+);
+
+through!(
+    BinaryPoly,
+    |f| BinaryForm { words: f.words() },
+    |form: BinaryForm<Vec<u64>>| BinaryPoly::new(form.words)
+);
