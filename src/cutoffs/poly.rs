@@ -4,11 +4,14 @@ section! {
     /// Cutoffs for polynomial algorithms, in coefficients.
     Poly {
         /// The length of a divisor from which long division runs on vectors, for moduli up to 2^30.
-        narrow_divisor: 0 => [1 << 30, 12, 12, 12],
+        narrow_divisor: 0 => [1 << 30, 6, 12, 12],
         /// The same, up to 2^52.
         medium_divisor: 0 => [1 << 30, 24, 16, 14],
         /// The same, for wider moduli.
-        wide_divisor: 0 => [1 << 30, 32, 24, 20],
+        wide_divisor: 0 => [1 << 30, 28, 24, 20],
+        /// The length of a divisor from which long division on vectors gathers its sums in
+        /// registers, for moduli up to 2^30.
+        narrow_gather: 0..=2048 => [0, 80, 0, 0],
         /// The length of both divisor and quotient from which a division goes in blocks, by an
         /// inverse, where transforms take one prime.
         one_prime_division: 2..=2048 => [64, 150, 200, 300],
@@ -32,7 +35,7 @@ section! {
         /// The same, for wider moduli and other fields.
         wide_half_gcd: 2..=4096 => [65, 65, 33, 65],
         /// The length from which Euclid's algorithm runs on vectors, for primes above 2^50.
-        wide_euclid: 0 => [1 << 30, 1 << 30, 64, 32],
+        wide_euclid: 0 => [1 << 30, 32, 64, 32],
         /// The length from which a gcd takes half-gcds, for moduli below 2^30 whose transforms
         /// take one prime.
         one_prime_gcd: 2..=1 << 14 => [256, 600, 600, 600],

@@ -133,7 +133,10 @@ impl<R: Ring> Reduction<R> {
         let method = if ring.reduces_by_table(n) {
             Method::Table(shifts(ring, &tail[..n], &tail[..n]))
         } else {
-            let transforms = both(ring, n).inspect(|(long, _)| long.build_tables());
+            let is_long = n >= ring.engine().cutoffs().factor.spectra;
+            let transforms = both(ring, n)
+                .filter(|_| is_long)
+                .inspect(|(long, _)| long.build_tables());
             let mut inverse = inverse(ring, &reversed(&modulus, n), &ring.one(), n);
             inverse.reverse();
             match transforms {
@@ -311,7 +314,7 @@ impl<R: Ring> Reduction<R> {
         (self
             .ring()
             .transforms(Shape::Linear(2 * n - 1), count * n, 2 * n))
-        .filter(|_| !self.has_table())
+        .filter(|_| matches!(self.method, Method::Spectra(..)))
     }
 
     /// Whether tables of terms would be so large that some time is worth giving for their memory.

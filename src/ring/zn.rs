@@ -259,6 +259,9 @@ impl Ring for Zn {
         let c = &self.engine().cutoffs().poly;
         match b.len() < self.by_width([c.narrow_divisor, c.medium_divisor, c.wide_divisor]) {
             true => self.vectors().short_division(a, b, *unit),
+            false if b.len() < self.by_width([c.narrow_gather, 0, 0]) => {
+                self.vectors().narrow_division(a, b, *unit)
+            }
             false => self.vectors().long_division(a, b, *unit),
         }
     }

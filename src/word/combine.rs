@@ -99,8 +99,10 @@ impl<S: Simd, const D: usize> Combiner<S, D> {
         }
         // The weights cost the estimate up to 2^-52 of that sum, and each rounding half as much.
         let mut form = estimator.start(start);
-        for (&digit, term) in digits.iter().zip(&self.terms).skip(first) {
-            form = estimator.add(form, [digit, s.to_f64(digit)], term);
+        for (i, &digit) in digits.iter().enumerate() {
+            if i >= first {
+                form = estimator.add(form, [digit, s.to_f64(digit)], &self.terms[i]);
+            }
         }
         estimator.finish(form)
     }

@@ -17,7 +17,13 @@ pub(crate) const LONGEST_DIVISION: usize = MAX_TERMS - TILE * MAX_LANES;
 
 /// The first `len` terms in 1/x of the inverse of `b`, downward from the end of the result.
 #[inline(always)]
-fn invert(m: &Modulus, words: DotWords, b: &[u64], unit: u64, len: usize) -> [u64; MAX_LANES] {
+pub(super) fn invert(
+    m: &Modulus,
+    words: DotWords,
+    b: &[u64],
+    unit: u64,
+    len: usize,
+) -> [u64; MAX_LANES] {
     let (mut scaled, mut inverse, minus) = ([0; MAX_LANES], [0; MAX_LANES], m.neg(unit));
     inverse[MAX_LANES - 1] = unit;
     unrolled!(I in [1 2 3 4 5 6 7] {

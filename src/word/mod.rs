@@ -18,6 +18,7 @@ mod mixed;
 mod mixed_transform;
 mod modulus;
 mod montgomery;
+mod narrow_division;
 mod planes;
 mod prime;
 mod sqrt;

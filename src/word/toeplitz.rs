@@ -56,6 +56,9 @@ pub(super) fn tile_sums<S: Simd, A: Accumulator<S>, const T: usize>(
         sums[0] = add_column(s, k, sums[0], row, words);
         return sums;
     }
+    if S::REGISTERS < 32 {
+        return tile_sums_in_blocks::<S, A, T>(s, k, row, words);
+    }
     for phase in 0..count.min(S::LANES) {
         let mut window = [[s.zero(); 3]; TILE];
         unrolled!(I in [1 2 3] {
@@ -83,6 +86,56 @@ pub(super) fn tile_sums<S: Simd, A: Accumulator<S>, const T: usize>(
                 i += S::LANES;
             }
         }
+    }
+    sums
+}
+
+/// The same where registers are few. The terms go in blocks as long as the tile, so that no vector
+/// is carried from one step to the next, and every offset is a constant.
+#[inline(always)]
+fn tile_sums_in_blocks<S: Simd, A: Accumulator<S>, const T: usize>(
+    s: S,
+    k: &A,
+    row: Planes,
+    words: Planes,
+) -> [A::Sum; TILE] {
+    let (count, block) = (words.len(), T * S::LANES);
+    let (mut sums, mut room, mut done) = ([k.empty(); TILE], k.batch(), 0);
+    while done + block <= count {
+        let row = row.part(done, 2 * block - 1);
+        let words = words.part(count - done - block, block);
+        for phase in 0..S::LANES {
+            if room < T {
+                unrolled!(I in [0 1 2 3] { sums[I] = k.relieve(sums[I]); });
+                room = k.batch();
+            }
+            room -= T;
+            unrolled!(J in [0 1 2 3] {
+                if (J + 1..).contains(&T) {
+                    let word = words.word(s, k, block - 1 - phase - J * S::LANES);
+                    unrolled!(I in [0 1 2 3] {
+                        if I < T {
+                            let vector = row.vector(s, k, phase + (I + J) * S::LANES);
+                            sums[I] = k.add_product(sums[I], vector, word);
+                        }
+                    });
+                }
+            });
+        }
+        done += block;
+    }
+    for i in done..count {
+        if room == 0 {
+            unrolled!(I in [0 1 2 3] { sums[I] = k.relieve(sums[I]); });
+            room = k.batch();
+        }
+        room -= 1;
+        let (row, word) = (row.part(i, block), words.word(s, k, count - 1 - i));
+        unrolled!(I in [0 1 2 3] {
+            if I < T {
+                sums[I] = k.add_product(sums[I], row.vector(s, k, I * S::LANES), word);
+            }
+        });
     }
     sums
 }
