@@ -28,7 +28,8 @@ struct Interval<'a, R: Ring> {
 
 impl<'a, R: Ring> Interval<'a, R> {
     fn new(f: &'a Reduction<R>, babies: &'a [Dense<R>], uses: usize) -> Self {
-        let (ring, size) = (f.ring(), (uses + uses / 4).isqrt().min(babies.len()));
+        let most = babies.len().min(if f.is_heavy() { 8 } else { usize::MAX });
+        let (ring, size) = (f.ring(), (uses + uses / 4).isqrt().min(most));
         if size < 2 || f.degree() < ring.engine().cutoffs().factor.baby_blocks {
             return Self {
                 f,

@@ -76,9 +76,10 @@ impl<R: Ring> Reduction<R> {
         let block = len.div_ceil(blocks);
         let mut powers = RightFactor::zero(self.ring(), block, self.degree());
         let giant = self.powers(h, block, |i, power| powers.set_row(i, power));
+        let group = ROWS / if uses > 1 && self.is_heavy() { 6 } else { 3 };
         let giants = match blocks {
             1 => Vec::new(),
-            _ => self.power_terms(&giant, (blocks * uses).isqrt().min(blocks).min(ROWS / 3)),
+            _ => self.power_terms(&giant, (blocks * uses).isqrt().min(blocks).min(group)),
         };
         Composer {
             reduction: self,
