@@ -10,9 +10,9 @@ section! {
         /// The same, up to 2^52.
         medium_table: 0..=1024 => [64, 104, 112, 230],
         /// The same, for wider moduli.
-        wide_table: 0..=1024 => [48, 10, 72, 116],
+        wide_table: 0..=1024 => [48, 40, 72, 116],
         /// Keeping that inverse series transformed, if the ring's products would reuse transforms.
-        spectra: 0..=1024 => [0, 72, 0, 0],
+        spectra: 0..=1024 => [0, 104, 0, 0],
         /// The number of products from which a multiplier is worth a table of its own.
         multiplier_table: 0..=1024 => [6, 10, 10, 10],
         /// Splitting polynomials into roots one at a time, rather than one in each lane.

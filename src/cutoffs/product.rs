@@ -16,7 +16,7 @@ section! {
         /// The same, up to 2^52.
         medium_vectors: 0 => [1 << 30, 16, 8, 8],
         /// The same, for wider moduli.
-        wide_vectors: 0 => [1 << 30, 120, 64, 16],
+        wide_vectors: 0 => [1 << 30, 64, 64, 16],
         /// Packed pairs in the schoolbook product, for tiny moduli.
         packed: 0 => [1 << 30, 16, 16, 16],
         /// Anything but the schoolbook product. It spares short products the other questions.
@@ -26,17 +26,17 @@ section! {
         /// The same, up to 2^52.
         medium_karatsuba: 2..=1 << 14 => [96, 96, 96, 256],
         /// The same, for wider moduli.
-        wide_karatsuba: 2..=1 << 14 => [48, 100, 64, 100],
+        wide_karatsuba: 2..=1 << 14 => [48, 128, 64, 100],
         /// The transform, where the schoolbook product would be packed.
-        packed_transform: 1..=1 << 14 => [80, 200, 224, 224],
+        packed_transform: 1..=1 << 14 => [80, 260, 224, 224],
         /// The transform, where it needs one prime.
         one_prime_transform: 1..=1 << 14 => [100, 40, 64, 60],
         /// The transform, where it needs several primes, for moduli up to 2^30.
         narrow_transform: 1..=1 << 14 => [400, 340, 300, 200],
         /// The same, up to 2^52.
-        medium_transform: 1..=1 << 14 => [480, 130, 150, 240],
+        medium_transform: 1..=1 << 14 => [480, 125, 150, 240],
         /// The same, for wider moduli.
-        wide_transform: 1..=1 << 14 => [700, 100, 44, 110],
+        wide_transform: 1..=1 << 14 => [700, 120, 44, 110],
         /// Packed pairs in the transform, for the tiniest moduli.
         packed_pairs: 1 => [128, 128, 128, 128],
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around
