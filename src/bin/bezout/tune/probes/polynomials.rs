@@ -60,6 +60,7 @@ pub fn probes() -> Vec<Probe> {
         let key = format!("poly.{width}_divisor");
         all.push(crossover(&key, 2..=64, division(p)).also(dividing(p, 10)));
     }
+    all.push(crossover("poly.narrow_gather", 16..=400, division(P26)));
     all.push(
         among(
             "poly.division_blocks",
@@ -172,6 +173,7 @@ pub fn factoring() -> Vec<Probe> {
     let mut all = Vec::from(WIDTHS.map(table));
     all.extend([
         table(CLASSES[0]).without("factor.narrow_table"),
+        crossover("factor.spectra", 40..=200, modular_product(P60)).with("factor.wide_table", 0),
         around("factor.multiplier_table", &[20, 45, 90], composition(P26)).also(factor(P26)),
         among(
             "factor.single_split",
