@@ -13,6 +13,7 @@ mod modular_gcd;
 mod modulus;
 mod mul;
 mod multiplier;
+mod packed_gcd;
 mod points;
 mod pow;
 mod powering;

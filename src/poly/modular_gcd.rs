@@ -10,7 +10,7 @@ use num_traits::{One, Signed};
 
 use super::division::Divisor;
 use super::exact_division::{certified_quotients, content_with, over_constant, quotients};
-use super::{Poly, half_gcd};
+use super::{Poly, half_gcd, packed_gcd};
 use crate::multimod::{Image, Images, height_bits, mignotte_bits, with_images};
 use crate::ring::{Integers, Ring, Zn};
 
@@ -21,6 +21,11 @@ fn primitive_gcd(
     [a, b]: [&[BigInt]; 2],
     leading: &BigInt,
 ) -> Option<(Vec<BigInt>, [Vec<BigInt>; 2])> {
+    if !z.engine().has_tiny_primes()
+        && let Some(found) = packed_gcd::primitive_gcd([a, b])
+    {
+        return found;
+    }
     // An image is the gcd and then the two quotients by it. The gcd's own leading coefficient
     // divides `leading`, so that scaling it to that keeps it integral.
     let image = |prime, [a, b, leading]: [&[u64]; 3]| {
