@@ -138,6 +138,10 @@ pub enum Error {
     #[error("cancelled")]
     Cancelled,
 
+    /// The answer that some images give fails its check: see [`split`](crate::split).
+    #[error("an image is wrong: the combined answer fails its check")]
+    WrongImage,
+
     /// The divisor is zero.
     #[error("division by zero")]
     DivisionByZero,

@@ -21,6 +21,7 @@
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
+//! | Multi-modular work on several machines | [`split`] |
 //! | Reading and printing | [`text`] |
 //! | The back end, seed, limits and tuning | [`Engine`], [`Profile`] |
 //! | Cancellation and progress | [`Control`] |
@@ -85,6 +86,8 @@ pub mod factor;
 pub mod bivariate;
 
 pub mod algebraic;
+
+pub mod split;
 
 pub mod text;
 

@@ -110,7 +110,7 @@ impl Matrix<Integers> {
 
 /// For each prime with these numbers, the coefficients of the characteristic polynomial but the
 /// leading one.
-fn residues(a: &IntegerMatrix, numbers: Range<usize>) -> Result<Vec<u64>> {
+pub(crate) fn residues(a: &IntegerMatrix, numbers: Range<usize>) -> Result<Vec<u64>> {
     let (engine, n) = (a.ring().engine(), a.rows());
     let image =
         |_, image: Matrix<Zn>| image.charpoly().expect(IN_A_FIELD).coefficients()[..n].to_vec();

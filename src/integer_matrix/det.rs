@@ -72,21 +72,41 @@ fn det(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> BigInt {
         return bareiss::cramer(a, &[]).map_or(BigInt::ZERO, |(det, _)| det);
     }
     let norms = &Norms::new(a.entries(), n);
+    divisor(a, norms, algorithm).map_or(BigInt::ZERO, |divisor| with_divisor(a, norms, &divisor))
+}
+
+/// A positive divisor of the determinant, which is 1 where a better one is not worth finding, or
+/// `None` if the matrix turns out to be singular.
+fn divisor(a: &IntegerMatrix, norms: &Norms, algorithm: Option<DetAlgorithm>) -> Option<BigInt> {
     let cutoff = a.ring().engine().cutoffs().integer_matrix.divisor;
-    let is_worth_it = || n >= cutoff && lifting::suits(a, norms);
+    let is_worth_it = || a.rows() >= cutoff && lifting::suits(a, norms);
     if norms.det_bits() == 0 {
-        return BigInt::ZERO;
+        return None;
     } else if !algorithm.map_or_else(is_worth_it, |x| x == DetAlgorithm::Divisor) {
-        return with_divisor(a, norms, &BigInt::ONE);
+        return Some(BigInt::ONE);
     }
     let lifter = Lifter::new(a, norms, 0).or_else(|| {
         let prime = echelon::regular_prime(a).ok()?;
         Lifter::new(a, norms, prime)
     });
-    match lifter.map(|lifter| expansion::divisor(&lifter)) {
-        Some(divisor) => with_divisor(a, norms, &divisor),
-        None => BigInt::ZERO,
-    }
+    lifter.map(|lifter| expansion::divisor(&lifter))
+}
+
+/// For a positive order: a number of bits, and a positive divisor of the determinant whose
+/// quotient is below 2^bits.
+pub(crate) fn det_bound(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> (u64, BigInt) {
+    let norms = &Norms::new(a.entries(), a.rows());
+    divisor(a, norms, algorithm).map_or((0, BigInt::ONE), |divisor| {
+        (
+            (norms.det_bits() + 1).saturating_sub(divisor.bits()),
+            divisor,
+        )
+    })
+}
+
+/// For a positive order: the determinant modulo each prime with these numbers.
+pub(crate) fn det_images(a: &IntegerMatrix, numbers: std::ops::Range<usize>) -> Vec<u64> {
+    images::cramer(a, &[], numbers)
 }
 
 /// The determinant of a matrix of positive order, given a positive divisor.

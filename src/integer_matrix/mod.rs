@@ -31,7 +31,9 @@ use crate::integer::div_exact;
 use crate::matrix::Matrix;
 use crate::ring::Integers;
 
+pub(crate) use charpoly::residues as charpoly_images;
 pub use det::DetAlgorithm;
+pub(crate) use det::{det_bound, det_images};
 pub use rational::RationalMatrix;
 pub use solve::SolveAlgorithm;
 

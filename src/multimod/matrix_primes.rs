@@ -50,6 +50,22 @@ pub(crate) fn primes(engine: &Engine, numbers: Range<usize>) -> Vec<u64> {
     with_first(engine, numbers.end, |all| all[numbers.start..].to_vec())
 }
 
+/// The numbers of these primes, if they are a run among the first million or so.
+pub(crate) fn numbers(engine: &Engine, run: &[u64]) -> Option<Range<usize>> {
+    let first = *run.first()?;
+    let depth = (1u64 << bits(engine))
+        .checked_sub(first)
+        .filter(|depth| depth >> 25 == 0)?;
+    // About one number in every 0.7 · bits is prime. A list that falls short only loses the run.
+    let len = (depth * 3 / 2 / u64::from(bits(engine))) as usize + 200 + run.len();
+    with_first(engine, len, |all| {
+        let start = all.iter().position(|&p| p == first)?;
+        all[start..]
+            .starts_with(run)
+            .then_some(start..start + run.len())
+    })
+}
+
 /// The fewest primes from number `first` on whose product is sure to reach 2^`wanted`; at least one.
 pub(crate) fn reaching(engine: &Engine, first: usize, wanted: u64) -> Range<usize> {
     let (mut product, mut end) = (Estimate::<false>::ONE, first);
@@ -85,5 +101,15 @@ mod tests {
             assert!(basis.modulus().bits() > wanted && fewer.bits() <= wanted);
             assert!(basis.moduli().iter().all(|&p| is_prime(p)));
         });
+    }
+
+    #[test]
+    fn finds_a_run() {
+        let engine = Engine::shared().unwrap();
+        for run in [0..1, 3..40, 5000..5002] {
+            assert_eq!(numbers(engine, &primes(engine, run.clone())), Some(run));
+        }
+        let first = primes(engine, 0..3);
+        assert_eq!(numbers(engine, &[first[0], first[2]]), None);
     }
 }

@@ -13,7 +13,8 @@ use crate::word::{fourier_primes, is_prime};
 /// Every prime of the supply exceeds 2^`PRIME_BITS`, and is below twice that.
 pub(crate) const PRIME_BITS: u32 = ROOMY_BITS - 1;
 
-const FIRST_ORDER: u32 = 26;
+/// The first run of the supply is the primes that are 1 modulo two to this power.
+pub(crate) const FIRST_ORDER: u32 = 26;
 
 /// This many primes keep their twiddle tables for the life of the process.
 const WITH_TABLES: usize = 256;

@@ -38,9 +38,9 @@ pub(crate) use division::{Divisor, div_rem};
 pub(crate) use geometric::chirp;
 pub(crate) use half_gcd::last_remainder;
 pub use integer::RationalModulus;
-pub(crate) use integer::from_images;
 #[cfg(test)]
 pub(crate) use integer::tests as integer_tests;
+pub(crate) use integer::{from_images, resultant_images};
 pub use modulus::{PolyModulus, PolyMultiplier};
 pub use mul::MulAlgorithm;
 pub(crate) use mul::{product, product_range};

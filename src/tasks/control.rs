@@ -35,6 +35,7 @@ pub struct Control(pub(super) Arc<State>);
 #[derive(Default)]
 pub(super) struct State {
     is_cancelled: AtomicBool,
+    pub(super) is_alone: AtomicBool,
     pub(super) board: Board,
     pub(super) watcher: Option<Watcher>,
 }
@@ -75,6 +76,22 @@ impl Control {
             watcher: Some(Watcher { interval, call }),
             ..State::default()
         }))
+    }
+
+    /// This control, and its clones, keeping all work on the thread that calls [`Control::run`].
+    /// The pool is never touched, so this also serves in a forked process, which has lost it.
+    ///
+    /// ```
+    /// use bezout::{Control, Poly, Zn};
+    ///
+    /// let f = Poly::new(&Zn::new(7)?, vec![1; 100_000]);
+    /// assert_eq!(Control::new().on_one_thread().run(|| f.square())?, f.square());
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    #[must_use]
+    pub fn on_one_thread(self) -> Self {
+        self.0.is_alone.store(true, Ordering::Relaxed);
+        self
     }
 
     /// Runs `work` on this thread, under this control. It costs some tens of nanoseconds.

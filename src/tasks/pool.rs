@@ -1,5 +1,6 @@
 //! The library's only calls of rayon.
 
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
@@ -11,7 +12,8 @@ const AWAKE: Duration = Duration::from_micros(200);
 /// The number of threads in the caller's pool. Asking starts the global pool, so ask only for work
 /// that is worth sharing.
 pub(crate) fn threads() -> usize {
-    rayon::current_num_threads()
+    let alone = Scope::with_control(|control| control.0.is_alone.load(Relaxed).then_some(1));
+    alone.unwrap_or_else(rayon::current_num_threads)
 }
 
 /// Runs two tasks under the caller's control, at once if a thread is free.

@@ -44,6 +44,21 @@ pub(super) fn resultant(
     })
 }
 
+/// The same resultant modulo each of some primes of the supply, or all ones where the lanes fail.
+pub(super) fn images(engine: &Engine, [a, b]: [&[BigInt]; 2], primes: &[u64]) -> Vec<u64> {
+    let mut rows = vec![0; primes.len()];
+    dispatch!(engine.token(), |s| {
+        let (coefficients, lens) = (Across::new(s, [a, b]), [a.len(), b.len()]);
+        Pair {
+            engine,
+            coefficients,
+            lens,
+        }
+        .share(s, primes, &mut rows);
+    });
+    rows
+}
+
 impl Pair<'_> {
     /// Fills a row for each prime.
     fn share<S: Simd>(&self, s: S, primes: &[u64], rows: &mut [u64]) {

@@ -16,6 +16,7 @@ use num_bigint::BigInt;
 
 pub(crate) use division::pseudo_div_rem;
 pub use modulus::RationalModulus;
+pub(crate) use resultant::resultant_images;
 
 use crate::error::Result;
 use crate::multimod::{Image, with_images};

@@ -11,7 +11,7 @@ use num_traits::Zero;
 use super::substitution::homogeneous_value;
 use super::{from_images, lanes, structure};
 use crate::error::{Error, Result};
-use crate::multimod::{LONGEST_ACROSS, height_bits, norm_product_bits};
+use crate::multimod::{LONGEST_ACROSS, height_bits, norm_product_bits, supply};
 use crate::poly::sequences::integer_subresultants;
 use crate::poly::{Poly, RationalPoly, derivative, lowest_terms};
 use crate::ring::{Integers, Ring, Zn};
@@ -132,6 +132,30 @@ pub(super) fn resultant(z: &Integers, a: &[BigInt], b: &[BigInt]) -> Result<BigI
     let operands = Operands::new(z, a, b);
     let value = operands.resultant()?;
     Ok(if operands.is_negated() { -value } else { value })
+}
+
+/// The resultant modulo each prime, with a word that is no residue where that was not found. It is
+/// `None` unless the operands and the primes suit the lanes.
+pub(crate) fn resultant_images(
+    f: &Poly<Integers>,
+    g: &Poly<Integers>,
+    primes: &[u64],
+) -> Option<Vec<u64>> {
+    let operands = Operands::new(f.ring(), f.coefficients(), g.coefficients());
+    let is_supplied =
+        |&p: &u64| p >> supply::PRIME_BITS == 1 && (p - 1).trailing_zeros() >= supply::FIRST_ORDER;
+    if operands.pair[1].len() < 3 || !operands.takes_lanes() || !primes.iter().all(is_supplied) {
+        return None;
+    }
+    let mut images = lanes::images(f.ring().engine(), operands.pair, primes);
+    if operands.is_negated() {
+        let found = images
+            .iter_mut()
+            .zip(primes)
+            .filter(|(x, p)| (1..**p).contains(*x));
+        found.for_each(|(x, p)| *x = p - *x);
+    }
+    Some(images)
 }
 
 impl Poly<Integers> {
