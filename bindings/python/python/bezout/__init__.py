@@ -1,0 +1,60 @@
+"""Fast exact arithmetic on integers, polynomials and matrices.
+
+>>> Poly("x^2 - 1").factor()
+(1, [(Poly('x - 1'), 1), (Poly('x + 1'), 1)])
+>>> Matrix([[1, 2], [3, 4]], mod=7).det()
+5
+"""
+
+import os as _os
+import sys as _sys
+
+from ._errors import NoSolutionError, NotInvertibleError
+from ._native import (
+    Bivariate,
+    Matrix,
+    Poly,
+    __version__,
+    _forked,
+    crt,
+    dft,
+    divrem,
+    factor,
+    fourier_prime,
+    gcd,
+    implicitize,
+    info,
+    invmod,
+    isprime,
+    mul,
+    ratrec,
+    set_threads,
+    xgcd,
+)
+from ._native import pow as pow  # Not in __all__, where it would hide the built-in.
+
+__all__ = [
+    "Bivariate",
+    "Matrix",
+    "NoSolutionError",
+    "NotInvertibleError",
+    "Poly",
+    "__version__",
+    "crt",
+    "dft",
+    "divrem",
+    "factor",
+    "fourier_prime",
+    "gcd",
+    "implicitize",
+    "info",
+    "invmod",
+    "isprime",
+    "mul",
+    "ratrec",
+    "set_threads",
+    "xgcd",
+]
+
+if _sys.platform != "win32":
+    _os.register_at_fork(after_in_child=_forked)

@@ -1,0 +1,53 @@
+//! The native module of the Python package.
+//!
+//! Each class holds a [`value::Value`]: one variant for each kind of ring. A method brings its
+//! operands to one ring, runs the library through [`run`], and hands the answer to [`output`].
+//!
+//! A new ring is a variant of `Domain`, `Value` and `Numbers`, and an arm in the macros of
+//! [`value`]. A new class is a `Family`, a file like `poly.rs`, and an `Output` for its types.
+
+mod convert;
+mod error;
+mod run;
+
+#[macro_use]
+mod value;
+
+mod bivariate;
+mod integers;
+mod matrix;
+mod output;
+mod pickle;
+mod poly;
+mod split;
+mod text;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        bivariate::{Bivariate, implicitize},
+        integers::{
+            crt, dft, divrem, factor, fourier_prime, gcd, invmod, isprime, mul, pow, ratrec, xgcd,
+        },
+        matrix::Matrix,
+        pickle::_restore,
+        poly::Poly,
+        run::{_forked, info, set_threads},
+        split::{_Plan, _images},
+    };
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.add("__version__", env!("CARGO_PKG_VERSION"))
+    }
+}
+
+/// A name from one of the package's Python modules, which is imported on first use.
+fn helper<'py>(py: Python<'py>, module: &str, name: &str) -> PyResult<Bound<'py, PyAny>> {
+    py.import(format!("bezout.{module}"))?.getattr(name)
+}
