@@ -109,15 +109,18 @@ def test_dask_sends_the_input_once_to_each_worker(client: Client) -> None:
     assert sum(client.run(received).values()) - before <= 1
 
 
-def test_dask_survives_a_killed_worker(client: Client, tmp_path: Path) -> None:
+@pytest.mark.parametrize(("batches", "fatal"), [(16, 3), (2, 1)])
+def test_dask_survives_a_killed_worker(
+    client: Client, tmp_path: Path, batches: int, fatal: int
+) -> None:
     class Dies(WorkerPlugin):
-        """Kills the first worker to begin a third batch, with the results that it holds."""
+        """Kills the first worker to begin so many batches, with the results that it holds."""
 
         begun = 0
 
         def transition(self, key: str, start: str, finish: str, **_: object) -> None:
             self.begun += finish == "executing" and "images" in key
-            if self.begun == 3:
+            if self.begun == fatal:
                 try:
                     (tmp_path / "died").touch(exist_ok=False)
                 except FileExistsError:
@@ -125,8 +128,8 @@ def test_dask_survives_a_killed_worker(client: Client, tmp_path: Path) -> None:
                 os.kill(os.getpid(), 9)
 
     before = set(client.run(os.getpid).values())
-    client.register_plugin(Dies())
-    assert A.det(executor=client.get_executor(), batches=16, divisor=False) == A.det()
+    client.register_plugin(Dies(), name="dies")
+    assert A.det(executor=client.get_executor(), batches=batches, divisor=False) == A.det()
     assert (tmp_path / "died").exists()
     client.wait_for_workers(2)
     assert len(before - set(client.run(os.getpid).values())) == 1

@@ -17,8 +17,9 @@ from ._native import Matrix, Poly, _images, _Plan
 
 _Problem = tuple[str, tuple[Matrix] | tuple[Poly, Poly]]
 
-# Dask keeps the input, so more tasks cost little there, and even out the load.
-_TASKS_FOR_EACH_THREAD = 3
+# Dask keeps the input, so more tasks cost little there, and even out the load. But each task
+# for a characteristic polynomial begins with the same powers of the matrix.
+_TASKS_FOR_EACH_THREAD = {"det": 3, "modular det": 3, "resultant": 3, "charpoly": 1}
 
 
 def _runs(primes: list[int], count: int) -> list[list[int]]:
@@ -39,13 +40,19 @@ def _on_dask(
     client: Any, options: dict[str, Any], problem: _Problem, primes: list[int], batches: int | None
 ) -> list[bytes]:
     options = {**options, "pure": False}
-    batches = batches or _TASKS_FOR_EACH_THREAD * max(1, sum(client.nthreads().values()))
-    runs = _runs(primes, batches)
+    threads = [worker for worker, count in client.nthreads().items() for _ in range(count)]
+    runs = _runs(primes, batches or _TASKS_FOR_EACH_THREAD[problem[0]] * max(1, len(threads)))
     # The result of a task reaches each worker once. Unlike scattered data, it is made again if
     # every worker that holds it dies.
     futures = [client.submit(pickle.loads, pickle.dumps(problem), **options)]
     try:
-        futures += client.map(_images, [futures[0]] * len(runs), runs, **options)
+        if len(runs) <= 2 * len(threads) and "workers" not in options:
+            # Dask would put so few tasks all beside their input, so each names a preference.
+            for i, run in enumerate(runs):
+                hint = {"workers": [threads[i % len(threads)]], "allow_other_workers": True}
+                futures.append(client.submit(_images, futures[0], run, **options | hint))
+        else:
+            futures += client.map(_images, [futures[0]] * len(runs), runs, **options)
         return list(client.gather(futures[1:]))
     except BaseException:
         client.cancel(futures)
