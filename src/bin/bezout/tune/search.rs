@@ -298,9 +298,13 @@ fn best(
     let (mut running, mut cost) = (Vec::from_iter(0..values.len()), 0.0);
     'visits: for visit in 0..most_visits {
         if visit > 0 {
-            // With time in hand, a value that looks a little worse has another chance.
+            // With time in hand, a value that looks worse has another chance, but fewer and fewer.
             let has_time = bench.left() > cost;
-            let least = if has_time { -margin } else { margin };
+            let least = if has_time {
+                -0.15 / (visit * visit) as f64
+            } else {
+                margin
+            };
             running.retain(|&i| i == 0 || quantile(means(&gains[i]).into_iter(), 2) > least);
             if running.len() == 1 || (visit > 2 && !has_time) {
                 break;

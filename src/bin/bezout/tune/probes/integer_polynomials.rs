@@ -35,9 +35,9 @@ pub fn products() -> Vec<Probe> {
     for cost in [
         "term", "digits", "table", "residue", "level", "prime", "limb",
     ] {
-        let probe = around(&key(cost), &[3, 8, 24, 70], product(130));
+        let probe = around(&key(cost), &[3, 6, 11, 24, 60], product(130));
         all.push(
-            [700, 4000, 16_000]
+            [500, 2000, 5000, 14_000]
                 .map(product)
                 .into_iter()
                 .fold(probe, Probe::also),
@@ -126,7 +126,12 @@ pub fn probes() -> Vec<Probe> {
         around("elimination.leaps", &[150, 220, 300, 420], resultant(2)).slow(),
         crossover("elimination.lanes", 100..=8000, resultant(2)).slow(),
         // The search for structure is put off only if it is a burden where there is none.
-        among("elimination.structure", &[1 << 16], &[45], resultant(500)),
+        among(
+            "elimination.structure",
+            &[1 << 16],
+            &[36, 45, 60],
+            resultant(500),
+        ),
         around("elimination.lopsided", &[150, 220, 300, 420], lopsided),
         crossover("elimination.half_gcd", 100..=2000, eliminant()).slow(),
         crossover("elimination.modular_division", 2..=100, division(32)).also(division(300)),

@@ -88,7 +88,11 @@ pub fn probes() -> Vec<Probe> {
                 gcd(p),
             )
             .with(&key("gcd"), 600),
-            around(&key("gcd"), &[280, 450, 700, 1150, 1800, 3000], gcd(p)),
+            around(
+                &key("gcd"),
+                &[280, 400, 560, 800, 1150, 1600, 2300, 3200],
+                gcd(p),
+            ),
         ]);
     }
     for (class, p) in CLASSES {
