@@ -10,6 +10,7 @@ use crate::simd::{
     Buffer, LARGE_BITS, LaneWord, Lanes, ROOMY_BITS, SMALL_BITS, Scalar, Simd, Small, dispatch,
     vectorized,
 };
+use crate::tasks;
 use crate::word::{LaneField, subresultant};
 
 /// The points whose values are held at one time, unless the rows are longer.
@@ -38,10 +39,13 @@ impl Problem<'_> {
         } else {
             POINTS.max(width)
         };
-        let work = self.rows.len() * (width + self.split) * points.len();
+        let each = self.rows.len().saturating_mul(width + self.split);
+        let stage = tasks::Stage::new("points", points.len());
         let mut out = vec![0; points.len() * len];
-        Threads::new(engine, work).by_rows(&mut out, size * len, &|i, out| {
+        let threads = Threads::new(engine, each.saturating_mul(points.len()));
+        threads.by_rows(&mut out, size * len, &|i, out| {
             let points = &points[i * size..][..out.len() / len];
+            tasks::checkpoint(each.saturating_mul(points.len()));
             let table = match &blocks {
                 Some(blocks) => self.by_matrix(blocks, width, points),
                 None => self.by_transforms(points, ratio),
@@ -53,6 +57,7 @@ impl Problem<'_> {
                 1 => ring.mul_assign(out, &below),
                 _ => (out.chunks_mut(len).zip(below)).for_each(|(f, c)| ring.scale_assign(f, &c)),
             }
+            stage.advance(points.len());
         });
         out
     }
@@ -129,7 +134,7 @@ impl Problem<'_> {
         fn on<S: Simd>(s: S, problem: &Problem, table: &[u64], out: [&mut [u64]; 2]) {
             match problem.ring.word().bits() {
                 ..=SMALL_BITS => problem.run::<Small<S>>(s, table, out),
-                ..=ROOMY_BITS => problem.run::<S::Large<true>>(s, table, out),
+                bits if bits <= ROOMY_BITS => problem.run::<S::Large<true>>(s, table, out),
                 _ => problem.run::<S::Large<false>>(s, table, out),
             }
         }

@@ -18,7 +18,16 @@ namespace {
 
 constexpr long proven = 1;
 
+// NTL aborts once its table of primes is full.
+bool has_enough_primes(const Problem& problem) {
+  Reader in{problem.inputs[0]};
+  ZZX f = read_integer_poly(in);
+  long bits = 2 * deg(f) * (MaxBits(f) + NumBits(deg(f)));
+  return bits / (NTL_SP_NBITS - 1) < NTL_MAX_FFTPRIMES;
+}
+
 Contestant* resultants(const Problem& problem) {
+  if (!has_enough_primes(problem)) return nullptr;
   return binary(problem, read_integer_poly, [] { return ZZ(); },
                 [](ZZ& r, auto& a, auto& b) { resultant(r, a, b, proven); });
 }

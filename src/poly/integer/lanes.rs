@@ -5,7 +5,8 @@ use num_bigint::BigInt;
 
 use crate::engine::Engine;
 use crate::multimod::{Across, Threads, from_rows};
-use crate::simd::{Buffer, Simd, dispatch, vectorized};
+use crate::simd::{Buffer, ROOMY_BITS, Simd, dispatch, vectorized};
+use crate::tasks;
 use crate::word::{HalfGcd, LaneField, Leaps, Logged, MixedField, cofactors, subresultant};
 
 /// The vectors that are inverted together.
@@ -16,6 +17,7 @@ struct Pair<'a> {
     engine: &'a Engine,
     coefficients: Across,
     lens: [usize; 2],
+    stage: tasks::Stage,
 }
 
 /// The resultant of a and b; then, if `has_cofactors`, the deg b coefficients of s and the deg a of
@@ -37,6 +39,7 @@ pub(super) fn resultant(
             engine,
             coefficients: Across::new(s, [a, b]),
             lens: [a.len(), b.len()],
+            stage: tasks::Stage::new("primes", bits.div_ceil(ROOMY_BITS.into()) as usize),
         };
         from_rows(engine, bits, count, &|primes, rows| {
             pair.share(s, primes, rows);
@@ -63,18 +66,22 @@ impl Pair<'_> {
     /// Fills a row for each prime.
     fn share<S: Simd>(&self, s: S, primes: &[u64], rows: &mut [u64]) {
         let (count, size) = (rows.len() / primes.len(), GROUP * S::LANES);
-        let work = 2 * self.lens[0] * self.lens[1] + self.coefficients.work();
+        let passes = if count == 1 { 2 } else { 4 };
+        let work = passes * self.lens[0] * self.lens[1] + self.coefficients.work();
         let threads = Threads::new(self.engine, work.saturating_mul(primes.len()));
         threads.by_rows(rows, size * count, &|i, rows| {
             let primes = &primes[i * size..][..rows.len() / count];
             let mut buffer = Buffer::new(self.coefficients.cells() * S::LANES);
             let cells = cast_slice_mut(&mut buffer);
+            tasks::checkpoint(work);
             if count == 1 {
-                return self.resultants(s, primes, cells, rows);
+                self.resultants(s, primes, cells, rows);
+                return self.stage.advance(primes.len());
             }
             let mut log = Vec::with_capacity(self.lens[0]);
             for (primes, rows) in (primes.chunks(S::LANES)).zip(rows.chunks_mut(S::LANES * count)) {
                 self.with_cofactors(s, primes, cells, &mut log, rows);
+                self.stage.advance(primes.len());
             }
         });
     }

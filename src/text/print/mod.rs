@@ -132,8 +132,10 @@ impl Printer {
     /// A polynomial over Q.
     pub fn rational_polynomial(&self, poly: &RationalPoly) -> impl Display {
         View(move |f: &mut Formatter| {
-            let coefficients = (poly.numerator().coefficients().iter())
-                .map(|c| self.reduced(c, poly.denominator()));
+            let coefficients = poly.coefficients().map(|c| {
+                let (top, bottom) = c.into_raw();
+                (Cow::Owned(top), (!bottom.is_one()).then_some(bottom))
+            });
             self.coefficients(f, coefficients, &BigInt::ZERO)
         })
     }
