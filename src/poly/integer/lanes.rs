@@ -56,6 +56,7 @@ pub(super) fn images(engine: &Engine, [a, b]: [&[BigInt]; 2], primes: &[u64]) ->
             engine,
             coefficients,
             lens,
+            stage: tasks::Stage::new("primes", primes.len()),
         }
         .share(s, primes, &mut rows);
     });
