@@ -112,7 +112,7 @@ impl<'a> Lifter<'a> {
     pub(super) fn new(a: &'a IntegerMatrix, norms: &'a Norms, first: usize) -> Option<Self> {
         let (engine, n, height) = (a.ring().engine(), a.rows(), height_bits(a.entries()));
         // More primes in X mean fewer steps, and more inverses.
-        let count = (height / u64::from(matrix_primes::bits(engine))).max(1) as usize;
+        let count = ((height + 24) / u64::from(matrix_primes::bits(engine))).max(1) as usize;
         // A digit is below count·X, so |r| ≤ 2 + 2·count·n·|A|, which must be below Y/3.
         let others =
             matrix_primes::reaching(engine, first + count, height + sum_bits(count * n) + 4);

@@ -8,7 +8,7 @@ use num_traits::Signed;
 
 use super::leaf::Leaf;
 use super::sliced::{digit_count, signed_limbs, slice};
-use super::{Basis, Threads, Tree};
+use super::{Basis, Threads, Tree, height_bits, narrow};
 use crate::integer::limbs::{bits, compare, sub};
 use crate::integer::{from_signed_limbs, rem, to_limbs};
 use crate::simd::{Buffer, Simd, dispatch};
@@ -25,7 +25,7 @@ impl Basis {
         let threads = self.threads(values.len());
         dispatch!(self.engine.token(), |s| match &self.parts.tree {
             None => threads.by_tiles(rows, stride, self.moduli().len(), &|which, rows| {
-                self.reduce_by_table(s, values, which, rows, stride);
+                self.reduce_by_tables(s, values, which, rows, stride);
             }),
             Some(tree) => {
                 for (at, values) in (0..).step_by(BATCH).zip(values.chunks(BATCH)) {
@@ -58,6 +58,37 @@ impl Basis {
     fn threads(&self, count: usize) -> Threads {
         let moduli = self.moduli().len();
         Threads::new(&self.engine, (count * moduli).saturating_mul(moduli + 8))
+    }
+
+    /// By the table on half digits where that serves, and otherwise by the one on whole digits.
+    fn reduce_by_tables<S: Simd>(
+        &self,
+        s: S,
+        values: &[BigInt],
+        which: Range<usize>,
+        rows: &mut [u64],
+        stride: usize,
+    ) {
+        let Some(powers) = self.parts.leaves[0].narrow_powers::<S>(values.len()) else {
+            return self.reduce_by_table(s, values, which, rows, stride);
+        };
+        let (mut scratch, step) = (
+            Buffer::new(powers.scratch::<S>()),
+            narrow::VECTORS * S::LANES,
+        );
+        for (at, values) in (0..).step_by(step).zip(values.chunks(step)) {
+            let (height, rows) = (height_bits(values), &mut rows[at..]);
+            match height <= narrow::Powers::longest(self.moduli().len()) {
+                true => powers.reduce(
+                    s,
+                    (values, height),
+                    which.clone(),
+                    (rows, stride),
+                    &mut scratch,
+                ),
+                false => self.reduce_by_table(s, values, which.clone(), rows, stride),
+            }
+        }
     }
 
     fn reduce_by_table<S: Simd>(
@@ -178,13 +209,15 @@ mod tests {
     use crate::word::{gcd, is_prime};
 
     fn random_basis(engine: &Engine, rng: &mut Random) -> Basis {
-        let (style, count) = (rng.random_range(0..4), rng.random_range(1..70));
+        let (style, count) = (rng.random_range(0..6), rng.random_range(1..70));
         let (pool, mut chosen) = (moduli(), Vec::new());
         for _ in 0..count {
             let m = match style {
                 0 => return Basis::supplied(engine, count * count / 30 + 1),
                 1 => pool[rng.random_range(0..pool.len())],
                 2 => rng.random_range(2..1 << 50) >> rng.random_range(0..50) | 3,
+                3 => rng.random_range(1 << 27..1 << 28) >> rng.random_range(0..7) | 1,
+                4 => (1 << 28) - 1 - 2 * rng.random_range(0..500),
                 _ => (1 << 50) - 1 - 2 * rng.random_range(0..500),
             };
             if chosen.iter().all(|&other| gcd(m, other) == 1) {
@@ -248,6 +281,23 @@ mod tests {
             let worst: BigInt = primes.iter().map(|p| -&modulus / p).sum();
             let ones = (BigInt::ONE << (52 * MOST_DIGITS)) - 1;
             check(&basis, &[worst, ones, &modulus / 2, &modulus / 2 + 1]);
+        }
+    }
+
+    #[test]
+    fn the_largest_narrow_table_does_not_overflow() {
+        let primes = (0..1 << 28).rev().filter(|&p| is_prime(p));
+        let primes: Vec<u64> = primes.take(MOST_MODULI - 1).collect();
+        for engine in engines() {
+            let engine = engine.with_cutoff("multimod.tree", usize::MAX).unwrap();
+            let basis = Basis::of_primes(&engine, &primes);
+            let modulus = BigInt::from(basis.modulus().clone());
+            let worst: BigInt = primes.iter().map(|p| -&modulus / p).sum();
+            let ones: BigInt = (BigInt::ONE << narrow::Powers::longest(primes.len())) - 1;
+            check(
+                &basis,
+                &[vec![ones; 16], vec![worst, &modulus / 2]].concat(),
+            );
         }
     }
 

@@ -7,6 +7,7 @@ use bytemuck::cast_slice_mut;
 use num_bigint::BigInt;
 
 use super::cofactors::Cofactors;
+use super::narrow;
 use super::powers::Powers;
 use super::sliced::{digit_count, unslice};
 use crate::integer::from_signed_limbs;
@@ -21,6 +22,8 @@ pub(crate) struct Leaf {
     /// One table for each form of digit.
     powers: [OnceLock<Powers>; 2],
     cofactors: [OnceLock<Cofactors>; 2],
+    /// The tables on half digits, if the moduli suit them.
+    narrow: Option<(OnceLock<narrow::Powers>, OnceLock<narrow::Cofactors>)>,
     /// For each modulus, the inverse of the product of all the others in the basis.
     pub(super) inverses: OnceLock<Vec<u64>>,
 }
@@ -34,8 +37,10 @@ impl Leaf {
             product.push(carry);
             trim(&mut product);
         }
+        let moduli = Vec::from_iter(moduli.iter().map(|&m| Modulus::new(m)));
         Self {
-            moduli: moduli.iter().map(|&m| Modulus::new(m)).collect(),
+            narrow: narrow::suits(&moduli).then(Default::default),
+            moduli,
             product,
             powers: Default::default(),
             cofactors: Default::default(),
@@ -76,6 +81,19 @@ impl Leaf {
         self.cofactors[usize::from(S::FAST_MAC)].get_or_init(new)
     }
 
+    /// The table on half digits, if it is the faster for so many integers.
+    pub(super) fn narrow_powers<S: Simd>(&self, count: usize) -> Option<&narrow::Powers> {
+        let (table, _) = self.narrow.as_ref()?;
+        (!S::FAST_MAC && count > S::LANES)
+            .then(|| table.get_or_init(|| narrow::Powers::new(&self.moduli)))
+    }
+
+    fn narrow_cofactors<S: Simd>(&self, count: usize) -> Option<&narrow::Cofactors> {
+        let (_, table) = self.narrow.as_ref()?;
+        let new = || narrow::Cofactors::new(&self.moduli, &self.product, self.inverses());
+        (!S::FAST_MAC && count > S::LANES).then(|| table.get_or_init(new))
+    }
+
     /// The explicit Chinese remainders of the columns `range` of `rows`, in the symmetric range.
     pub(super) fn reconstruct<S: Simd>(
         &self,
@@ -83,16 +101,35 @@ impl Leaf {
         (rows, stride): (&[u64], usize),
         range: Range<usize>,
     ) -> Vec<BigInt> {
-        let (cofactors, bits) = (self.cofactors::<S>(), bits(&self.product));
-        let words = (cofactors.columns() + 1) * S::LANES;
-        let mut buffer = Buffer::new(words + words.max((self.moduli.len() + 1) * S::LANES));
-        let (columns, scratch) = buffer.split_at_mut(words);
+        let (narrow, bits) = (self.narrow_cofactors::<S>(range.len()), bits(&self.product));
+        let (width, vectors) = (digit_count(bits) + 2, narrow.map_or(1, |_| narrow::VECTORS));
+        let step = vectors * S::LANES;
+        let mut buffer = Buffer::new((width + width.max(self.moduli.len() + 1)) * step);
+        let (columns, scratch) = buffer.split_at_mut(width * step);
         columns.fill(0);
         let (columns, mut out) = (cast_slice_mut(columns), Vec::with_capacity(range.len()));
-        for at in range.clone().step_by(S::LANES) {
-            let (residues, count) = ((&rows[at..], stride), range.end - at);
-            let doubtful = cofactors.add_to(s, columns, residues, count, cast_slice_mut(scratch));
-            unslice(s, columns, bits, scratch, count, &mut out);
+        for at in range.clone().step_by(step) {
+            let (residues, count) = ((&rows[at..], stride), step.min(range.end - at));
+            let doubtful = match narrow {
+                Some(table) => table.write(s, columns, residues, count, scratch),
+                None => (self.cofactors::<S>()).add_to(
+                    s,
+                    columns,
+                    residues,
+                    count,
+                    cast_slice_mut(scratch),
+                ),
+            };
+            for (v, columns) in columns.chunks_exact_mut(width).enumerate() {
+                unslice(
+                    s,
+                    columns,
+                    bits,
+                    scratch,
+                    count.saturating_sub(v * S::LANES),
+                    &mut out,
+                );
+            }
             if doubtful {
                 let modulus = from_signed_limbs(false, &self.product);
                 let half = &modulus >> 1;

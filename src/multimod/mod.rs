@@ -11,6 +11,7 @@ mod driver;
 mod garner;
 mod leaf;
 pub(crate) mod matrix_primes;
+mod narrow;
 mod powers;
 mod rational;
 mod rows;
