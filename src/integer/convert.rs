@@ -46,3 +46,19 @@ pub(crate) fn from_signed_limbs(negative: bool, limbs: &[u64]) -> BigInt {
     let sign = if negative { Sign::Minus } else { Sign::Plus };
     BigInt::from_biguint(sign, from_limbs(limbs))
 }
+
+/// The integer as a word, if its absolute value is below 2^63. There is no branch on the sign.
+#[inline(always)]
+pub(crate) fn signed_word(a: &BigInt) -> Option<i64> {
+    let mut limbs = a.iter_u64_digits();
+    let (len, word) = (limbs.len(), limbs.next().unwrap_or(0) as i64);
+    let sign = -i64::from(a.sign() == Sign::Minus);
+    (len <= 1 && word >= 0).then_some((word ^ sign).wrapping_sub(sign))
+}
+
+/// The integer of two words, with no branch on the sign.
+#[inline(always)]
+pub(crate) fn from_double_word(a: i128) -> BigInt {
+    let sign = std::hint::select_unpredictable(a < 0, Sign::Minus, Sign::Plus);
+    BigInt::from_biguint(sign, a.unsigned_abs().into())
+}

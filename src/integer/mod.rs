@@ -21,7 +21,9 @@ mod prepared;
 mod signed;
 mod transform;
 
-pub(crate) use convert::{copy_limbs, from_limbs, from_signed_limbs, to_limbs};
+pub(crate) use convert::{
+    copy_limbs, from_double_word, from_limbs, from_signed_limbs, signed_word, to_limbs,
+};
 pub(crate) use div::div_rem_assign;
 pub(crate) use divisor::Divisor;
 pub(crate) use mul::{mul_into, product};

@@ -68,7 +68,7 @@ impl Matrix<Integers> {
 
 fn det(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> BigInt {
     let n = a.rows();
-    if n == 0 || algorithm.map_or_else(|| bareiss::suits(a), |x| x == DetAlgorithm::Bareiss) {
+    if n == 0 || algorithm.map_or_else(|| bareiss::suits(a, &[]), |x| x == DetAlgorithm::Bareiss) {
         return bareiss::cramer(a, &[]).map_or(BigInt::ZERO, |(det, _)| det);
     }
     let norms = &Norms::new(a.entries(), n);

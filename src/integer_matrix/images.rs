@@ -4,11 +4,11 @@
 use std::ops::Range;
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::lanes::{Cut, digit_bits, most_terms, suits};
 use super::{IntegerMatrix, lanewise};
 use crate::engine::Engine;
+use crate::integer::signed_word;
 use crate::matrix::{Echelon, Goal, Matrix};
 use crate::multimod::{Threads, height_bits, matrix_primes};
 use crate::ntt::Convolver;
@@ -41,7 +41,7 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
     let height = inputs.map(height_bits).into_iter().max().unwrap_or(0);
     if height <= 62 {
         let primes = matrix_primes::primes(engine, numbers);
-        let word = |x: &BigInt| x.to_i64().unwrap_or(0);
+        let word = |x: &BigInt| signed_word(x).unwrap_or(0);
         let words = inputs.map(|input| input.iter().map(word).collect::<Vec<_>>());
         return threads.map(primes.len(), &|i| {
             let (ring, p) = (field(engine, primes[i]), primes[i]);
@@ -138,7 +138,7 @@ fn in_lanes_on<S: Simd>(
     }
     let (sides, count) = (right.len() / n, a.entries().len() + right.len());
     let row = |i: usize| [a.view().row(i), &right[i * sides..][..sides]];
-    let cut = Cut::new::<S>(count * (digits + 1), (0..n).flat_map(row));
+    let cut = Cut::new::<S>(count, digits.max(1), (0..n).flat_map(row));
     let mut rows = vec![0; primes.len() * stride];
     let threads = Threads::new(
         engine,

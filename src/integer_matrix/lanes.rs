@@ -32,7 +32,7 @@ pub(super) fn suits<S: Simd>(s: S, prime: u64) -> bool {
     (1u64 << matrix_primes::bits_on(s)).wrapping_sub(prime) >> GAP_BITS == 0
 }
 
-/// Integers cut into digits, each with as many as it needs.
+/// Integers cut into digits, with few more than each needs.
 pub(super) struct Cut {
     /// For each integer, twice the number of digits plus 1 if it is negative, then the digits.
     words: Vec<u64>,
@@ -41,10 +41,28 @@ pub(super) struct Cut {
 }
 
 impl Cut {
-    /// The integers of these lists, which take about `len` words.
-    pub(super) fn new<'a, S: Simd>(len: usize, lists: impl Iterator<Item = &'a [BigInt]>) -> Self {
-        let (bits, mut words, mut width) = (digit_bits::<S>(), Vec::new(), 1);
-        words.reserve(len.min(1 << 16));
+    /// The `count` integers of these lists, which have up to `width` digits.
+    pub(super) fn new<'a, S: Simd>(
+        count: usize,
+        width: usize,
+        lists: impl Iterator<Item = &'a [BigInt]>,
+    ) -> Self {
+        let (bits, mut words) = (digit_bits::<S>(), Vec::new());
+        if width as u32 * bits <= 64 {
+            // Words all get the same number of digits, which saves a branch on each.
+            words.resize(count * (width + 1), 0);
+            let mut places = words.chunks_exact_mut(width + 1);
+            for list in lists {
+                for (value, place) in list.iter().zip(&mut places) {
+                    let word = value.iter_u64_digits().next().unwrap_or(0);
+                    place[0] = 2 * width as u64 + u64::from(value.is_negative());
+                    place[width] = word >> bits;
+                    place[1] = word & ((1 << bits) - 1);
+                }
+            }
+            return Self { words, width };
+        }
+        words.reserve((count * (width + 1)).min(1 << 16));
         for value in lists.flatten() {
             let count = value.bits().div_ceil(bits.into()).max(1);
             words.push(2 * count + u64::from(value.is_negative()));
@@ -57,7 +75,6 @@ impl Cut {
                 words.push(window as u64 & ((1 << bits) - 1));
                 (window, held) = (window >> bits, held - bits);
             }
-            width = width.max(count as usize);
         }
         Self { words, width }
     }

@@ -129,7 +129,10 @@ pub(super) fn attempt(
     let finish = |(det, entries)| {
         RationalMatrix::reduced(Matrix::from_canonical(a.ring(), n, sides, entries), det)
     };
-    if algorithm.map_or_else(|| bareiss::suits(a), |x| x == SolveAlgorithm::Bareiss) {
+    if algorithm.map_or_else(
+        || bareiss::suits(a, right.entries()),
+        |x| x == SolveAlgorithm::Bareiss,
+    ) {
         return Ok(bareiss::cramer(a, right.entries()).map(finish));
     }
     let norms = &Norms::new(a.entries(), n);

@@ -202,6 +202,22 @@ fn determinants_agree_with_berkowitz() {
 }
 
 #[test]
+fn even_pivots_and_the_largest_minors_fit_two_words() {
+    for_each_route(300, |engine, rng| {
+        let (z, n) = (&Integers::with_engine(engine), rng.random_range(1..9));
+        let (bits, is_extreme) = ((112 / n - rng.random_range(0..3)).min(63), rng.random());
+        let twos = rng.random_range(0..bits);
+        let a = match is_extreme {
+            true => hadamard(z, [n, n]).scale(&((BigInt::ONE << bits) - (1u64 << twos))),
+            false => build(z, [n, n], |_, _| integer(rng, bits - twos) << twos),
+        };
+        let (b, det) = (dense(rng, z, [n, 2], bits - 1), naive_det(&a));
+        assert_eq!(a.det_by(DetAlgorithm::Bareiss).unwrap(), det);
+        assert!(det.is_zero() || solves(&a, &a.solve_by(&b, SolveAlgorithm::Bareiss).unwrap(), &b));
+    });
+}
+
+#[test]
 fn hadamard_matrices_meet_the_bound() {
     for engine in engines() {
         let z = &Integers::with_engine(&engine);
@@ -502,6 +518,12 @@ fn bad_input_and_huge_results_are_named() {
 
     let is_refused = |error| matches!(error, Some(Error::LimitExceeded { limit: "bits", .. }));
     assert!(is_refused(square.inverse().err()) && is_refused(square.charpoly().err()));
+    assert!(is_refused(square.try_mul(&square).err()));
+    let sparse = Matrix::identity(z, 60).unwrap().scale(&(BigInt::ONE << 99));
+    assert_eq!(
+        sparse.try_mul(&sparse),
+        Ok(sparse.scale(&(BigInt::ONE << 99)))
+    );
     let huge = BigInt::ONE << 100;
     let half = RationalMatrix::new(hadamard(z, [1, 1]), 2.into()).unwrap();
     assert!(is_refused(half.pow_integer(&huge).err()));

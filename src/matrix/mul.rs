@@ -73,6 +73,7 @@ impl<R: Ring> Matrix<R> {
     fn product_by(&self, other: &Self, algorithm: Option<MulAlgorithm>) -> Result<Self> {
         self.check_with(other, self.columns() == other.rows())?;
         let (ring, a, b) = (self.ring(), self.view(), other.view());
+        ring.check_matrix_product(a, b)?;
         let mut entries = Self::zero(ring, a.rows, b.columns)?.into_entries();
         let out = ViewMut::new(&mut entries[..], a.rows, b.columns);
         match algorithm.filter(|_| !a.is_empty() && !b.is_empty()) {

@@ -2,6 +2,9 @@
 //! integer arithmetic that only ever rounds up.
 
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use crate::word::wide;
 
 /// mantissa · 2^exponent, where the mantissa is kept at most 2^32.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +47,14 @@ impl<const UP: bool> Estimate<UP> {
 
 /// The bits of the largest absolute value.
 pub(crate) fn height_bits(values: &[BigInt]) -> u64 {
-    values.iter().map(BigInt::bits).max().unwrap_or(0)
+    let size = |value: &BigInt| {
+        let mut limbs = value.iter_u64_digits();
+        (limbs.len() as u128) << 64 | u128::from(limbs.next_back().unwrap_or(0))
+    };
+    match values.iter().map(size).max() {
+        None | Some(0) => 0,
+        Some(size) => 64 * (size >> 64) as u64 - u64::from((size as u64).leading_zeros()),
+    }
 }
 
 /// The sum of the squares, from the top 32 bits of the largest.
@@ -120,24 +130,44 @@ pub(crate) struct Norms {
     /// Those of the rows, squared, then those of the columns.
     squares: Vec<Estimate<true>>,
     order: usize,
+    /// Hadamard's bound by the rows, and by the columns.
+    products: [u64; 2],
 }
 
 impl Norms {
     /// For a positive order.
     pub(crate) fn new(entries: &[BigInt], order: usize) -> Self {
-        let rows = entries.chunks(order).map(squared_norm);
-        let columns = (0..order).map(|j| squared_norm(entries[j..].iter().step_by(order)));
-        let squares = rows.chain(columns).collect();
-        Self { squares, order }
+        let squares = Self::of_words(entries, order).unwrap_or_else(|| {
+            let rows = entries.chunks(order).map(squared_norm);
+            let columns = (0..order).map(|j| squared_norm(entries[j..].iter().step_by(order)));
+            rows.chain(columns).collect()
+        });
+        let products =
+            [&squares[..order], &squares[order..]].map(|x| product_bits(x.iter().copied()));
+        Self {
+            squares,
+            order,
+            products,
+        }
     }
 
-    fn least(&self, bound: impl Fn(&[Estimate<true>]) -> u64) -> u64 {
-        bound(&self.squares[..self.order]).min(bound(&self.squares[self.order..]))
+    /// The squares in one pass, if the entries have at most 48 bits.
+    fn of_words(entries: &[BigInt], order: usize) -> Option<Vec<Estimate<true>>> {
+        let mut sums = vec![0; 2 * order];
+        let (rows, columns) = sums.split_at_mut(order);
+        for (total, row) in rows.iter_mut().zip(entries.chunks(order)) {
+            for (column, x) in columns.iter_mut().zip(row) {
+                let word = x.magnitude().to_u64().filter(|word| word >> 48 == 0)?;
+                *column += wide(word, word);
+                *total += wide(word, word);
+            }
+        }
+        Some(sums.iter().map(|&sum| Estimate::new(sum, 0)).collect())
     }
 
     /// Hadamard's bound on det A.
     pub(crate) fn det_bits(&self) -> u64 {
-        self.least(|squares| product_bits(squares.iter().copied()))
+        self.products[0].min(self.products[1])
     }
 
     /// A bound on the entries of adj(A)·B, where B has these entries and A no zero row or column.
@@ -146,7 +176,7 @@ impl Norms {
         let (rows, columns) = self.squares.split_at(self.order);
         // Dividing the rounded product by one of its rounded factors leaves a bound on the rest.
         let floor = |square: &Estimate<true>| square.bits().saturating_sub(1) / 2;
-        let [all_rows, all_columns] = [rows, columns].map(|x| product_bits(x.iter().copied()));
+        let [all_rows, all_columns] = self.products;
         let heights = right.chunks((right.len() / self.order).max(1));
         let by_row = |(row, square)| (all_rows + height_bits(row)).saturating_sub(floor(square));
         let by_rows = heights.zip(rows).map(by_row).max().unwrap_or(0);
@@ -163,8 +193,9 @@ impl Norms {
             let root = (x.mantissa << (2 * POINT + x.exponent % 2)).isqrt() + 1;
             product.times(root + (1 << POINT), x.exponent / 2)
         };
-        self.least(|squares| squares.iter().fold(Estimate::ONE, times).bits())
-            - POINT * self.order as u64
+        let bits = |squares: &[Estimate<true>]| squares.iter().fold(Estimate::ONE, times).bits();
+        let (rows, columns) = self.squares.split_at(self.order);
+        bits(rows).min(bits(columns)) - POINT * self.order as u64
     }
 }
 

@@ -10,8 +10,7 @@ use super::{Ring, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::integer;
-use crate::product::Window;
-use crate::product::integer_matrix::Factors;
+use crate::product::{Window, integer_matrix};
 use crate::view::{Update, View, ViewMut};
 
 /// The ring Z, whose elements are [`BigInt`]s.
@@ -142,27 +141,16 @@ impl Ring for Integers {
 
     fn matrix_product(
         &self,
-        mut out: ViewMut<BigInt>,
+        out: ViewMut<BigInt>,
         a: View<BigInt>,
         b: View<BigInt>,
         update: Update,
     ) {
-        let (left, right) = (a.contiguous(), b.contiguous());
-        let factors = Factors::new(
-            &self.engine,
-            [&left, &right],
-            [a.rows, a.columns, b.columns],
-        );
-        let mut product = factors.product().into_iter();
-        for i in 0..a.rows {
-            for (entry, x) in out.row_mut(i).iter_mut().zip(&mut product) {
-                match update {
-                    Update::Set => *entry = x,
-                    Update::Add => *entry += x,
-                    Update::Sub => *entry -= x,
-                }
-            }
-        }
+        integer_matrix::multiply(&self.engine, out, [a, b], update);
+    }
+
+    fn check_matrix_product(&self, a: View<BigInt>, b: View<BigInt>) -> Result<()> {
+        integer_matrix::check_size(&self.engine, a, b)
     }
 
     fn karatsuba_cutoff(&self) -> usize {

@@ -233,6 +233,12 @@ pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sy
         usize::MAX
     }
 
+    /// Fails if a product of matrices would be past the limits.
+    #[doc(hidden)]
+    fn check_matrix_product(&self, _: View<Self::Elem>, _: View<Self::Elem>) -> Result<()> {
+        Ok(())
+    }
+
     /// A zero matrix in the layout of this ring's matrix kernel, if it has one.
     #[doc(hidden)]
     fn packed_matrix(

@@ -4,15 +4,63 @@ mod digits;
 mod modular;
 mod termwise;
 mod transform;
+mod words;
 
 use num_bigint::BigInt;
 
 use super::integer::Size;
 use crate::engine::Engine;
+use crate::error::Result;
+use crate::view::{Update, View, ViewMut};
+
+/// Fails if one column of `a` times its row of `b` is past the limit on bits.
+pub(crate) fn check_size(engine: &Engine, a: View<BigInt>, b: View<BigInt>) -> Result<()> {
+    let limbs = |x: &BigInt| x.iter_u64_digits().len();
+    let in_row = |row: &[BigInt]| row.iter().map(limbs).fold(0, |all, len| all | len);
+    let [left, right] = [a, b].map(|a| (0..a.rows).fold(0, |all, i| all | in_row(a.row(i))));
+    let most = a.rows as u128 * b.columns as u128 * 64 * (left + right) as u128;
+    if engine.limits().check_bits(most).is_ok() {
+        return Ok(());
+    }
+    (0..b.rows).try_for_each(|t| {
+        let column = a.part(0..a.rows, t..t + 1).to_vec();
+        let [x, y] = [&column[..], b.row(t)].map(|list| Size::of(list, |_| true));
+        let share = |x: Size, y: Size| u128::from(x.total) * y.nonzero as u128;
+        engine.limits().check_bits(share(x, y) + share(y, x))
+    })
+}
+
+/// Updates `out` by a · b, on the fastest route.
+pub(crate) fn multiply(
+    engine: &Engine,
+    mut out: ViewMut<BigInt>,
+    [a, b]: [View<BigInt>; 2],
+    update: Update,
+) {
+    if words::update(engine, &mut out, [a, b], update) {
+        return;
+    }
+    let (left, right) = (a.contiguous(), b.contiguous());
+    let factors = Factors::new(engine, [&left, &right], [a.rows, a.columns, b.columns]);
+    let mut product = factors.product().into_iter();
+    for i in 0..a.rows {
+        (out.row_mut(i).iter_mut().zip(&mut product))
+            .for_each(|(entry, x)| deliver(entry, x, update));
+    }
+}
+
+#[inline(always)]
+fn deliver(entry: &mut BigInt, x: BigInt, update: Update) {
+    match update {
+        Update::Set => *entry = x,
+        Update::Add => *entry += x,
+        Update::Sub => *entry -= x,
+    }
+}
 
 /// A way to multiply.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Route {
+enum Route {
     Termwise,
     Digits,
     Modular,
@@ -21,7 +69,7 @@ pub(crate) enum Route {
 
 /// Two matrices, row by row, of shapes `rows` × `inner` and `inner` × `columns`.
 #[derive(Clone, Copy)]
-pub(crate) struct Factors<'a> {
+struct Factors<'a> {
     engine: &'a Engine,
     entries: [&'a [BigInt]; 2],
     sizes: [Size; 2],
@@ -31,7 +79,7 @@ pub(crate) struct Factors<'a> {
 }
 
 impl<'a> Factors<'a> {
-    pub(crate) fn new(
+    fn new(
         engine: &'a Engine,
         entries: [&'a [BigInt]; 2],
         [rows, inner, columns]: [usize; 3],
@@ -47,7 +95,7 @@ impl<'a> Factors<'a> {
     }
 
     /// The product, by the cheapest route.
-    pub(crate) fn product(&self) -> Vec<BigInt> {
+    fn product(&self) -> Vec<BigInt> {
         let (route, cost) = self.cheapest(&ALL);
         match self.outlier_bits(cost) {
             Some(most) => self.with_outliers(most),
@@ -56,7 +104,7 @@ impl<'a> Factors<'a> {
     }
 
     /// The product, by the cheapest of these routes.
-    pub(crate) fn product_by(&self, routes: &[Route]) -> Vec<BigInt> {
+    fn product_by(&self, routes: &[Route]) -> Vec<BigInt> {
         self.run(self.cheapest(routes).0)
     }
 
@@ -164,6 +212,10 @@ mod tests {
         let expected: Vec<BigInt> = (0..m * n).map(entry).collect();
         let factors = Factors::new(engine, [a, b], [m, k, n]);
         assert_eq!(factors.product(), expected);
+        let mut out = vec![BigInt::ONE; m * n];
+        let views = [View::new(a, m, k), View::new(b, k, n)];
+        multiply(engine, ViewMut::new(&mut out, m, n), views, Update::Sub);
+        assert!(out.iter().zip(&expected).all(|(x, y)| x + y == BigInt::ONE));
         for route in ALL {
             assert_eq!(factors.run(route), expected, "{route:?}");
         }
@@ -175,7 +227,7 @@ mod tests {
             let most = [3, 9, 22][rng.random_range(0..3)];
             let [m, k, n] = [(); 3].map(|()| rng.random_range(0..most));
             let [a, b] = [m * k, k * n].map(|len| {
-                let bits = [1, 8, 32, 50, 51, 52, 64, 103, 104, 300][rng.random_range(0..10)];
+                let bits = [1, 8, 32, 51, 52, 63, 64, 103, 104, 300][rng.random_range(0..10)];
                 let is_uneven = rng.random_range(0..4) == 0;
                 let draw = |_| match rng.random_range(0..60) {
                     0 if is_uneven => integer(rng, 2000),
@@ -190,7 +242,7 @@ mod tests {
     #[test]
     fn long_sums_of_extreme_entries_do_not_overflow() {
         for engine in engines() {
-            for (bits, sign) in [(50, 1), (51, 1), (51, -1), (155, 1), (128, -1)] {
+            for (bits, sign) in [(51, 1), (51, -1), (57, -1), (58, 1), (155, 1), (128, -1)] {
                 let a = vec![((BigInt::ONE << bits) - 1) * sign; 2 * 5001];
                 check(&engine, [&a, &a], [2, 5001, 2]);
             }
