@@ -5,11 +5,11 @@ section! {
     IntegerMatrix {
         /// The terms, for each entry of the factors and the result, from which a product of
         /// matrices of words is not scalar. For square ones that is a third of the order.
-        word_terms: 0..=4096 => [64, 28, 20, 12],
+        word_terms: 0..=4096 => [64, 36, 24, 16],
         /// The cost of a term in a product of matrices modulo a prime.
         word_product: cost(5, 4000) => [500, 62, 40, 40],
         /// The cost of a product of digits in a schoolbook product of matrices.
-        digit_product: cost(10, 4000) => [700, 130, 115, 75],
+        digit_product: cost(10, 4000) => [700, 165, 115, 75],
         /// The order from which a determinant or a solution is modular, and not Bareiss's.
         modular: 0..=32 => [5, 4, 4, 4],
         /// The same, where every minor fits two words.
@@ -19,9 +19,9 @@ section! {
         /// The order from which each prime has an elimination of its own, and not a lane.
         own_elimination: 0..=512 => [40, 80, 80, 80],
         /// The order from which a system is solved by p-adic lifting.
-        lifting: 0..=512 => [24, 32, 40, 40],
+        lifting: 0..=512 => [24, 34, 40, 40],
         /// The order from which a determinant is shortened by a divisor from p-adic lifting.
-        divisor: 0..=512 => [32, 48, 60, 60],
+        divisor: 0..=512 => [32, 36, 60, 60],
         /// The order from which a characteristic polynomial takes baby steps and giant steps.
         giant_steps: 0..=512 => [40, 64, 64, 64],
     }

@@ -18,7 +18,7 @@ use crate::integer::gcd;
 use crate::matrix::Matrix;
 use crate::multimod::Norms;
 use crate::ring::{Integers, Ring, Zn};
-use crate::word;
+use crate::{tasks, word};
 
 /// A random solution's denominator often lacks a few of these small factors of the exponent.
 const SMALL_FACTORS: u32 = 16 * 9 * 5 * 7;
@@ -113,6 +113,7 @@ fn modulo_word<'a>(z: &'a Integers, a: &IntegerMatrix, modulus: u64) -> Result<T
     let mut entries = Vec::from_iter(a.entries().iter().map(|x| ring.element(x)));
     let (mut active, mut basis) = (Vec::from_iter(entries.chunks_mut(n)), vec![0; n * n]);
     for (j, top) in basis.chunks_mut(n).enumerate() {
+        tasks::checkpoint(active.len() * (n - j));
         // The pivot's row starts as a multiple of the modulus, and meets each of the others.
         let (pivot, top) = top[j..].split_first_mut().expect("j < n");
         *pivot = modulus;

@@ -14,6 +14,7 @@ use crate::multimod::{Threads, height_bits, matrix_primes};
 use crate::ntt::Convolver;
 use crate::ring::{Ring, Zn};
 use crate::simd::{Buffer, Simd, dispatch};
+use crate::tasks::{self, Stage};
 
 /// Why an elimination modulo a prime cannot fail.
 pub(super) const IN_A_FIELD: &str = "every pivot is a unit modulo a prime";
@@ -38,6 +39,13 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
     task: Task<T, N>,
 ) -> Vec<T> {
     let threads = Threads::new(engine, work.saturating_mul(numbers.len()));
+    let stage = (numbers.len() > 1).then(|| Stage::new("primes", numbers.len()));
+    let task = |place, ring: &Zn, residues| {
+        tasks::checkpoint(work / 8);
+        let image = task(place, ring, residues);
+        stage.iter().for_each(|stage| stage.advance(1));
+        image
+    };
     let height = inputs.map(height_bits).into_iter().max().unwrap_or(0);
     if height <= 62 {
         let primes = matrix_primes::primes(engine, numbers);
@@ -58,9 +66,9 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
     let count: usize = inputs.iter().map(|input| input.len()).sum();
     let total: u64 = inputs.iter().copied().flatten().map(BigInt::bits).sum();
     let batch = (BATCH_WORDS.max(total as usize / 64) / count).max(4);
-    let batch = batch.next_multiple_of(threads.count());
-    let mut results = Vec::with_capacity(numbers.len());
-    for first in numbers.clone().step_by(batch) {
+    // Each thread takes a batch, and at the end they share the last ones.
+    let batches = threads.map(numbers.len().div_ceil(batch), &|k| {
+        let first = numbers.start + k * batch;
         let basis = matrix_primes::basis(engine, first..numbers.end.min(first + batch), count);
         let primes = basis.moduli();
         let rows = inputs.map(|input| {
@@ -68,13 +76,16 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
             basis.reduce_into(input, &mut rows, input.len());
             rows
         });
-        results.extend(threads.map(primes.len(), &|i| {
+        threads.map(primes.len(), &|i| {
             let row = |k: usize| rows[k][i * inputs[k].len()..][..inputs[k].len()].to_vec();
-            let place = first + i - numbers.start;
-            task(place, &field(engine, primes[i]), std::array::from_fn(row))
-        }));
-    }
-    results
+            task(
+                k * batch + i,
+                &field(engine, primes[i]),
+                std::array::from_fn(row),
+            )
+        })
+    });
+    batches.into_iter().flatten().collect()
 }
 
 /// What `task` makes of `a` modulo each prime with these numbers, at the cost of an elimination.
@@ -137,8 +148,12 @@ fn in_lanes_on<S: Simd>(
         return apart(numbers);
     }
     let (sides, count) = (right.len() / n, a.entries().len() + right.len());
-    let row = |i: usize| [a.view().row(i), &right[i * sides..][..sides]];
-    let cut = Cut::new::<S>(count, digits.max(1), (0..n).flat_map(row));
+    let mut values = Vec::with_capacity(count);
+    for i in 0..n {
+        values.extend(a.view().row(i));
+        values.extend(&right[i * sides..][..sides]);
+    }
+    let cut = Cut::new::<S>(&values, digits.max(1));
     let mut rows = vec![0; primes.len() * stride];
     let threads = Threads::new(
         engine,
@@ -147,6 +162,7 @@ fn in_lanes_on<S: Simd>(
     threads.by_rows(&mut rows, S::LANES * stride, &|group, out| {
         let (first, count) = (group * S::LANES, out.len() / stride);
         let primes = &primes[first..first + count];
+        tasks::checkpoint(a.entries().len() * (n + digits) / 4);
         let is_done = match question {
             Question::Cramer(_) => lanewise::cramer(s, primes, &cut, n, out),
             Question::Charpoly(start) => lanewise::charpoly(s, primes, &cut, start, out),

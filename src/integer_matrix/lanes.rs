@@ -32,51 +32,56 @@ pub(super) fn suits<S: Simd>(s: S, prime: u64) -> bool {
     (1u64 << matrix_primes::bits_on(s)).wrapping_sub(prime) >> GAP_BITS == 0
 }
 
-/// Integers cut into digits, with few more than each needs.
+/// The integers that are reduced together.
+const TILE: usize = 4;
+
+/// Integers cut into digits. Those of a negative one are complemented.
 pub(super) struct Cut {
-    /// For each integer, twice the number of digits plus 1 if it is negative, then the digits.
-    words: Vec<u64>,
+    /// For each tile, a row with 1 for each negative integer, then a row for each digit.
+    rows: Vec<[u64; TILE]>,
+    /// The number of digits in each tile.
+    counts: Vec<usize>,
     /// The most digits of any.
     pub(super) width: usize,
 }
 
 impl Cut {
-    /// The `count` integers of these lists, which have up to `width` digits.
-    pub(super) fn new<'a, S: Simd>(
-        count: usize,
-        width: usize,
-        lists: impl Iterator<Item = &'a [BigInt]>,
-    ) -> Self {
-        let (bits, mut words) = (digit_bits::<S>(), Vec::new());
-        if width as u32 * bits <= 64 {
-            // Words all get the same number of digits, which saves a branch on each.
-            words.resize(count * (width + 1), 0);
-            let mut places = words.chunks_exact_mut(width + 1);
-            for list in lists {
-                for (value, place) in list.iter().zip(&mut places) {
-                    let word = value.iter_u64_digits().next().unwrap_or(0);
-                    place[0] = 2 * width as u64 + u64::from(value.is_negative());
-                    place[width] = word >> bits;
-                    place[1] = word & ((1 << bits) - 1);
+    /// These integers, which have up to `width` digits.
+    pub(super) fn new<S: Simd>(values: &[&BigInt], width: usize) -> Self {
+        let (bits, tiles) = (digit_bits::<S>(), values.len().div_ceil(TILE));
+        let count = |tile: &[&BigInt]| match width {
+            ..=2 => width,
+            _ => tile
+                .iter()
+                .map(|x| x.bits())
+                .fold(1, u64::max)
+                .div_ceil(bits.into()) as usize,
+        };
+        let counts = Vec::from_iter(values.chunks(TILE).map(count));
+        let mut rows = vec![[0; TILE]; tiles + counts.iter().sum::<usize>()];
+        let mut rest = &mut rows[..];
+        for (tile, &count) in values.chunks(TILE).zip(&counts) {
+            let rows;
+            (rows, rest) = rest.split_at_mut(count + 1);
+            for (i, value) in (0..TILE).zip(tile) {
+                let (sign, mut limbs) = (u64::from(value.is_negative()), value.iter_u64_digits());
+                let (mut window, mut held) = (u128::from(limbs.next().unwrap_or(0)), 64);
+                rows[0][i] = sign;
+                for row in &mut rows[1..] {
+                    if held < bits {
+                        window |= u128::from(limbs.next().unwrap_or(0)) << (held % 64);
+                        held += 64;
+                    }
+                    row[i] = (window as u64 ^ sign.wrapping_neg()) & ((1 << bits) - 1);
+                    (window, held) = (window >> bits, held - bits);
                 }
             }
-            return Self { words, width };
         }
-        words.reserve((count * (width + 1)).min(1 << 16));
-        for value in lists.flatten() {
-            let count = value.bits().div_ceil(bits.into()).max(1);
-            words.push(2 * count + u64::from(value.is_negative()));
-            let (mut limbs, mut window, mut held) = (value.iter_u64_digits(), 0u128, 0);
-            for _ in 0..count {
-                if held < bits {
-                    window |= u128::from(limbs.next().unwrap_or(0)) << held;
-                    held += 64;
-                }
-                words.push(window as u64 & ((1 << bits) - 1));
-                (window, held) = (window >> bits, held - bits);
-            }
+        Self {
+            rows,
+            counts,
+            width,
         }
-        Self { words, width }
     }
 }
 
@@ -207,20 +212,32 @@ impl<S: Simd> Primes<S> {
         let (s, width) = (self.s, cut.width);
         let unit = self.fold(s.splat(1 << digit_bits::<S>()));
         let (base, mut power) = (self.mul(unit, self.radix), self.radix);
+        // Beside the powers D^j, the weights 1 - D^(j+1) that undo the complement of j + 1 digits.
         for j in 0..width {
             s.put(&mut table[j], power);
-            s.put(&mut table[width + j], self.neg(power));
             power = self.mul(power, base);
+            s.put(
+                &mut table[width + j],
+                self.fold(s.add(self.radix, self.neg(power))),
+            );
         }
-        let mut words = &cut.words[..];
-        for cell in out {
-            let (count, sign) = (words[0] as usize / 2, words[0] as usize % 2);
-            let mut sum = s.no_sum();
-            for (&digit, power) in words[1..=count].iter().zip(&table[sign * width..]) {
-                sum = self.add_product(sum, s.splat(digit), s.get(power));
+        let mut rows = &cut.rows[..];
+        for (cells, &count) in out.chunks_mut(TILE).zip(&cut.counts) {
+            let (mut sums, weight) = ([s.no_sum(); TILE], s.get(&table[width + count - 1]));
+            for (sum, &sign) in sums.iter_mut().zip(&rows[0]) {
+                *sum = self.add_product(*sum, s.splat(sign), weight);
             }
-            s.put(cell, self.finish(sum));
-            words = &words[count + 1..];
+            for (digits, power) in rows[1..=count].iter().zip(&*table) {
+                for (sum, &digit) in sums.iter_mut().zip(digits) {
+                    *sum = self.add_product(*sum, s.splat(digit), s.get(power));
+                }
+            }
+            for (i, &sum) in sums.iter().enumerate() {
+                if let Some(cell) = cells.get_mut(i) {
+                    s.put(cell, self.finish(sum));
+                }
+            }
+            rows = &rows[count + 1..];
         }
     }
 }

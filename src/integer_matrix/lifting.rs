@@ -16,6 +16,7 @@ use crate::engine::Engine;
 use crate::matrix::Matrix;
 use crate::multimod::{Basis, Norms, Threads, height_bits, matrix_primes};
 use crate::ring::{Ring, Zn};
+use crate::tasks;
 use crate::view::View;
 use crate::word::{Modulus, Panels};
 
@@ -117,7 +118,11 @@ impl<'a> Lifter<'a> {
         let others =
             matrix_primes::reaching(engine, first + count, height + sum_bits(count * n) + 4);
         let threads = Threads::new(engine, 16 * n * n * count);
-        let blocks = Threads::new(engine, if count < 8 { 16 * n * n } else { 0 });
+        // Matrices are cut only if whole ones would keep some threads idle for long.
+        let blocks = |primes: usize| {
+            let is_uneven = primes < 4 * threads.count() && !primes.is_multiple_of(threads.count());
+            Threads::new(engine, if is_uneven { 16 * n * n } else { 0 })
+        };
         let mut packed = images::map(a, first..others.end, &|place, image| {
             let image = image.transpose();
             let image = if place < count {
@@ -125,7 +130,8 @@ impl<'a> Lifter<'a> {
             } else {
                 image
             };
-            Some((place, Packed::new(&image, blocks)))
+            let primes = if place < count { count } else { others.len() };
+            Some((place, Packed::new(&image, blocks(primes))))
         });
         packed[0].as_ref()?;
         let updating: Vec<_> = packed.drain(count..).flatten().collect();
@@ -228,9 +234,12 @@ impl<'a> Digits<'a> {
     pub(super) fn reach(&mut self, steps: usize) {
         let len = steps * self.lifter.solving.len() * self.stride;
         self.rows.reserve_exact(len.saturating_sub(self.rows.len()));
+        let progress = tasks::Stage::new("digits", steps);
         self.lifter.threads.enter(|| {
             while self.rows.len() < len {
+                tasks::checkpoint(self.count * self.lifter.a.rows() * self.lifter.primes.len() / 4);
                 self.step();
+                progress.reach(self.rows.len() / (self.lifter.primes.len() * self.stride));
             }
         });
     }

@@ -26,6 +26,7 @@ pub(super) struct Triangle<'a> {
 /// a += c·b.
 fn add_scaled(engine: &Engine, a: &mut [BigInt], b: &[BigInt], c: &BigInt) {
     if !c.is_zero() {
+        crate::tasks::checkpoint(32 * a.len());
         for (x, y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
             *x += mul(engine, y, c);
         }

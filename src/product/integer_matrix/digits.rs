@@ -138,6 +138,7 @@ impl<'a, S: Simd, const VECTORS: usize> Job<'a, S, VECTORS> {
             let columns: &mut [S::Cell] = cast_slice_mut(&mut columns);
             let entries = &f.entries[0][rows.start * f.inner..rows.end * f.inner];
             for tile in entries.chunks(ROWS * f.inner) {
+                crate::tasks::checkpoint(self.right.len() * a / 2);
                 let height = tile.len() / f.inner;
                 for (r, row) in tile.chunks(f.inner).enumerate() {
                     let left = &mut left[r * a * f.inner..][..a * f.inner];

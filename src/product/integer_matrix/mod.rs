@@ -15,9 +15,11 @@ use crate::view::{Update, View, ViewMut};
 
 /// Fails if one column of `a` times its row of `b` is past the limit on bits.
 pub(crate) fn check_size(engine: &Engine, a: View<BigInt>, b: View<BigInt>) -> Result<()> {
-    let limbs = |x: &BigInt| x.iter_u64_digits().len();
-    let in_row = |row: &[BigInt]| row.iter().map(limbs).fold(0, |all, len| all | len);
-    let [left, right] = [a, b].map(|a| (0..a.rows).fold(0, |all, i| all | in_row(a.row(i))));
+    let limbs = |a: View<BigInt>| {
+        let rows = (0..a.rows).flat_map(|i| a.row(i));
+        rows.fold(0, |all, x| all | x.iter_u64_digits().len())
+    };
+    let (left, right) = (limbs(a), limbs(b));
     let most = a.rows as u128 * b.columns as u128 * 64 * (left + right) as u128;
     if engine.limits().check_bits(most).is_ok() {
         return Ok(());
@@ -37,24 +39,20 @@ pub(crate) fn multiply(
     [a, b]: [View<BigInt>; 2],
     update: Update,
 ) {
-    if words::update(engine, &mut out, [a, b], update) {
+    if update == Update::Set && words::multiply(engine, &mut out, [a, b]) {
         return;
     }
     let (left, right) = (a.contiguous(), b.contiguous());
     let factors = Factors::new(engine, [&left, &right], [a.rows, a.columns, b.columns]);
     let mut product = factors.product().into_iter();
     for i in 0..a.rows {
-        (out.row_mut(i).iter_mut().zip(&mut product))
-            .for_each(|(entry, x)| deliver(entry, x, update));
-    }
-}
-
-#[inline(always)]
-fn deliver(entry: &mut BigInt, x: BigInt, update: Update) {
-    match update {
-        Update::Set => *entry = x,
-        Update::Add => *entry += x,
-        Update::Sub => *entry -= x,
+        for (entry, x) in out.row_mut(i).iter_mut().zip(&mut product) {
+            match update {
+                Update::Set => *entry = x,
+                Update::Add => *entry += x,
+                Update::Sub => *entry -= x,
+            }
+        }
     }
 }
 
@@ -216,6 +214,8 @@ mod tests {
         let views = [View::new(a, m, k), View::new(b, k, n)];
         multiply(engine, ViewMut::new(&mut out, m, n), views, Update::Sub);
         assert!(out.iter().zip(&expected).all(|(x, y)| x + y == BigInt::ONE));
+        multiply(engine, ViewMut::new(&mut out, m, n), views, Update::Set);
+        assert_eq!(out, expected);
         for route in ALL {
             assert_eq!(factors.run(route), expected, "{route:?}");
         }
@@ -237,6 +237,17 @@ mod tests {
             });
             check(engine, [&a, &b], [m, k, n]);
         });
+    }
+
+    #[test]
+    fn the_largest_sums_fit_one_modulus() {
+        for engine in engines() {
+            for (bits, sign) in (0..24).flat_map(|bits| [(bits, 1), (bits, -1)]) {
+                let [a, b] = [(bits, sign), (bits + 1, 1)]
+                    .map(|(bits, sign)| vec![((BigInt::ONE << bits) - 1) * sign; 3 * 64]);
+                check(&engine, [&a, &b], [3, 64, 3]);
+            }
+        }
     }
 
     #[test]

@@ -5,10 +5,9 @@ use num_bigint::BigInt;
 use super::Factors;
 use crate::multimod::sliced::digit_count;
 use crate::multimod::{Threads, matrix_primes};
-use crate::ntt::Convolver;
 use crate::simd::{Buffer, MAX_LANES};
 use crate::view::{Update, View, ViewMut};
-use crate::word::matrix_product;
+use crate::word::{Modulus, Reducer, Vectors, matrix_product};
 
 pub(super) fn cost(f: &Factors) -> f64 {
     let (cutoffs, [a, b, out]) = (f.engine.cutoffs(), f.counts());
@@ -39,7 +38,10 @@ pub(super) fn product(f: &Factors) -> Vec<BigInt> {
     basis.reduce_into(a, &mut rows[start..], stride);
     let threads = Threads::new(engine, rows.len().saturating_mul(f.inner) / 4);
     threads.by_rows(&mut rows, stride, &|i, row| {
-        let convolver = Convolver::of_prime(basis.moduli()[i], None, engine);
+        let (token, reducer) = (
+            engine.token(),
+            &Reducer::new(Modulus::new(basis.moduli()[i])),
+        );
         let (out, left) = row.split_at_mut(start);
         let mut right = Buffer::new(b.len());
         right.copy_from_slice(&out[..b.len()]);
@@ -48,7 +50,14 @@ pub(super) fn product(f: &Factors) -> Vec<BigInt> {
             View::new(&*left, f.rows, f.inner),
             View::new(&*right, f.inner, f.columns),
         );
-        matrix_product(engine, convolver.vectors(), out, left, right, Update::Set);
+        matrix_product(
+            engine,
+            Vectors { token, reducer },
+            out,
+            left,
+            right,
+            Update::Set,
+        );
     });
     basis.reconstruct_from(&rows, stride, count)
 }

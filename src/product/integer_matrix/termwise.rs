@@ -25,6 +25,7 @@ pub(super) fn add_terms(f: &Factors, out: &mut [BigInt], tests: [&dyn Fn(u64) ->
             .zip(out.chunks_mut(f.columns))
         {
             if counts(0, x) {
+                crate::tasks::checkpoint(64 * places.len());
                 for &j in &places {
                     out[j] = std::mem::take(&mut out[j]) + mul(f.engine, x, &row[j]);
                 }
