@@ -4,8 +4,9 @@ section! {
     /// The product's chooser compares times estimated from unit costs, which are in picoseconds.
     IntegerMatrix {
         /// The terms, for each entry of the factors and the result, from which a product of
-        /// matrices of words is not scalar. For square ones that is a third of the order.
-        word_terms: 0..=4096 => [64, 36, 24, 16],
+        /// matrices of words that are too long for doubles is not scalar. For square ones that is a
+        /// third of the order.
+        word_terms: 0..=4096 => [64, 20, 16, 12],
         /// The cost of a term in a product of matrices modulo a prime.
         word_product: cost(5, 4000) => [500, 62, 40, 40],
         /// The cost of a product of digits in a schoolbook product of matrices.

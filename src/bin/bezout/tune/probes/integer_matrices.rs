@@ -21,6 +21,11 @@ fn product(bits: usize) -> Workload {
     })
 }
 
+/// Of words too long for doubles, with n terms for each entry of the factors and the result.
+fn word_product() -> Workload {
+    Box::new(move |inputs, n| product(56)(inputs, 3 * n))
+}
+
 fn det(bits: usize) -> Workload {
     Box::new(move |inputs, n| {
         let a = matrix(inputs, [n; 2], bits)?;
@@ -55,6 +60,8 @@ pub fn probes() -> Vec<Probe> {
             .also(product(1500))
     };
     vec![
+        crossover(&key("word_terms"), 3..=80, word_product()),
+        crossover(&key("double_words"), 4..=32, det(1)).also(det(4)),
         cost("word_product"),
         cost("digit_product"),
         crossover(&key("modular"), 2..=16, det(32)).also(det(500)),
