@@ -176,6 +176,18 @@ impl<'a, E> ViewMut<'a, E> {
         part.with(&mut self.entries[part.entries..])
     }
 
+    /// Bands of `height` rows, each with the numbers of its rows. The last may be lower.
+    pub(crate) fn bands(self, height: usize) -> Vec<(Range<usize>, Self)> {
+        let (mut bands, mut rest, mut first) = (Vec::new(), self, 0);
+        while rest.rows > height && !rest.is_empty() {
+            let [band, below] = rest.split_rows(height);
+            bands.push((first..first + height, band));
+            (rest, first) = (below, first + height);
+        }
+        bands.push((first..first + rest.rows, rest));
+        bands
+    }
+
     /// The first `rows` rows and the others, of which there is at least one.
     pub(crate) fn split_rows(self, rows: usize) -> [Self; 2] {
         let Self {

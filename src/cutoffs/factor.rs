@@ -23,7 +23,7 @@ section! {
         baby_blocks: 0..=1 << 14 => [100, 100, 100, 100],
         /// Fewer baby steps, to save memory, where a transform is many times the size of its operand.
         lean: 0..=1 << 15 => [5000, 5000, 5000, 5000],
-        /// Sharing distinct-degree factoring between threads.
+        /// Sharing modular composition and distinct-degree factoring between threads.
         parallel: 0 => [300, 600, 600, 600],
     }
 }

@@ -26,7 +26,8 @@ section! {
         krylov: 1..=1024 => [12, 12, 12, 12],
         /// The dimension that each further Krylov sequence is worth.
         krylov_rows: 1..=1024 => [24, 12, 24, 24],
-        /// The number of multiplications from which a product is shared between threads.
-        parallel: 0 => [1 << 20, 1 << 22, 1 << 22, 1 << 22],
+        /// The number of multiplications from which a product is shared between threads. Those
+        /// modulo more than 2^30 count four times.
+        parallel: 0 => [1 << 20, 1 << 21, 1 << 22, 1 << 22],
     }
 }

@@ -23,7 +23,7 @@ macro_rules! section {
 
         impl $section {
             pub(super) fn new(backend: crate::simd::Backend) -> Self {
-                Self { $($name: $defaults[backend as usize],)* }
+                Self { $($name: $defaults[backend.column()],)* }
             }
 
             pub(super) fn entries(&mut self) -> Vec<super::Entry<'_>> {

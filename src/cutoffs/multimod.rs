@@ -7,6 +7,6 @@ section! {
         tree: 2..=1024 => [100, 450, 500, 800],
         /// The work, in products of digits, from which conversions and images are shared between
         /// threads.
-        parallel: 0 => [1 << 18, 1 << 21, 1 << 21, 1 << 21],
+        parallel: 0 => [1 << 18, 1 << 19, 1 << 21, 1 << 21],
     }
 }

@@ -73,5 +73,8 @@ section! {
         geometric: 1..=1 << 13 => [64, 128, 256, 256],
         /// The degree from which a Taylor shift takes products.
         taylor_shift: 1..=4096 => [24, 16, 16, 16],
+        /// The degree from which the halves of a product tree, and the products of a half-gcd, are
+        /// shared between threads.
+        parallel: 0 => [1 << 10, 1 << 11, 1 << 12, 1 << 12],
     }
 }

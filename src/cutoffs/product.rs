@@ -42,5 +42,7 @@ section! {
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around
         /// rather than take a truncated transform.
         overhang: 0..=1024 => [32, 32, 32, 32],
+        /// The points, over all primes, from which a transform is shared between threads.
+        parallel: 0 => [1 << 14, 1 << 16, 1 << 16, 1 << 16],
     }
 }

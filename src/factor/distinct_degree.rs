@@ -64,7 +64,7 @@ impl<'a, R: Ring> Interval<'a, R> {
             f,
             size,
             singles: steps.remainder(),
-            blocks: steps.map(expand).collect(),
+            blocks: tasks::map(f.threads() > 1, steps, expand),
         }
     }
 
@@ -195,33 +195,26 @@ impl<R: FiniteField> Setting<'_, R> {
         );
         let composer = LazyLock::new(|| f.composer(&h, n, uses));
         let interval = Interval::new(f, &search.babies, steps);
-        let is_parallel = n >= self.ring.engine().cutoffs().factor.parallel && tasks::threads() > 1;
+        let threads = f.threads();
         loop {
             let left = search.steps_left();
             if left == 0 || left * (n + 1 - search.rest.len()) >= 4 * n {
                 return Ok(());
             }
             // One gcd serves a batch of steps.
-            let (mut batch, mut product) = (Vec::new(), vec![self.ring.one()]);
-            for step in 1..=left.isqrt().max(2).min(left) {
-                let giant = search
-                    .next
-                    .take()
-                    .unwrap_or_else(|| composer.compose(&search.giant));
-                let value;
-                (value, search.next) = match is_parallel && step < left {
-                    true => tasks::join(
-                        true,
-                        || interval.at(&giant),
-                        || Some(composer.compose(&giant)),
-                    ),
-                    false => (interval.at(&giant), None),
-                };
-                product = f.mul(&product, &value);
-                search.giant.clone_from(&giant);
-                batch.push((giant, value));
-                stage.advance(stride);
+            let mut giants = Vec::new();
+            for _ in 0..left.isqrt().max(2).next_multiple_of(threads).min(left) {
+                let next = search.next.take();
+                search.giant = next.unwrap_or_else(|| composer.compose(&search.giant));
+                giants.push(search.giant.clone());
             }
+            let batch = tasks::map(threads > 1, giants.into_iter(), |giant| {
+                let value = interval.at(&giant);
+                stage.advance(stride);
+                (giant, value)
+            });
+            let (first, others) = (batch[0].1.clone(), batch[1..].iter());
+            let product = others.fold(first, |product, (_, value)| f.mul(&product, value));
             let mut caught = self.take_gcd(&mut search.rest, &product)?;
             for (giant, value) in batch {
                 let part = match caught.len() <= 2 * search.done + 2 {

@@ -129,7 +129,7 @@ impl Power {
         let image = (len.min(limbs.saturating_sub(len)) >= cutoff).then(|| {
             let shape = Shape::Linear(len + len.next_power_of_two() - 1);
             let family = Family::shared(bound(len, BASE - 1, BASE - 1), shape.longest());
-            let frame = Frame::new(engine.token(), family, shape, BASE - 1);
+            let frame = Frame::new(engine.token(), family, shape, BASE - 1).with_threads(engine);
             (frame, frame.spectrum(&groups))
         });
         Self { groups, image }

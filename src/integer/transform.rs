@@ -5,6 +5,7 @@ use super::limbs::add;
 use crate::engine::Engine;
 use crate::ntt::{Family, Frame, Residues, Shape, Sink, Spectrum, bound};
 use crate::simd::{DIGIT_BITS, DIGIT_MASK, Simd, Token, dispatch, vectorized};
+use crate::tasks;
 
 /// The setting of one or more products of limbs. No operand may be longer than its length.
 ///
@@ -40,7 +41,7 @@ impl Convolution {
     fn new(engine: &Engine, shape: Shape, len: usize, terms: usize) -> Self {
         let family = Family::shared(bound(terms.max(1), u64::MAX, u64::MAX), shape.longest());
         let (token, wraps) = (engine.token(), matches!(shape, Shape::Cyclic(_)));
-        let frame = Frame::new(token, family, shape, u64::MAX);
+        let frame = Frame::new(token, family, shape, u64::MAX).with_threads(engine);
         Self {
             token,
             frame,
@@ -71,10 +72,10 @@ impl Convolution {
 
     fn write(&self, out: &mut [u64], residues: &Residues) {
         let (columns, rest) = out.split_at_mut(self.len.min(out.len()));
-        let mut carry = dispatch!(self.token, |s| match residues.count() {
-            3 => self.carry::<_, 3>(s, columns, residues),
-            _ => self.carry::<_, 4>(s, columns, residues),
-        });
+        let mut carry = match self.frame.shares(columns.len()) {
+            true => self.carry_shared(columns, residues),
+            false => self.carry_from(0, columns, residues),
+        };
         for limb in rest {
             (*limb, carry) = (carry as u64, carry >> 64);
         }
@@ -89,11 +90,43 @@ impl Convolution {
         }
     }
 
-    /// Adds up the first columns into `out`, and returns what they carry.
-    fn carry<S: Simd, const K: usize>(&self, s: S, out: &mut [u64], residues: &Residues) -> u128 {
+    /// Each thread adds up a run of columns. What a run carries seldom travels far into the next.
+    fn carry_shared(&self, out: &mut [u64], residues: &Residues) -> u128 {
+        let share = out.len().div_ceil(4 * tasks::threads()).max(2);
+        let runs = out.chunks_mut(share).enumerate();
+        let carries = tasks::map(true, runs, |(i, run)| {
+            self.carry_from(i * share, run, residues)
+        });
+        (out.chunks_mut(share).zip(carries)).fold(0, |mut carry, (run, own)| {
+            for limb in run {
+                if carry == 0 {
+                    break;
+                }
+                carry += u128::from(*limb);
+                (*limb, carry) = (carry as u64, carry >> 64);
+            }
+            carry + own
+        })
+    }
+
+    /// Adds up the columns from `first` into `out`, and returns what they carry.
+    fn carry_from(&self, first: usize, out: &mut [u64], residues: &Residues) -> u128 {
+        dispatch!(self.token, |s| match residues.count() {
+            3 => self.carry::<_, 3>(s, first, out, residues),
+            _ => self.carry::<_, 4>(s, first, out, residues),
+        })
+    }
+
+    fn carry<S: Simd, const K: usize>(
+        &self,
+        s: S,
+        first: usize,
+        out: &mut [u64],
+        residues: &Residues,
+    ) -> u128 {
         let radices = self.frame.family().radices();
         vectorized!(s, {
-            let range = 0..out.len();
+            let range = first..first + out.len();
             let mut sink = Carries {
                 s,
                 radices,

@@ -8,6 +8,7 @@ use super::{IntegerMatrix, quotient, sum_bits};
 use crate::integer::{from_double_word, mul, signed_word};
 use crate::multimod::height_bits;
 use crate::ring::Ring;
+use crate::tasks;
 use crate::word::inverse_mod_word;
 
 /// From this order on, reducing even the longest entries costs less than their minors do.
@@ -117,6 +118,7 @@ fn in_integers(a: &IntegerMatrix, right: &[BigInt]) -> Option<(BigInt, Vec<BigIn
         let (above, below) = rows.split_at_mut(k + 1);
         let pivot = &above[k];
         for row in below {
+            tasks::checkpoint(64 * (n - k));
             for j in k + 1..n + sides {
                 let minor = mul(engine, &row[j], &pivot[k]) - mul(engine, &row[k], &pivot[j]);
                 row[j] = match k {

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::bounds::{Estimate, height_bits};
-use super::{Basis, batch, supply};
+use super::{Basis, Threads, batch, supply};
 use crate::engine::Engine;
 use crate::ntt::Convolver;
 
@@ -67,6 +67,15 @@ pub(crate) fn with_images<T, const N: usize>(
 }
 
 impl Images<'_> {
+    /// Draws the first prime, and a few more if threads would be idle beside it. The inputs have
+    /// `words` residues.
+    pub(crate) fn begin(&mut self, words: usize) {
+        let count = Threads::new(self.engine, words.saturating_mul(512))
+            .count()
+            .min(4);
+        self.reach((count as u64 - 1) * u64::from(supply::PRIME_BITS + 1));
+    }
+
     /// The least rank seen.
     pub(crate) fn rank(&self) -> usize {
         self.rank

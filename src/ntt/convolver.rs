@@ -9,7 +9,7 @@ use super::family::{Family, MAX_PRIMES, bound};
 use super::frame::{Frame, Residues, Shape};
 use super::garner::Sink;
 use crate::engine::Engine;
-use crate::simd::{Appender, Simd, dispatch, reserve, vectorized};
+use crate::simd::{Appender, Simd, append_shared, dispatch, reserve, vectorized};
 use crate::word::{Combiner, Modulus, Reducer, Vectors, Weight, Width, is_prime};
 
 /// A modulus, with what its convolutions need, found on first use.
@@ -88,6 +88,7 @@ impl Convolver {
     pub(crate) fn frame(&self, shape: Shape, terms: usize) -> Frame<'_> {
         let family = self.family(shape.longest(), terms);
         Frame::new(self.engine.token(), family, shape, self.modulus().get() - 1)
+            .with_threads(&self.engine)
     }
 
     /// Whether a product of two operands of `len` coefficients needs only one prime.
@@ -113,6 +114,11 @@ impl Convolver {
 
     /// Appends the coefficients `range` of a result from one of this modulus's frames.
     pub(crate) fn append(&self, out: &mut Vec<u64>, residues: &Residues, range: Range<usize>) {
+        if residues.frame.shares(range.len()) {
+            return append_shared(out, range, &|out, range| {
+                self.append_run(out, residues, range)
+            });
+        }
         // A store across two cache lines costs more than a load does, so a long run starts on one.
         let ragged = out.as_ptr_range().end.addr().wrapping_neg() % 64 / 8;
         if ragged > 0 && range.len() >= 1000 {

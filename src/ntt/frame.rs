@@ -8,7 +8,9 @@ use super::middle::{Keep, Products, Square, Times};
 use super::prime::Prime;
 use super::tail::SHORTEST;
 use super::transform::Transform;
+use crate::engine::Engine;
 use crate::simd::{Buffer, Lanes, MAX_LANES, ROOMY_BITS, SMALL_BITS, Simd, Small, Token, dispatch};
+use crate::tasks;
 
 /// How many points a convolution takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +56,8 @@ pub(crate) struct Frame<'a> {
     used: usize,
     /// At least every coefficient of an operand.
     largest: u64,
+    /// The number of points from which work is shared between threads.
+    grain: usize,
 }
 
 /// An operand in transformed form, good for the frame that made it.
@@ -106,7 +110,21 @@ impl<'a> Frame<'a> {
             len,
             used,
             largest,
+            grain: usize::MAX,
         }
+    }
+
+    /// This frame, with threads where the engine's cutoff finds them worth it.
+    #[inline]
+    pub(crate) fn with_threads(self, engine: &Engine) -> Self {
+        let grain = engine.cutoffs().product.parallel;
+        Self { grain, ..self }
+    }
+
+    /// Whether a pass over so many points of each row is to be shared now.
+    #[inline]
+    pub(crate) fn shares(&self, points: usize) -> bool {
+        points * self.family.count() >= self.grain && tasks::threads() > 1
     }
 
     pub(crate) fn family(&self) -> &'a Family {
@@ -121,12 +139,31 @@ impl<'a> Frame<'a> {
 
     /// Fills one row for each prime.
     #[inline]
-    fn rows(&self, mut fill: impl FnMut(usize, &mut [u64])) -> Buffer {
+    fn rows(&self, fill: impl Fn(usize, &mut [u64]) + Sync) -> Buffer {
         let mut rows = Buffer::new(self.family.count() * self.stride());
+        if self.shares(self.used) {
+            self.share_rows(&mut rows, &fill);
+            return rows;
+        }
         for i in 0..self.family.count() {
             fill(i, &mut rows[i * self.stride()..][..self.stride()]);
         }
         rows
+    }
+
+    /// Whole rows go to the threads while there is one for each. The others are shared in turn.
+    fn share_rows(&self, rows: &mut [u64], fill: &(dyn Fn(usize, &mut [u64]) + Sync)) {
+        let (count, mut rows) = (
+            self.family.count(),
+            rows.chunks_mut(self.stride()).enumerate(),
+        );
+        let whole = if self.used < self.grain {
+            count
+        } else {
+            count - count % tasks::threads()
+        };
+        tasks::for_each(true, rows.by_ref().take(whole), |(i, row)| fill(i, row));
+        rows.for_each(|(i, row)| fill(i, row));
     }
 
     fn row<'s>(&self, spectrum: &'s Spectrum, i: usize) -> &'s [u64] {
@@ -148,8 +185,8 @@ impl<'a> Frame<'a> {
         let rows = if std::ptr::eq(a, b) {
             self.rows(|i, row| self.run(i, row, Job::Square(a)))
         } else {
-            let mut other = Buffer::new(self.stride());
             self.rows(|i, row| {
+                let mut other = Buffer::new(self.stride());
                 self.run(i, &mut other, Job::Forward(b));
                 self.run(i, row, Job::Times(a, &other));
             })
@@ -191,17 +228,20 @@ impl<'a> Frame<'a> {
 
     fn run_on<S: Simd>(&self, s: S, prime: &Prime, row: &mut [u64], job: Job) {
         if prime.get() >> SMALL_BITS == 0 {
-            let transform = &Transform::<Small<S>>::new(s, prime, 0, self.len);
+            let transform =
+                &Transform::<Small<S>>::new(s, prime, 0, self.len).shared_from(self.grain);
             self.run_with(transform, row, job, |a| {
                 SmallWords::new(transform, a, self.largest)
             });
         } else if prime.get() >> ROOMY_BITS == 0 {
-            let transform = &Transform::<S::Large<true>>::new(s, prime, 0, self.len);
+            let transform =
+                &Transform::<S::Large<true>>::new(s, prime, 0, self.len).shared_from(self.grain);
             self.run_with(transform, row, job, |a| {
                 LargeWords::new(transform, a, self.largest)
             });
         } else {
-            let transform = &Transform::<S::Large<false>>::new(s, prime, 0, self.len);
+            let transform =
+                &Transform::<S::Large<false>>::new(s, prime, 0, self.len).shared_from(self.grain);
             self.run_with(transform, row, job, |a| {
                 LargeWords::new(transform, a, self.largest)
             });

@@ -8,7 +8,7 @@ use crate::simd::{Factor, LARGE_BITS, Lanes, Simd, Small, unrolled, vectorized};
 const LOW_BITS: u32 = 32;
 
 /// An operand, as the cells of one kind of lane.
-pub(super) trait Source<L: Lanes>: Copy {
+pub(super) trait Source<L: Lanes>: Copy + Sync {
     /// The number of coefficients.
     fn len(self) -> usize;
 
@@ -163,15 +163,30 @@ impl<L: Lanes> Transform<'_, L> {
     /// Loads and does three levels. Only the first `paired` cells of each eighth have partners in
     /// the upper half; without `last`, the last quarter is not wanted.
     fn spread(&self, data: &mut [L::Cell], source: impl Source<L>, paired: usize, last: bool) {
+        let eighth = data.len() / 8;
+        self.by_columns(parts(data), &|first, strips| {
+            self.spread_strips(strips, [first, eighth, paired], source, last)
+        });
+    }
+
+    /// The same on the columns from `first`.
+    fn spread_strips(
+        &self,
+        parts: [&mut [L::Cell]; 8],
+        [first, eighth, paired]: [usize; 3],
+        source: impl Source<L>,
+        last: bool,
+    ) {
         vectorized!(self.simd, {
-            let (l, eighth) = (self.lanes(), data.len() / 8);
+            let (l, len) = (self.lanes(), parts[0].len());
             let (left, right) = (&triple(l, self.forward, 0), &triple(l, self.forward, 1));
-            let (one, mut parts) = (twiddle(l, self.forward, 0), parts::<_, 8>(data));
-            for i in 0..eighth {
+            let (one, mut parts) = (twiddle(l, self.forward, 0), parts);
+            assert!(parts.iter().all(|part| part.len() == len));
+            for i in 0..len {
                 let mut x = [[l.zero(); 4]; 2];
-                unrolled!(I in [0 1 2 3] { x[0][I] = source.cell(l, I * eighth + i); });
-                if i < paired {
-                    unrolled!(I in [0 1 2 3] { x[1][I] = source.cell(l, (4 + I) * eighth + i); });
+                unrolled!(I in [0 1 2 3] { x[0][I] = source.cell(l, I * eighth + first + i); });
+                if first + i < paired {
+                    unrolled!(I in [0 1 2 3] { x[1][I] = source.cell(l, (4 + I) * eighth + first + i); });
                     if L::SKIPS_ONES[0] {
                         unrolled!(I in [0 1 2 3] { [x[0][I], x[1][I]] = l.plain_butterfly(x[0][I], x[1][I]); });
                     } else {

@@ -6,7 +6,7 @@
 use crate::simd::Lanes;
 
 /// An operation on the values at the points.
-pub(super) trait Middle<L: Lanes>: Copy {
+pub(super) trait Middle<L: Lanes>: Copy + Sync {
     /// Whether the forward transform comes before it.
     const FORWARD: bool;
     /// Whether the backward transform follows it.

@@ -15,6 +15,7 @@ mod middle;
 mod passes;
 mod plan;
 mod prime;
+mod shared;
 mod tail;
 mod transform;
 mod truncated;

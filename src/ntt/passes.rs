@@ -140,8 +140,19 @@ fn pass4<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L
 
 #[inline(always)]
 fn pass8<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
+    pass8_on::<L, FORWARD>(l, table, parts(block), j);
+}
+
+/// Three levels of block `j`, on the same columns of its eight parts.
+#[inline(always)]
+pub(super) fn pass8_on<L: Lanes, const FORWARD: bool>(
+    l: L,
+    table: Twiddles<L>,
+    mut parts: [&mut [L::Cell]; 8],
+    j: usize,
+) {
     let (right, left) = (&triple(l, table, 2 * j + 1), &triple(l, table, 2 * j));
-    let (w, mut parts) = (twiddle(l, table, j), parts::<_, 8>(block));
+    let w = twiddle(l, table, j);
     for i in 0..parts[0].len() {
         let (mut x, mut y) = (get4(l, &parts, i), get4(l, &parts[4..], i));
         if FORWARD {

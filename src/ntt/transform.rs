@@ -21,6 +21,8 @@ const _: () = assert!(FAR_BYTES / size_of::<f64>() <= 1 << 17);
 /// A transform modulo one prime on one kind of lane. Positions and lengths count cells.
 pub(super) struct Transform<'a, L: Lanes> {
     pub(super) simd: L::Simd,
+    /// The length from which a block is shared between threads.
+    pub(super) grain: usize,
     pub(super) prime: &'a Prime,
     pub(super) forward: Twiddles<'a, L>,
     pub(super) backward: Twiddles<'a, L>,
@@ -41,6 +43,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
         let start = start / L::WIDTH;
         Self {
             simd,
+            grain: usize::MAX,
             prime,
             forward,
             backward,
@@ -82,21 +85,22 @@ impl<'a, L: Lanes> Transform<'a, L> {
             true => len.ilog2() - 1,
             // Three levels where memory is slow, or where two would leave a single one over.
             false if size_of_val(data) >= FAR_BYTES || (size_of_val(data) / LEAF_BYTES) == 8 => 3,
+            false if self.shares(len) => 3,
             false => 2,
         };
         if M::FORWARD && levels > 0 {
-            self.levels::<true>(data, self.block(at, len), levels);
+            self.outer_levels::<true>(data, self.block(at, len), levels);
         }
         if is_leaf {
             tasks::checkpoint(4 * len * L::WIDTH);
             self.tail(data, at, twist, middle);
         } else {
-            for (i, part) in data.chunks_exact_mut(len >> levels).enumerate() {
-                self.walk(part, at + i * (len >> levels), twist, middle);
-            }
+            self.by_parts(data, levels, |first, part| {
+                self.walk(part, at + first, twist, middle)
+            });
         }
         if M::BACKWARD && levels > 0 {
-            self.levels::<false>(data, self.block(at, len), levels);
+            self.outer_levels::<false>(data, self.block(at, len), levels);
         }
     }
 }

@@ -11,6 +11,7 @@ use super::passes::{backward2, twiddle};
 use super::prime::Direction;
 use super::transform::Transform;
 use crate::simd::{Factor, Lanes, vectorized};
+use crate::tasks;
 
 impl<L: Lanes> Transform<'_, L> {
     /// Like [`Transform::whole`] on all of `data`, but only the first `needed` cells are
@@ -41,11 +42,11 @@ impl<L: Lanes> Transform<'_, L> {
         let (len, half, Loaded { levels, filled }) = (data.len(), data.len() / 2, loaded);
         let is_whole = needed == len;
         if is_whole && levels > 0 {
-            for (i, part) in data.chunks_exact_mut(len >> levels).enumerate() {
-                self.whole(part, at + i * (len >> levels), middle);
-            }
+            self.by_parts(data, levels, |first, part| {
+                self.whole(part, at + first, middle)
+            });
             if M::BACKWARD {
-                self.levels::<false>(data, self.block(at, len), levels);
+                self.outer_levels::<false>(data, self.block(at, len), levels);
             }
             return;
         }
@@ -63,9 +64,13 @@ impl<L: Lanes> Transform<'_, L> {
             levels: levels.saturating_sub(1),
             filled: filled.min(half),
         };
-        self.descend(low, at, loaded, needed.min(half), middle);
         if needed > half {
-            self.descend(high, at + half, loaded, needed - half, middle);
+            let halves = [(low, at, half), (high, at + half, needed - half)];
+            tasks::pair(len >= self.grain, halves, |(data, at, needed)| {
+                self.descend(data, at, loaded, needed, middle)
+            });
+        } else {
+            self.descend(low, at, loaded, needed, middle);
         }
         if is_whole && M::BACKWARD {
             self.levels::<false>(data, self.block(at, len), 1);
@@ -129,15 +134,22 @@ impl<L: Lanes> Transform<'_, L> {
         });
         if needed >= half {
             let paired = needed - half;
-            self.recover(&mut low[paired..], &mut high[paired..], minus_w, paired > 0);
+            self.by_columns(
+                [&mut low[paired..], &mut high[paired..]],
+                &|_, [low, high]| self.recover(low, high, minus_w, paired > 0),
+            );
             self.ascend(high, at + half, paired, Some(1));
-            self.join(&mut low[..paired], high, j);
+            self.by_columns([&mut low[..paired], high], &|_, [low, high]| {
+                self.join(low, high, j)
+            });
         } else {
             if excess.is_some() {
                 self.fold(&mut low[needed..], &high[needed..], j);
             }
             self.ascend(low, at, needed, excess.map(|excess| 2 * excess));
-            self.recover(&mut low[..needed], high, minus_w, false);
+            self.by_columns([&mut low[..needed], high], &|_, [low, high]| {
+                self.recover(low, high, minus_w, false)
+            });
         }
     }
 

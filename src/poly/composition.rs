@@ -8,14 +8,18 @@
 use super::Poly;
 use super::dense::add_to;
 use super::mul::{product, product_range};
-use super::reduction::{Reduction, Term};
+use super::reduction::{Factor, Reduction, Term};
 use super::series::inverse;
 use crate::error::Result;
 use crate::matrix::{RightFactor, transposed};
 use crate::ring::{Field, Ring, check_same};
+use crate::tasks;
 
 /// About how many rows go to the matrix kernel at a time.
 const ROWS: usize = 24;
+
+/// How many products a thread takes at a time.
+const RUN: usize = if cfg!(test) { 2 } else { 16 };
 
 /// A residue h, prepared to be substituted into polynomials.
 pub(crate) struct Composer<'a, R: Ring> {
@@ -25,6 +29,8 @@ pub(crate) struct Composer<'a, R: Ring> {
     block: usize,
     /// The first powers of h^block, from the first up; none if one block is enough.
     giants: Vec<Term<R::Elem>>,
+    /// The length of the pieces that threads take, beside h to that power.
+    leap: Option<(usize, Factor<R>)>,
 }
 
 impl<R: Ring> Reduction<R> {
@@ -35,11 +41,52 @@ impl<R: Ring> Reduction<R> {
         count: usize,
         mut visit: impl FnMut(usize, &[R::Elem]),
     ) -> Vec<R::Elem> {
+        let chains = self.threads().min(count / RUN);
+        if chains > 1 {
+            return self.powers_in_chains(h, count, chains, &mut visit);
+        }
         let factor = self.factor(h.to_vec(), count.saturating_sub(1));
         (0..count).fold(vec![self.ring().one()], |power, i| {
             visit(i, &power);
             self.mul_by(&power, &factor)
         })
+    }
+
+    /// How many threads a run of products is worth.
+    pub(crate) fn threads(&self) -> usize {
+        match self.degree() >= self.ring().engine().cutoffs().factor.parallel {
+            true => tasks::threads(),
+            false => 1,
+        }
+    }
+
+    /// [`Self::powers`], with a thread for each class of exponents modulo `chains`.
+    fn powers_in_chains(
+        &self,
+        h: &[R::Elem],
+        count: usize,
+        chains: usize,
+        visit: &mut dyn FnMut(usize, &[R::Elem]),
+    ) -> Vec<R::Elem> {
+        let mut latest = vec![vec![self.ring().one()], h.to_vec()];
+        (1..chains).for_each(|i| latest.push(self.mul(&latest[i], h)));
+        let step = self.factor(latest.pop().unwrap_or_default(), count);
+        (0..chains).for_each(|i| visit(i, &latest[i]));
+        for first in (chains..=count).step_by(chains * RUN) {
+            let end = (first + chains * RUN).min(count + 1);
+            let runs = tasks::map(true, latest.iter().enumerate(), |(chain, start)| {
+                let mut run: Vec<Vec<_>> = Vec::with_capacity(RUN);
+                for _ in (first + chain..end).step_by(chains) {
+                    run.push(self.mul_by(run.last().unwrap_or(start), &step));
+                }
+                run
+            });
+            (first..end.min(count)).for_each(|i| visit(i, &runs[i % chains][(i - first) / chains]));
+            for (latest, mut run) in latest.iter_mut().zip(runs) {
+                *latest = run.pop().unwrap_or_default();
+            }
+        }
+        latest.swap_remove(count % chains)
     }
 
     /// h^1 to h^count, as terms of sums of `count` products.
@@ -81,8 +128,20 @@ impl<R: Ring> Reduction<R> {
             1 => Vec::new(),
             _ => self.power_terms(&giant, (blocks * uses).isqrt().min(blocks).min(group)),
         };
+        // Each further piece costs a product, so it has a few blocks at least.
+        let pieces = if blocks < 4 {
+            1
+        } else {
+            self.threads().min(blocks.isqrt())
+        };
+        let leap = (pieces > 1).then(|| {
+            let size = blocks.div_ceil(pieces);
+            let power = self.power(&giant, &size.into());
+            (size * block, self.factor(power, uses * (pieces - 1)))
+        });
         Composer {
             reduction: self,
+            leap,
             powers,
             block,
             giants,
@@ -154,6 +213,20 @@ impl<R: Ring> Reduction<R> {
 impl<R: Ring> Composer<'_, R> {
     /// g(h), for a g no longer than announced.
     pub(crate) fn compose(&self, g: &[R::Elem]) -> Vec<R::Elem> {
+        let Some((size, leap)) = self.leap.as_ref().filter(|_| tasks::threads() > 1) else {
+            return self.by_horner(g);
+        };
+        let (reduction, pieces) = (self.reduction, g.chunks(*size));
+        let values = tasks::map(true, pieces, |piece| self.by_horner(piece));
+        let sum = values.into_iter().rev().reduce(|high, mut low| {
+            add_to(reduction.ring(), &mut low, &reduction.mul_by(&high, leap));
+            reduction.reduce(low)
+        });
+        sum.unwrap_or_default()
+    }
+
+    /// The same on one thread.
+    fn by_horner(&self, g: &[R::Elem]) -> Vec<R::Elem> {
         let (reduction, group) = (self.reduction, self.giants.len());
         let (ring, n) = (reduction.ring(), reduction.degree());
         if g.len() <= self.block {

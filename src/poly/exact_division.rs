@@ -16,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::integer;
 use crate::multimod::{Image, Images, height_bits, mignotte_bits, with_images};
 use crate::ring::{Integers, Ring, Zn};
+use crate::tasks;
 
 /// The gcd of `start` and the coefficients.
 pub(crate) fn content_with(z: &Integers, mut start: BigInt, coefficients: &[BigInt]) -> BigInt {
@@ -38,9 +39,23 @@ pub(crate) fn over_constant<'a>(
     if divisor.is_one() {
         return Some(a.into_owned());
     }
-    a.iter()
-        .map(|c| integer::div_exact(z.engine(), c, divisor))
-        .collect()
+    let quotients = |part: &[BigInt]| -> Option<Vec<_>> {
+        part.iter()
+            .map(|c| integer::div_exact(z.engine(), c, divisor))
+            .collect()
+    };
+    // A quotient takes as long as some thousand products of digits, or more.
+    if a.len().saturating_mul(1 << 10) < z.engine().cutoffs().multimod.parallel {
+        return quotients(&a);
+    }
+    let parts = tasks::map(true, a.chunks(64), quotients).into_iter();
+    Some(
+        parts
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .collect(),
+    )
 }
 
 /// The quotients of one or two dividends by `b`, where the images' values from `start` on, times

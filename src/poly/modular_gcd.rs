@@ -60,7 +60,7 @@ fn primitive_gcd(
         image,
         |images| {
             // One prime settles the commonest case, a gcd of 1.
-            images.reach(0);
+            images.begin(a.len() + b.len());
             if images.rank() == 0 {
                 return None;
             }

@@ -8,10 +8,11 @@ use std::ops::Range;
 use super::Poly;
 use super::calculus::{derivative, running_products, value};
 use super::mul::product;
-use super::tree::Tree;
+use super::tree::{Tree, is_long};
 use crate::error::{Error, Result};
 use crate::ring::{Field, Ring};
 use crate::simd::MAX_LANES;
+use crate::tasks;
 use crate::word::LeafPass;
 
 /// A user's elements in canonical form.
@@ -67,7 +68,15 @@ fn runs<R: Ring>(ring: &R, count: usize) -> impl Iterator<Item = (Range<usize>, 
 /// Runs a pass on all the leaves of these points.
 fn pass<R: Ring>(ring: &R, pass: LeafPass, points: &[R::Elem], values: &mut [R::Elem]) {
     for (run, leaf) in runs(ring, points.len()) {
-        ring.leaf_pass(pass, &points[run.clone()], &mut values[run], leaf);
+        if !is_long(ring, run.len()) {
+            ring.leaf_pass(pass, &points[run.clone()], &mut values[run], leaf);
+            continue;
+        }
+        let size = 4 * MAX_LANES * leaf;
+        let parts = (points[run.clone()].chunks(size)).zip(values[run].chunks_mut(size));
+        tasks::for_each(true, parts, |(points, values)| {
+            ring.leaf_pass(pass, points, values, leaf)
+        });
     }
 }
 
@@ -87,7 +96,9 @@ pub(crate) fn from_roots<R: Ring>(ring: &R, roots: &[R::Elem]) -> Vec<R::Elem> {
             [leaf] => std::mem::take(leaf),
             _ => {
                 let (left, right) = leaves.split_at_mut(leaves.len().next_power_of_two() / 2);
-                product(ring, &join(ring, left), &join(ring, right))
+                let is_long = is_long(ring, left.len() * left[0].len());
+                let [left, right] = tasks::pair(is_long, [left, right], |half| join(ring, half));
+                product(ring, &left, &right)
             }
         }
     }
@@ -101,8 +112,7 @@ fn values_under<R: Ring>(
     points: &[R::Elem],
     expansion: Vec<R::Elem>,
 ) -> Vec<R::Elem> {
-    let mut values = Vec::with_capacity(points.len());
-    tree.descend(ring, expansion, &mut |_, part| values.extend(part));
+    let mut values = tree.expansions(ring, expansion);
     pass(ring, LeafPass::Evaluate, points, &mut values);
     values
 }
@@ -155,15 +165,14 @@ impl<'a, R: Ring> Points<'a, R> {
             lagrange(ring, tree, [points, values], ring.evaluate(&slope, points))
         } else {
             // A subtree of this size has the same leaves by itself as within the whole.
-            let (size, mut done) = (MAX_LANES * ring.largest_leaf(), 0);
+            let size = MAX_LANES * ring.largest_leaf();
             tree.round_trip(
                 ring,
                 tree.expansion(ring, &slope)?,
-                size,
-                &mut |subtree, expansion| {
+                [0, size],
+                &|subtree, done, expansion| {
                     let [points, values] =
                         [points, values].map(|all| &all[done..][..subtree.degree()]);
-                    done += points.len();
                     let slopes = values_under(ring, subtree, points, expansion);
                     lagrange(ring, subtree, [points, values], slopes)
                 },

@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::dense::{sub_from, trim};
 use super::mul::product;
 use super::multiplier::{Multiplier, Operand};
+use super::tree::is_long;
 use crate::ring::Ring;
+use crate::tasks;
 use crate::word::Pair;
 
 /// Some steps of Euclid's algorithm on a pair whose first is no shorter.
@@ -30,7 +32,7 @@ fn trimmed_pair<R: Ring>(ring: &R, mut pair: Pair<R::Elem>) -> Pair<R::Elem> {
     pair
 }
 
-impl<E: Clone> Transition<E> {
+impl<E: Clone + Send + Sync> Transition<E> {
     /// No steps, from a pair whose first is `a`.
     pub(crate) fn identity<R: Ring<Elem = E>>(ring: &R, a: &[E]) -> Self {
         let rows = [
@@ -64,8 +66,11 @@ impl<E: Clone> Transition<E> {
         ring: &R,
         multiplier: Multiplier,
     ) -> PreparedTransition<'_, E> {
-        let rows = (self.rows.each_ref())
-            .map(|row| row.each_ref().map(|entry| multiplier.prepare(ring, entry)));
+        let rows = tasks::pair(
+            is_long(ring, multiplier.period()),
+            self.rows.each_ref(),
+            |row| row.each_ref().map(|entry| multiplier.prepare(ring, entry)),
+        );
         PreparedTransition {
             multiplier,
             plain: self,
@@ -110,19 +115,23 @@ impl<E: Clone> Transition<E> {
             let [upper, lower] = [0, 1].map(|i| multiplier.prepare(ring, &self.rows[i][j]));
             multiplier.sum_of_products(ring, [[&u, &upper], [&v, &lower]], 0..len)
         };
-        trimmed_pair(ring, [0, 1].map(entry))
+        trimmed_pair(
+            ring,
+            tasks::pair(first == 0 && is_long(ring, len), [0, 1], entry),
+        )
     }
 }
 
-impl<E: Clone> PreparedTransition<'_, E> {
+impl<E: Clone + Send + Sync> PreparedTransition<'_, E> {
     /// The coefficients `range` of the product with the column `pair`, untrimmed.
     fn times<R: Ring<Elem = E>>(&self, ring: &R, pair: [&[E]; 2], range: Range<usize>) -> Pair<E> {
-        let [a, b] = pair.map(|entry| self.multiplier.prepare(ring, entry));
+        let is_long = is_long(ring, self.multiplier.period());
+        let [a, b] = tasks::pair(is_long, pair, |entry| self.multiplier.prepare(ring, entry));
         let row = |[u, v]: &[Operand<E>; 2]| {
             self.multiplier
                 .sum_of_products(ring, [[u, &a], [v, &b]], range.clone())
         };
-        self.rows.each_ref().map(row)
+        tasks::pair(is_long, self.rows.each_ref(), row)
     }
 
     /// The later pair of remainders without their first `skipped` coefficients, by middle
@@ -157,7 +166,7 @@ impl<E: Clone> PreparedTransition<'_, E> {
         if degree == 0 {
             return later;
         }
-        let mut rows = later.rows.map(|row| {
+        let mut rows = tasks::pair(is_long(ring, degree), later.rows, |row| {
             let [u, v] = row.map(|entry| self.multiplier.prepare(ring, entry));
             let pairs = |j: usize| [[&u, &upper[j]], [&v, &lower[j]]];
             [0, 1].map(|j| self.multiplier.sum_of_products(ring, pairs(j), 0..degree))

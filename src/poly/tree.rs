@@ -12,6 +12,7 @@ use super::mul::product_range;
 use super::multiplier::{Multiplier, Operand};
 use crate::error::Result;
 use crate::ring::Ring;
+use crate::tasks;
 
 /// A monic polynomial of positive degree, with the tree of its factors.
 pub(super) struct Tree<E: Clone + 'static> {
@@ -26,7 +27,7 @@ struct Fork<E: Clone + 'static> {
     kept: Option<[Operand<'static, E>; 2]>,
 }
 
-impl<E: Clone> Fork<E> {
+impl<E: Clone + Send + Sync> Fork<E> {
     fn operand<R: Ring<Elem = E>>(&self, ring: &R, child: usize) -> Cow<'_, Operand<'static, E>> {
         match &self.kept {
             Some(kept) => Cow::Borrowed(&kept[child]),
@@ -43,10 +44,10 @@ impl<E: Clone> Fork<E> {
         &self,
         ring: &R,
         expansion: Vec<E>,
-        operand: impl Fn(usize) -> Cow<'a, Operand<'static, E>>,
+        operand: impl Fn(usize) -> Cow<'a, Operand<'static, E>> + Sync,
     ) -> [Vec<E>; 2] {
         let (degree, prepared) = (expansion.len(), self.multiplier.prepare(ring, expansion));
-        [1, 0].map(|sibling| {
+        tasks::pair(is_long(ring, degree), [1, 0], |sibling| {
             let range = self.children[sibling].degree()..degree;
             (self.multiplier).sum_of_products(ring, [[&prepared, &*operand(sibling)]], range)
         })
@@ -60,7 +61,9 @@ impl<E: Clone> Fork<E> {
         [left, right]: [Cow<Operand<'static, E>>; 2],
     ) -> Vec<E> {
         let degree = self.children[0].degree() + self.children[1].degree();
-        let [a, b] = numerators.map(|part| self.multiplier.prepare(ring, part));
+        let [a, b] = tasks::pair(is_long(ring, degree), numerators, |part| {
+            self.multiplier.prepare(ring, part)
+        });
         (self.multiplier).sum_of_products(ring, [[&a, &*right], [&b, &*left]], 0..degree)
     }
 }
@@ -80,7 +83,12 @@ pub(super) fn numerator<R: Ring>(
     )
 }
 
-impl<E: Clone> Tree<E> {
+/// Whether a step of this degree is worth a second thread.
+pub(super) fn is_long<R: Ring>(ring: &R, degree: usize) -> bool {
+    degree >= ring.engine().cutoffs().poly.parallel
+}
+
+impl<E: Clone + Send + Sync> Tree<E> {
     /// The tree of one or more leaves, each monic and of positive degree.
     pub(super) fn new<R: Ring<Elem = E>>(ring: &R, mut leaves: Vec<Vec<E>>) -> Self {
         let degree: usize = leaves.iter().map(|leaf| leaf.len() - 1).sum();
@@ -106,16 +114,16 @@ impl<E: Clone> Tree<E> {
             left <= degree.next_power_of_two() / 2
         };
         let count = leaves.iter().take_while(fits).count().max(1);
-        let children =
-            <[_; 2]>::from(leaves.split_at_mut(count)).map(|half| Self::grow(ring, half, keeps));
+        let (is_long, halves) = (is_long(ring, degree), leaves.split_at_mut(count).into());
+        let children = tasks::pair(is_long, halves, |half| Self::grow(ring, half, keeps));
 
         let size = children[0].product.len().min(children[1].product.len());
         // A short child is better served by the chooser, which multiplies in blocks.
         let multiplier =
             Multiplier::new(degree, 1, degree).worth(if 16 * size < degree { 0 } else { size });
-        let [a, b] = children
-            .each_ref()
-            .map(|child| multiplier.prepare(ring, &child.product));
+        let [a, b] = tasks::pair(is_long, children.each_ref(), |child| {
+            multiplier.prepare(ring, &child.product)
+        });
         let mut product = multiplier.sum_of_products(ring, [[&a, &b]], 0..degree);
         multiplier.push_leading(ring, &mut product, ring.one());
         let kept = keeps
@@ -177,23 +185,49 @@ impl<E: Clone> Tree<E> {
         }
     }
 
+    /// The leaves' expansions, one after another.
+    pub(super) fn expansions<R: Ring<Elem = E>>(&self, ring: &R, expansion: Vec<E>) -> Vec<E> {
+        let is_shared = is_long(ring, self.degree());
+        let Some(fork) = self.fork.as_ref().filter(|_| is_shared) else {
+            let mut all = Vec::with_capacity(self.degree());
+            self.descend(ring, expansion, &mut |_, part| all.extend(part));
+            return all;
+        };
+        let [left, right] = fork.split(ring, expansion, |child| fork.operand(ring, child));
+        let [mut all, rest] = tasks::pair(true, [(0, left), (1, right)], |(child, part)| {
+            fork.children[child].expansions(ring, part)
+        });
+        all.extend(rest);
+        all
+    }
+
     /// Goes down and back up on the same transforms. `turn` is given each subtree of at most this
-    /// degree in turn, with its expansion, and returns its numerator or gives up.
+    /// degree, with `first` plus the degree of the leaves before it and with its expansion. It
+    /// returns the subtree's numerator or gives up.
     pub(super) fn round_trip<R: Ring<Elem = E>>(
         &self,
         ring: &R,
         expansion: Vec<E>,
-        degree: usize,
-        turn: &mut impl FnMut(&Self, Vec<E>) -> Option<Vec<E>>,
+        [first, degree]: [usize; 2],
+        turn: &(impl Fn(&Self, usize, Vec<E>) -> Option<Vec<E>> + Sync),
     ) -> Option<Vec<E>> {
         let Some(fork) = self.fork.as_ref().filter(|_| self.degree() > degree) else {
-            return turn(self, expansion);
+            return turn(self, first, expansion);
         };
         let operands = [0, 1].map(|child| fork.operand(ring, child));
         let [left, right] = fork.split(ring, expansion, |child| Cow::Borrowed(&*operands[child]));
-        let left = fork.children[0].round_trip(ring, left, degree, turn)?;
-        let right = fork.children[1].round_trip(ring, right, degree, turn)?;
-        Some(fork.join(ring, [left, right], operands))
+        let parts = [
+            (0, first, left),
+            (1, first + fork.children[0].degree(), right),
+        ];
+        let [left, right] = tasks::pair(
+            is_long(ring, self.degree()),
+            parts,
+            |(child, first, part)| {
+                fork.children[child].round_trip(ring, part, [first, degree], turn)
+            },
+        );
+        Some(fork.join(ring, [left?, right?], operands))
     }
 
     /// The numerator of a sum of proper fractions over the leaves. `over` is given each leaf in

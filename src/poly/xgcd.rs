@@ -26,7 +26,7 @@ pub(super) enum Cofactors {
     Second,
 }
 
-impl<E: Clone> Descent<E> {
+impl<E: Clone + Send + Sync> Descent<E> {
     /// Down to the first remainder, from b on, that has at most `stop` coefficients.
     pub(super) fn new<R: Field<Elem = E>>(ring: &R, pair: [&[E]; 2], stop: usize) -> Result<Self> {
         let mut stages = Vec::new();

@@ -17,11 +17,19 @@ pub enum Backend {
     Avx512,
     /// AVX-512 with the 52-bit integer multiply-add.
     Ifma,
+    /// NEON, on 64-bit Arm.
+    Neon,
 }
 
 impl Backend {
     /// From the slowest to the fastest.
-    const ALL: [Self; 4] = [Self::Portable, Self::Avx2, Self::Avx512, Self::Ifma];
+    const ALL: [Self; 5] = [
+        Self::Portable,
+        Self::Neon,
+        Self::Avx2,
+        Self::Avx512,
+        Self::Ifma,
+    ];
 
     /// The back ends that this CPU runs, from the slowest to the fastest.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -33,6 +41,14 @@ impl Backend {
         Self::available().last().unwrap_or(Self::Portable)
     }
 
+    /// Its place in a list of default cutoffs. NEON borrows those of AVX2, whose kernels it shares.
+    pub(crate) fn column(self) -> usize {
+        match self {
+            Self::Neon => Self::Avx2 as usize,
+            _ => self as usize,
+        }
+    }
+
     /// The name, as `BEZOUT_BACKEND` spells it.
     pub fn name(self) -> &'static str {
         match self {
@@ -40,6 +56,7 @@ impl Backend {
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
             Self::Ifma => "ifma",
+            Self::Neon => "neon",
         }
     }
 }
@@ -58,7 +75,7 @@ impl FromStr for Backend {
             .find(|backend| backend.name().eq_ignore_ascii_case(name))
             .ok_or_else(|| Error::BackendUnavailable {
                 name: name.into(),
-                reason: "the back ends are portable, avx2, avx512 and ifma",
+                reason: "the back ends are portable, avx2, avx512, ifma and neon",
             })
     }
 }

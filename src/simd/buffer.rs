@@ -3,9 +3,10 @@
 //! Fresh memory costs a page fault per 4 KiB, which is as much as a transform of those bytes.
 
 use std::cell::RefCell;
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 
 use super::Vector;
+use crate::tasks;
 
 /// Words in a cache line.
 const LINE: usize = 8;
@@ -136,6 +137,33 @@ pub(crate) fn reserve(len: usize) -> Vec<u64> {
     let mut words = Vec::with_capacity(len + super::MAX_LANES);
     advise_huge_pages(words.spare_capacity_mut());
     words
+}
+
+/// What appends the words with the given numbers to a vector.
+type Maker<'a> = &'a (dyn Fn(&mut Vec<u64>, Range<usize>) + Sync);
+
+/// Appends the words `range` on several threads, so that each takes its own page faults too.
+pub(crate) fn append_shared(words: &mut Vec<u64>, range: Range<usize>, make: Maker) {
+    /// So many words stay in the first cache on their way.
+    const RUN: usize = if cfg!(test) { 100 } else { 1 << 11 };
+    let (count, end) = (range.len(), words.len() + range.len());
+    let share = (count.div_ceil(4 * tasks::threads()).max(1)).next_multiple_of(RUN);
+    words.reserve(count);
+    let shares = words.spare_capacity_mut()[..count].chunks_mut(share);
+    tasks::for_each(true, shares.enumerate(), |(i, room)| {
+        let mut run = reserve(RUN);
+        for (j, room) in room.chunks_mut(RUN).enumerate() {
+            let first = range.start + i * share + j * RUN;
+            run.clear();
+            make(&mut run, first..first + room.len());
+            assert_eq!(run.len(), room.len());
+            for (place, &word) in room.iter_mut().zip(&run) {
+                place.write(word);
+            }
+        }
+    });
+    // SAFETY: `for_each` returns only once every task has, and each has filled its share.
+    unsafe { words.set_len(end) };
 }
 
 /// Appends a known number of words to a vector, one whole register at a time. The lanes past that

@@ -15,7 +15,11 @@ mod buffer;
 pub(crate) mod carry;
 mod carryless;
 mod cpu;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod intrinsics;
 mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod plain;
 mod prefetch;
 pub(crate) mod repack;
@@ -27,7 +31,7 @@ mod wide;
 mod x86;
 
 pub use backend::Backend;
-pub(crate) use buffer::{Appender, Buffer, OnStack, reserve, with_zeros};
+pub(crate) use buffer::{Appender, Buffer, OnStack, append_shared, reserve, with_zeros};
 pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
 pub(crate) use cpu::cpu_name;
 pub(crate) use lanes::{
@@ -65,6 +69,8 @@ pub(crate) enum Token {
     Avx512(avx512::Avx512<false>),
     #[cfg(target_arch = "x86_64")]
     Ifma(avx512::Avx512<true>),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
     #[cfg(test)]
     Model(plain::Model),
 }
@@ -85,7 +91,8 @@ impl Token {
             Backend::Avx512 => avx512::Avx512::detect().map(Self::Avx512),
             #[cfg(target_arch = "x86_64")]
             Backend::Ifma => avx512::Avx512::detect().map(Self::Ifma),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(target_arch = "aarch64")]
+            Backend::Neon => neon::Neon::detect().map(Self::Neon),
             _ => None,
         }
     }
@@ -99,6 +106,8 @@ impl Token {
             Self::Avx512(_) => Backend::Avx512,
             #[cfg(target_arch = "x86_64")]
             Self::Ifma(_) => Backend::Ifma,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => Backend::Neon,
             #[cfg(test)]
             Self::Model(_) => Backend::Avx512,
         }
@@ -127,6 +136,8 @@ macro_rules! dispatch {
             $crate::simd::Token::Avx512($s) if const { $crate::simd::is_built("avx512") } => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Token::Ifma($s) if const { $crate::simd::is_built("ifma") } => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Token::Neon($s) if const { $crate::simd::is_built("neon") } => $body,
             #[cfg(test)]
             $crate::simd::Token::Model($s) if const { $crate::simd::is_built("model") } => $body,
             _ => unreachable!("a token exists only for a back end that is built"),

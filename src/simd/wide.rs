@@ -141,7 +141,7 @@ macro_rules! simd_by_madd52 {
 }
 
 /// Completes a back end that has fused multiply-adds on doubles.
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", test))]
 macro_rules! simd_by_doubles {
     ($token:ty) => {
         /// Adding it rounds a product to a multiple of 2^52, which its mantissa then counts.
@@ -227,6 +227,6 @@ macro_rules! simd_by_doubles {
     };
 }
 
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", test))]
 pub(super) use simd_by_doubles;
 pub(super) use simd_by_madd52;

@@ -11,6 +11,7 @@ mod control;
 mod progress;
 mod scope;
 mod share;
+mod team;
 #[cfg(test)]
 mod tests;
 
@@ -20,19 +21,21 @@ mod pool;
 /// Without threads, every task runs where it is made.
 #[cfg(not(feature = "threads"))]
 mod pool {
-    pub(crate) fn threads() -> usize {
+    pub(super) fn size() -> usize {
         1
     }
 
-    pub(super) fn fork(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    pub(super) fn both(first: super::Task, second: super::Task, _: Option<&super::scope::Scope>) {
         first();
         second();
     }
 }
 
+type Task<'a> = &'a mut (dyn FnMut() + Send);
+
 pub use control::Control;
-pub(crate) use pool::threads;
 pub use progress::Progress;
 pub(crate) use progress::Stage;
 pub(crate) use scope::checkpoint;
-pub(crate) use share::{for_each, join, map, once};
+pub(crate) use share::{for_each, join, map, once, pair};
+pub(crate) use team::threads;

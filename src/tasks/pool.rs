@@ -1,33 +1,23 @@
 //! The library's only calls of rayon.
 
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
-use super::scope::{Scope, look};
+use super::Task;
+use super::scope::Scope;
 
 /// How long a caller waits awake: about what it costs to fall asleep and be woken.
 const AWAKE: Duration = Duration::from_micros(200);
 
-/// The number of threads in the caller's pool. Asking starts the global pool, so ask only for work
-/// that is worth sharing.
-pub(crate) fn threads() -> usize {
-    let alone = Scope::with_control(|control| control.0.is_alone.load(Relaxed).then_some(1));
-    alone.unwrap_or_else(rayon::current_num_threads)
+/// The number of threads in the caller's pool.
+pub(super) fn size() -> usize {
+    rayon::current_num_threads()
 }
 
-/// Runs two tasks under the caller's control, at once if a thread is free.
-pub(super) fn fork(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
-    // A thread that waits may take up a stranger's task, which is not ours to cancel.
-    let outside = Scope::enter(None);
-    let scope = outside.former();
-    let run = |task: &mut (dyn FnMut() + Send)| {
-        let _entered = Scope::enter(scope.cloned());
-        look();
-        task();
-    };
+/// Runs two tasks at once.
+pub(super) fn both(first: Task, second: Task, scope: Option<&Scope>) {
     if rayon::current_thread_index().is_some() {
-        rayon::join(|| run(first), || run(second));
+        rayon::join(first, second);
         return;
     }
     // A caller from outside the pool does its share too. Its cache is warm, and it has no wait for
@@ -36,9 +26,9 @@ pub(super) fn fork(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() +
         let (running, ended) = channel();
         pool.spawn(|_| {
             let _running = running;
-            run(second);
+            second();
         });
-        run(first);
+        first();
         wait(&ended, scope);
     });
 }

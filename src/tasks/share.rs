@@ -1,9 +1,10 @@
 //! The ways to share work between threads. Each takes `is_long`, which the caller reads off a
 //! cutoff; short work stays on its thread and touches no pool.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::pool::{fork, threads};
+use super::team::{fork, threads};
 
 /// The results of two tasks.
 #[inline]
@@ -22,18 +23,43 @@ pub(crate) fn join<A: Send, B: Send>(
     a.zip(b).expect("both tasks have run")
 }
 
+/// The results of `task` on two items.
+#[inline]
+pub(crate) fn pair<I: Send, T: Send>(
+    is_long: bool,
+    [a, b]: [I; 2],
+    task: impl Fn(I) -> T + Sync,
+) -> [T; 2] {
+    join(is_long, || task(a), || task(b)).into()
+}
+
 /// Runs `task` on each item. A free thread takes the next one, so the longest should come first.
 #[inline]
-pub(crate) fn for_each<I: Iterator + Send>(is_long: bool, items: I, task: impl Fn(I::Item) + Sync) {
-    let most = items.size_hint().1.unwrap_or(usize::MAX);
-    if !is_long || most < 2 || threads() == 1 {
+pub(crate) fn for_each<I>(is_long: bool, items: I, task: impl Fn(I::Item) + Sync)
+where
+    I: ExactSizeIterator + Send,
+{
+    let count = items.len();
+    if !is_long || count < 2 {
         return items.for_each(task);
     }
-    let items = Mutex::new(items.fuse());
+    let items = Mutex::new(items);
     let next = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
-    spread(threads().min(most), &|| {
-        std::iter::from_fn(next).for_each(&task)
-    });
+    drain(&AtomicUsize::new(count), &|| next().map_or((), &task));
+}
+
+/// Takes steps while some are left, and calls in each thread that comes spare meanwhile.
+fn drain(left: &AtomicUsize, step: &(dyn Fn() + Sync)) {
+    while let Ok(count) = left.fetch_update(Relaxed, Relaxed, |count| count.checked_sub(1)) {
+        if count > 1 && threads() > 1 {
+            let mut first = || {
+                step();
+                drain(left, step);
+            };
+            return fork(&mut first, &mut || drain(left, step));
+        }
+        step();
+    }
 }
 
 /// The results of `task` on each item, in order.
@@ -42,7 +68,7 @@ pub(crate) fn map<I: ExactSizeIterator<Item: Send> + Send, T: Send>(
     items: I,
     task: impl Fn(I::Item) -> T + Sync,
 ) -> Vec<T> {
-    if !is_long || threads() == 1 {
+    if !is_long {
         return items.map(task).collect();
     }
     let mut results: Vec<_> = (0..items.len()).map(|_| None).collect();
@@ -51,16 +77,6 @@ pub(crate) fn map<I: ExactSizeIterator<Item: Send> + Send, T: Send>(
     });
     let done = |result: Option<T>| result.expect("every task has run");
     results.into_iter().map(done).collect()
-}
-
-/// Runs `count` copies of a task.
-fn spread(count: usize, task: &(dyn Fn() + Sync)) {
-    match count {
-        ..=1 => task(),
-        _ => fork(&mut || spread(count / 2, task), &mut || {
-            spread(count - count / 2, task)
-        }),
-    }
 }
 
 /// The value in `cell`, made first if need be, perhaps by several threads. Unlike `get_or_init`,

@@ -91,6 +91,15 @@ fn long_work(engine: &Engine) -> Vec<Work> {
         work("integer gcd", [&f * &h, &g * &h], |[f, g]| f.gcd(g)),
         work("integer factor", &f * &g * &h, |f| f.factor()),
         work("resultant", [f, g], |[f, g]| f.resultant(g)),
+        work(
+            "interpolation",
+            (zn(narrow), words(rng, 1500)),
+            |(ring, values)| Poly::<Zn>::interpolate(ring, &Vec::from_iter(0..1500), values),
+        ),
+        work("strassen", matrix(rng, narrow, 101), |a| {
+            a.mul_by(a, crate::matrix::MulAlgorithm::Strassen)
+        }),
+        work("determinant", lattice.clone(), |a| a.det()),
         work("lattice", lattice, |a| a.lll()),
     ]
 }

@@ -38,7 +38,7 @@ fn run() -> Outcome<()> {
     if !matches!(&arguments.command, commands::Command::Tune(tune) if !tune.list) {
         session.load_profile(options.tuning.as_deref())?;
     }
-    let results = arguments.command.run(&mut session)?;
+    let results = progress::CONTROL.run(|| arguments.command.run(&mut session))??;
     let (report, spinner, elapsed) = session.finish(results);
 
     let mut out = BufWriter::with_capacity(1 << 16, spinner.until_written(io::stdout().lock()));

@@ -1,14 +1,29 @@
 //! A spinner for long work, on a terminal only.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::LazyLock;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use bezout::Control;
 use indicatif::{ProgressBar, ProgressStyle};
 
 const DELAY: Duration = Duration::from_millis(1500);
 const TICK: Duration = Duration::from_millis(100);
+
+/// The library shows its stages here. Nothing cancels it: Ctrl-C ends the whole process.
+pub static CONTROL: LazyLock<Control> = LazyLock::new(Control::new);
+
+/// What the library is at, if it says.
+fn stage() -> String {
+    CONTROL.progress().map_or_else(String::new, |progress| {
+        format!(
+            ": {} of {} {}",
+            progress.done, progress.total, progress.stage
+        )
+    })
+}
 
 /// Spins on standard error from a short delay until it is stopped or dropped.
 pub struct Spinner(Option<(Sender<()>, JoinHandle<()>)>);
@@ -22,10 +37,11 @@ impl Spinner {
         let spin = move || {
             let runs_on = |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             if runs_on(DELAY) {
-                let style = ProgressStyle::with_template("{spinner} working, {elapsed}");
+                let style = ProgressStyle::with_template("{spinner} working, {elapsed}{msg}");
                 let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
                 let bar = (ProgressBar::new_spinner().with_style(style)).with_elapsed(DELAY);
                 while runs_on(TICK) {
+                    bar.set_message(stage());
                     bar.tick();
                 }
                 bar.finish_and_clear();

@@ -1,9 +1,11 @@
-//! Carry-less products, in which a word stands for a polynomial over F_2: plain Rust, PCLMULQDQ
-//! and VPCLMULQDQ.
+//! Carry-less products, in which a word stands for a polynomial over F_2: plain Rust, PCLMULQDQ,
+//! VPCLMULQDQ and PMULL.
 //!
 //! These instructions do not come with any one back end, so they have tokens of their own. The
 //! back end is a ceiling: `avx2` takes PCLMULQDQ alone, and `portable` neither.
 
+#[cfg(target_arch = "aarch64")]
+mod arm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -40,6 +42,8 @@ pub(crate) enum CarrylessToken {
     Narrow(x86::Pclmul),
     #[cfg(target_arch = "x86_64")]
     Wide(x86::Vpclmul),
+    #[cfg(target_arch = "aarch64")]
+    Narrow(arm::Pmull),
 }
 
 impl CarrylessToken {
@@ -48,7 +52,9 @@ impl CarrylessToken {
     pub(crate) fn new(token: Token) -> Self {
         #[cfg(target_arch = "x86_64")]
         let found = x86::detect(token);
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let found = arm::detect(token);
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let (found, _) = (None, token);
         found.unwrap_or(Self::Plain(Plain))
     }
@@ -59,7 +65,7 @@ macro_rules! carryless {
     ($token:expr, |$c:ident| $body:expr) => {
         match $token {
             $crate::simd::CarrylessToken::Plain($c) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
             $crate::simd::CarrylessToken::Narrow($c) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::simd::CarrylessToken::Wide($c) => $body,

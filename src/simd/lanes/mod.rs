@@ -2,7 +2,7 @@
 //!
 //! The lazy butterflies follow Harvey, "Faster arithmetic for number-theoretic transforms" (2014).
 
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", test))]
 mod float;
 mod ifma;
 mod scalar;
@@ -12,7 +12,7 @@ use bytemuck::Pod;
 
 use super::{MAX_LANES, Simd};
 
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", test))]
 pub(crate) use float::Float;
 pub(crate) use ifma::Ifma;
 pub(crate) use scalar::Scalar;
@@ -92,7 +92,7 @@ impl LaneWord for u64 {
 pub(crate) enum Format {
     Small,
     Ifma,
-    #[cfg(any(target_arch = "x86_64", test))]
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64", test))]
     Float,
     Scalar,
 }

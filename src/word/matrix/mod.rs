@@ -16,7 +16,7 @@ mod tiles;
 
 use super::{Reducer, Vectors, Width};
 use crate::engine::Engine;
-use crate::simd::{Buffer, OnStack, Simd, dispatch};
+use crate::simd::{Buffer, MAX_LANES, OnStack, Simd, dispatch};
 use crate::tasks;
 use crate::view::{Update, View, ViewMut};
 pub(crate) use invert::BLOCK_ROWS;
@@ -89,7 +89,12 @@ pub(crate) fn matrix_product(
                 many = Buffer::new(len);
                 &mut many[..]
             };
-            pack(vectors, words, b.rows, 0, b, b.columns);
+            // Moving an entry takes as long as some tens of products.
+            if 32 * len >= engine.cutoffs().matrix.parallel && tasks::threads() > 1 {
+                pack_shared(vectors, words, b);
+            } else {
+                pack(vectors, words, b.rows, 0, b, b.columns);
+            }
             let right = Packed {
                 vectors,
                 words,
@@ -109,27 +114,35 @@ pub(crate) fn matrix_product(
 
 /// Updates `out` by a · `right`, where `a` has at most [`DEPTH`] columns.
 fn by_packed(engine: &Engine, out: ViewMut<u64>, a: View<u64>, right: Packed, update: Update) {
-    let cutoffs = &engine.cutoffs().matrix;
-    if a.rows >= 16 && a.rows * a.columns * out.columns >= cutoffs.parallel && tasks::threads() > 1
-    {
-        let half = (a.rows / 2).next_multiple_of(8);
-        if a.rows >= 2 * HEIGHT || out.columns >= HEIGHT {
-            let ([top, bottom], all) = (out.split_rows(half), 0..a.columns);
-            let (upper, lower) = (a.part(0..half, all.clone()), a.part(half..a.rows, all));
-            let share = |out, a| by_share(engine, out, a, right, update);
-            tasks::join(true, || share(top, upper), || share(bottom, lower));
-            return;
-        }
+    let cost = if right.vectors.reducer.width == Width::Narrow {
+        1
+    } else {
+        4
+    };
+    let is_long = cost * a.rows * a.columns * out.columns >= engine.cutoffs().matrix.parallel;
+    let threads = if is_long && a.rows >= 16 {
+        tasks::threads()
+    } else {
+        1
+    };
+    if threads == 1 {
+        return on_one_thread(engine, out, a, right, update);
     }
-    on_one_thread(engine, out, a, right, update);
+    let count = a.rows.div_ceil(HEIGHT).next_multiple_of(threads);
+    let bands = out.bands(a.rows.div_ceil(count).next_multiple_of(8));
+    tasks::for_each(true, bands.into_iter(), |(rows, out)| {
+        on_one_thread(engine, out, a.part(rows, 0..a.columns), right, update)
+    });
 }
 
-/// A thread's share is halved again only while the halves fill whole blocks.
-fn by_share(engine: &Engine, out: ViewMut<u64>, a: View<u64>, right: Packed, update: Update) {
-    match a.rows >= 2 * HEIGHT {
-        true => by_packed(engine, out, a, right, update),
-        false => on_one_thread(engine, out, a, right, update),
-    }
+/// Packs all of `b`, with runs of panels on several threads.
+fn pack_shared(vectors: Vectors, words: &mut [u64], b: View<u64>) {
+    let width = (b.columns.div_ceil(2 * tasks::threads())).next_multiple_of(2 * MAX_LANES);
+    let runs = words.chunks_mut(packed_len(vectors, b.rows, width));
+    tasks::for_each(true, runs.enumerate(), |(i, words)| {
+        let b = b.part(0..b.rows, i * width..b.columns.min((i + 1) * width));
+        pack(vectors, words, b.rows, 0, b, b.columns);
+    });
 }
 
 fn on_one_thread(

@@ -189,6 +189,7 @@ pub fn factoring() -> Vec<Probe> {
         crossover("factor.graeffe", 8..=300, roots(F30)),
         around("factor.baby_blocks", &[65, 90, 125, 180], factor(P26)).also(factor(F30)),
         among("factor.lean", &[1100], &[1150], factor(P60)).slow(),
+        threaded("poly.parallel", &[1500, 5000, 16_000], evaluation(P26)),
         threaded("factor.parallel", &[100, 250, 650], factor(P26)),
     ]);
     all

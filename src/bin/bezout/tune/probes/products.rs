@@ -2,7 +2,7 @@
 
 use super::polynomials::division;
 use super::{F30, P26, P60, WIDTHS};
-use crate::tune::probe::{Probe, among, crossover};
+use crate::tune::probe::{Probe, among, crossover, threaded};
 use crate::tune::workload::{Workload, job};
 
 /// Of two polynomials of length n.
@@ -61,6 +61,7 @@ pub fn probes() -> Vec<Probe> {
         )
         .also(product(P60))
         .also(division(F30)),
+        threaded("product.parallel", &[4000, 16_000, 64_000], product(F30)).also(product(P60)),
     ]);
     all
 }
