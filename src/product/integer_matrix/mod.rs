@@ -1,6 +1,7 @@
 //! Products of matrices of integers. Each route has an estimate of its time, in picoseconds.
 
 mod digits;
+mod doubles;
 mod modular;
 mod termwise;
 mod transform;
@@ -13,8 +14,12 @@ use crate::engine::Engine;
 use crate::error::Result;
 use crate::view::{Update, View, ViewMut};
 
-/// Fails if one column of `a` times its row of `b` is past the limit on bits.
+/// Fails if one column of `a` times its row of `b` is past the limit on bits. A product that can be
+/// only a few times as large as its factors is not looked at.
 pub(crate) fn check_size(engine: &Engine, a: View<BigInt>, b: View<BigInt>) -> Result<()> {
+    if a.rows.max(b.columns) <= 32 {
+        return Ok(());
+    }
     let limbs = |a: View<BigInt>| {
         let rows = (0..a.rows).flat_map(|i| a.row(i));
         rows.fold(0, |all, x| all | x.iter_u64_digits().len())
@@ -240,14 +245,28 @@ mod tests {
     }
 
     #[test]
-    fn the_largest_sums_fit_one_modulus() {
+    fn the_largest_sums_fit_the_doubles() {
         for engine in engines() {
-            for (bits, sign) in (0..24).flat_map(|bits| [(bits, 1), (bits, -1)]) {
-                let [a, b] = [(bits, sign), (bits + 1, 1)]
-                    .map(|(bits, sign)| vec![((BigInt::ONE << bits) - 1) * sign; 3 * 64]);
-                check(&engine, [&a, &b], [3, 64, 3]);
+            for (bits, sign) in (20..25)
+                .chain(42..56)
+                .flat_map(|bits| [(bits, 1), (bits, -1)])
+            {
+                for other in [0, 1, bits, bits + 1] {
+                    let [a, b] = [(bits, sign), (other, 1)]
+                        .map(|(bits, sign)| vec![((BigInt::ONE << bits) - 1) * sign; 5 * 16]);
+                    check(&engine, [&a, &b], [5, 16, 5]);
+                }
             }
         }
+    }
+
+    #[test]
+    fn blocks_of_rows_are_shared() {
+        for_each_route(8, |engine, rng| {
+            let [a, b] =
+                [75 * 7, 7 * 9].map(|len| Vec::from_iter((0..len).map(|_| integer(rng, 40))));
+            check(engine, [&a, &b], [75, 7, 9]);
+        });
     }
 
     #[test]

@@ -1,17 +1,17 @@
-//! Products of matrices of words, which need no residue number system: modulo one number that
-//! exceeds the result or, for small or thin matrices, in sums of two words.
+//! Products of matrices of words, which need no residues: on doubles or, for small or thin
+//! matrices, in sums of two words.
 
 use num_bigint::{BigInt, Sign};
 
+use super::doubles;
 use crate::engine::Engine;
-use crate::integer::signed_word;
+use crate::integer::{from_double_word, signed_word};
 use crate::multimod::sliced::from_word;
-use crate::simd::{Buffer, ROOMY_BITS};
-use crate::view::{Update, View, ViewMut};
-use crate::word::{Modulus, Reducer, Vectors, matrix_product};
+use crate::simd::{Buffer, with_zeros};
+use crate::view::{View, ViewMut};
 
-/// Preparing a modulus and packing the factors take as long as about so many scalar terms.
-const LEAST_TERMS: usize = 512;
+/// With fewer rows or columns, packing takes longer than the product.
+const LEAST_PACKED: usize = 5;
 
 /// Sets `out` to a · b, or returns false if another route is needed or is faster.
 pub(super) fn multiply(
@@ -24,114 +24,72 @@ pub(super) fn multiply(
     if !starts_short(a) || !starts_short(b) {
         return false;
     }
-    let mut words = Buffer::new((rows + columns) * inner + 3 * columns);
-    let (left, rest) = words.split_at_mut(rows * inner);
-    let (right, scratch) = rest.split_at_mut(inner * columns);
-    let Some(bits) = read(a, left).and_then(|bits| Some(bits + read(b, right)?)) else {
+    let mut words = Buffer::new((rows + columns) * inner);
+    let (left, right) = words.split_at_mut(rows * inner);
+    let Some(bits) = read(a, left).and_then(|bits| Some([bits, read(b, right)?])) else {
         return false;
     };
-    let bits = bits + inner.next_power_of_two().ilog2();
-    let terms = left.len().saturating_mul(columns);
-    if bits < ROOMY_BITS && terms >= LEAST_TERMS && rows.min(columns) > 2 {
-        modulo_one(engine, out, [left, right], (2 << bits) - 1);
+    if rows.min(columns) >= LEAST_PACKED && doubles::multiply(engine, out, (left, right), bits) {
         return true;
     }
-    let entries = left.len() + right.len() + rows * columns;
-    if bits > 127 || terms / entries >= engine.cutoffs().integer_matrix.word_terms {
+    let terms = left.len().saturating_mul(columns) / (left.len() + right.len() + rows * columns);
+    if bits[0] + bits[1] + inner.next_power_of_two().ilog2() > 127
+        || terms >= engine.cutoffs().integer_matrix.word_terms
+    {
         return false;
     }
-    let mut transposed = Buffer::new(right.len());
-    for (j, column) in transposed.chunks_exact_mut(inner).enumerate() {
-        (column.iter_mut().zip(right.chunks_exact(columns))).for_each(|(x, row)| *x = row[j]);
-    }
-    let (sums, places) = scratch.split_at_mut(2 * columns);
-    let sums = sums.as_chunks_mut().0;
-    for (i, row) in left.chunks_exact(inner).enumerate() {
-        row_sums(row, &transposed, sums);
-        write(out.row_mut(i), sums, places);
-    }
+    let (transposed, mut sums) = (
+        View::new(&*right, inner, columns).transposed(),
+        vec![0; columns],
+    );
+    with_zeros!(columns, |places| {
+        for (i, row) in left.chunks_exact(inner).enumerate() {
+            row_sums(row, &transposed, &mut sums);
+            write(out.row_mut(i), |j| sums[j], places);
+        }
+    });
     true
 }
 
 /// Writes the entries as signed words. Returns the bits of the largest, unless one does not fit.
 fn read(a: View<BigInt>, out: &mut [u64]) -> Option<u32> {
-    let mut all = 0;
+    let (mut all, mut lengths) = (0, 0);
     for (i, out) in out.chunks_exact_mut(a.columns).enumerate() {
         for (word, x) in out.iter_mut().zip(a.row(i)) {
-            *word = signed_word(x)? as u64;
-            all |= x.iter_u64_digits().next().unwrap_or(0);
+            let mut limbs = x.iter_u64_digits();
+            lengths |= limbs.len();
+            let magnitude = limbs.next().unwrap_or(0);
+            let sign = u64::from(x.sign() == Sign::Minus).wrapping_neg();
+            *word = (magnitude ^ sign).wrapping_sub(sign);
+            all |= magnitude;
+        }
+        if lengths > 1 || all >> 63 != 0 {
+            return None;
         }
     }
     Some(u64::BITS - all.leading_zeros())
 }
 
-/// Sets `out` to the product, whose entries and those of the factors are at most half of `modulus`.
-fn modulo_one(
-    engine: &Engine,
-    out: &mut ViewMut<BigInt>,
-    mut factors: [&mut [u64]; 2],
-    modulus: u64,
-) {
-    let (rows, columns, modulus) = (out.rows, out.columns, modulus.max(3));
-    for factor in &mut factors {
-        (factor.iter_mut()).for_each(|x| *x = x.wrapping_add(modulus & (*x >> 63).wrapping_neg()));
-    }
-    let ([left, right], mut residues) = (factors, Buffer::new(rows * columns));
-    let (inner, reducer) = (left.len() / rows, &Reducer::new(Modulus::new(modulus)));
-    let (a, b) = (
-        View::new(&*left, rows, inner),
-        View::new(&*right, inner, columns),
-    );
-    let (token, product) = (
-        engine.token(),
-        ViewMut::new(&mut residues[..], rows, columns),
-    );
-    matrix_product(
-        engine,
-        Vectors { token, reducer },
-        product,
-        a,
-        b,
-        Update::Set,
-    );
-    for (i, residues) in residues.chunks_exact(columns).enumerate() {
-        for (entry, &x) in out.row_mut(i).iter_mut().zip(residues) {
-            *entry = from_word(x > modulus / 2, x.min(modulus - x));
-        }
+/// The products of a row by the columns.
+fn row_sums(row: &[u64], columns: &[u64], out: &mut [i128]) {
+    let term = |(&x, &y): (&u64, &u64)| i128::from(x as i64) * i128::from(y as i64);
+    for (sum, column) in out.iter_mut().zip(columns.chunks_exact(row.len())) {
+        *sum = row.iter().zip(column).map(term).sum();
     }
 }
 
-/// The products of a row by the columns, as a low and a high word.
-#[inline(never)]
-fn row_sums(row: &[u64], columns: &[u64], out: &mut [[u64; 2]]) {
-    let term = |x: u64, y: u64| i128::from(x as i64) * i128::from(y as i64);
-    for (out, pair) in out.chunks_mut(2).zip(columns.chunks(2 * row.len())) {
-        let (first, last) = (&pair[..row.len()], &pair[pair.len() - row.len()..]);
-        let mut sums = [0; 2];
-        for ((&x, &y), &z) in row.iter().zip(first).zip(last) {
-            sums = [sums[0] + term(x, y), sums[1] + term(x, z)];
-        }
-        out[out.len() - 1] = [sums[1] as u64, (sums[1] >> 64) as u64];
-        out[0] = [sums[0] as u64, (sums[0] >> 64) as u64];
-    }
-}
-
-/// Builds the integers in place: first the low words, then those that have more. No branch then
-/// depends on a size or a sign.
-#[inline(never)]
-fn write(out: &mut [BigInt], sums: &[[u64; 2]], places: &mut [u64]) {
-    let value = |[low, high]: [u64; 2]| i128::from(high as i64) << 64 | i128::from(low);
+/// Builds a row of integers: first the low words, then those that have more. No branch then depends
+/// on a size or a sign. `places` is scratch, as long as the row.
+#[inline(always)]
+pub(super) fn write(out: &mut [BigInt], value: impl Fn(usize) -> i128, places: &mut [u64]) {
     let mut count = 0;
-    for (j, (entry, &sum)) in out.iter_mut().zip(sums).enumerate() {
-        let magnitude = value(sum).unsigned_abs();
-        *entry = from_word(value(sum) < 0, magnitude as u64);
+    for (j, entry) in out.iter_mut().enumerate() {
+        let (is_negative, magnitude) = (value(j) < 0, value(j).unsigned_abs());
+        *entry = from_word(is_negative, magnitude as u64);
         places[count] = j as u64;
         count += usize::from(magnitude >> 64 != 0);
     }
     for &j in &places[..count] {
-        let sum = value(sums[j as usize]);
-        let sign = std::hint::select_unpredictable(sum < 0, Sign::Minus, Sign::Plus);
-        let halves = std::array::from_fn::<_, 4, _>(|i| (sum.unsigned_abs() >> (32 * i)) as u32);
-        out[j as usize].assign_from_slice(sign, &halves);
+        out[j as usize] = from_double_word(value(j as usize));
     }
 }
