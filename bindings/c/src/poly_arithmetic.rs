@@ -1,7 +1,7 @@
 //! Products, division, Euclid's algorithm and points.
 
 use bezout::poly::{PolyModulus, RationalModulus};
-use bezout::{RationalMatrix, RationalPoly, Ring as _};
+use bezout::{BigInt, Integers, RationalMatrix, RationalPoly, Ring as _};
 
 use crate::boundary::{call, given};
 use crate::matrix::Matrix;
@@ -10,6 +10,15 @@ use crate::over::{Over, OverField, in_their_field, in_their_ring, mismatch};
 use crate::poly::Poly;
 use crate::ring::check_length;
 use crate::status::Status;
+
+/// Whether a rough bound shows that the product fits. It costs far less than the exact check.
+fn is_within_limits(f: &bezout::Poly<Integers>, g: &bezout::Poly<Integers>) -> bool {
+    let limbs = |c: &BigInt| c.iter_u64_digits().len();
+    let [a, b] = [f, g].map(|f| f.coefficients().iter().map(limbs).max().unwrap_or(0) as u128);
+    let len = (f.coefficients().len() + g.coefficients().len()) as u128;
+    let limits = f.ring().engine().limits();
+    len <= limits.degree().into() && len * (a + b + 1) * 64 <= limits.bits().into()
+}
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_poly_add(
@@ -49,6 +58,7 @@ pub unsafe extern "C" fn bezout_poly_mul(
 ) -> Status {
     call(out, || {
         Ok(match Over::common([&given(f)?.0, &given(g)?.0])? {
+            Over::Z([f, g]) if is_within_limits(f, g) => f.try_mul(g)?.into(),
             Over::Z([f, g]) => f.checked_mul(g)?.into(),
             Over::Q([f, g]) => f.checked_mul(&g)?.into(),
             Over::Mod([f, g]) => {

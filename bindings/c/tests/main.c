@@ -94,6 +94,7 @@ static void polynomials(void) {
 
     GIVES(poly, "3/2*x", bezout_poly_add, poly(z, "x"), poly(q, "x/2"));
     GIVES(poly, "6*x + 1", bezout_poly_sub, poly(f7, "1"), poly(f7, "x"));
+    GIVES(poly, "x^2 - 1", bezout_poly_mul, poly(z, "x+1"), poly(z, "x-1"));
     GIVES(poly, "x^7 + 1", bezout_poly_pow, poly(f7, "x+1"), 7);
     GIVES(poly, "x", bezout_poly_derivative, poly(q, "x^2/2"));
     GIVES(poly, "2*x + 2", bezout_poly_gcd, poly(z, "2x^2-2"), poly(z, "4x+4"));
@@ -234,6 +235,9 @@ static void bad_input(void) {
     FAILS(bezout_ring_with_limit(z, "size", 9, &ring), BEZOUT_INVALID_ARGUMENT, "'size'");
     OK(bezout_ring_with_limit(z, "degree", 9, ring_slot()));
     FAILS(bezout_poly_pow(poly(ring_at(0), "x"), 10, &f), BEZOUT_LIMIT_EXCEEDED, "of 9");
+    OK(bezout_ring_with_limit(z, "bits", 1000, ring_slot()));
+    bezout_poly *large = poly(ring_at(0), "2^300*(x+1)");
+    FAILS(bezout_poly_mul(large, large, &f), BEZOUT_LIMIT_EXCEEDED, "bits");
     CHECK(!f && !a && !n && !ring && !text && word == 1);
     bezout_string_free(NULL);
 }
