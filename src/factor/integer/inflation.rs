@@ -34,7 +34,7 @@ fn is_witness(m: &Modulus, constant: u64, degree: usize, k: u64) -> bool {
 /// Whether a quick test proves that g(x^k) is irreducible.
 fn stays_irreducible(g: &Primitive, k: u64) -> Result<bool> {
     let (engine, g) = (g.ring().engine(), g.coefficients());
-    let (degree, mut primes) = (g.len() - 1, Primes::new(engine, k));
+    let (degree, mut primes) = (g.len() - 1, Primes::new(engine, 100, k));
     for _ in 0..8 {
         let ring = Zn::with_engine(primes.next_prime(), engine)?;
         let m = ring.word();

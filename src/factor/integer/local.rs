@@ -29,8 +29,8 @@ pub(super) struct Primes<'a> {
 }
 
 impl<'a> Primes<'a> {
-    pub(super) fn new(engine: &'a Engine, step: u64) -> Self {
-        let first = 100;
+    /// Those above about `first`.
+    pub(super) fn new(engine: &'a Engine, first: u64, step: u64) -> Self {
         let last = if engine.has_tiny_primes() {
             1
         } else {
@@ -52,12 +52,12 @@ impl<'a> Primes<'a> {
     pub(super) fn next_image(&mut self, f: &[BigInt]) -> Result<(Zn, Vec<u64>)> {
         loop {
             let ring = Zn::with_engine(self.next_prime(), self.engine)?;
-            if let Some(image) = monic_image(&ring, f).ok().filter(|image| image[0] != 0)
-                && Setting::new(&ring)?
-                    .gcd(&image, &derivative(&ring, &image))?
-                    .len()
-                    == 1
-            {
+            if ring.element(&f[0]) == 0 || ring.element(&f[f.len() - 1]) == 0 {
+                continue;
+            }
+            let image = monic_image(&ring, f)?;
+            let common = Setting::new(&ring)?.gcd(&image, &derivative(&ring, &image))?;
+            if common.len() == 1 {
                 return Ok((ring, image));
             }
             // Many roots need a large field to keep apart.
@@ -103,7 +103,7 @@ impl Pattern {
         Ok(factors)
     }
 
-    /// The time that this took, roughly, in units that make a lattice of r rows cost r³.
+    /// The time that this took, roughly, in units that make a lattice of r rows cost r³ / 7.
     fn cost(&self) -> usize {
         let mut degrees: Vec<_> = self.degrees().collect();
         degrees.sort_unstable();
@@ -126,7 +126,9 @@ pub(super) fn choose(
         .rev()
         .step_by(unit)
         .for_each(|d| allowed.set_bit(d as u64, true));
-    let (mut primes, mut best, mut spent) = (Primes::new(engine, 1), None::<(usize, Pattern)>, 0);
+    // The smaller the prime, the cheaper its powers.
+    let mut primes = Primes::new(engine, 2, 1);
+    let (mut best, mut spent, mut most) = (None::<(usize, Pattern)>, 0, 0);
     for tried in 1.. {
         let pattern = Pattern::new(primes.next_image(f)?)?;
         allowed &= pattern
@@ -137,11 +139,14 @@ pub(super) fn choose(
         }
         spent += pattern.cost();
         let count = pattern.degrees().count();
+        most = count.max(most);
         let (count, _) = match &mut best {
             Some(best) if best.0 <= count => best,
             _ => best.insert((count, pattern)),
         };
-        if 2 * (spent + spent / tried) > count.saturating_pow(3) || tried > 4 + *count / 16 {
+        let is_dear = 20 * (spent + spent / tried) > count.saturating_pow(3);
+        // Where every prime gives the same count, the Galois group is likely to allow no other.
+        if is_dear || tried > 4 + *count / 16 || (tried >= 3 && *count == most) {
             break;
         }
     }

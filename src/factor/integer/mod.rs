@@ -6,14 +6,17 @@ mod hensel;
 mod inflation;
 mod local;
 mod newton;
+mod peeling;
 mod rational;
 mod recombine;
 mod roots;
 mod search;
+mod short;
 #[cfg(test)]
 mod tests;
 mod traces;
 mod tree;
+mod trial;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -57,7 +60,7 @@ fn divide_by_all(f: &Primitive, divisors: &[Primitive]) -> Option<Primitive> {
     f.div_exact(&Poly::from_canonical(z, all)).ok()
 }
 
-/// Divides f by those of some coprime candidates that divide it, and returns them.
+/// Divides f by those of some candidates that divide it in turn, and returns them.
 fn remove_divisors(f: &mut Primitive, mut candidates: Vec<Primitive>) -> Vec<Primitive> {
     if candidates.is_empty() {
         return candidates;
@@ -104,33 +107,48 @@ fn irreducible_factors(mut f: Primitive) -> Result<Vec<Primitive>> {
     Ok(factors)
 }
 
+/// What `refine` makes of each squarefree part, with its multiplicity.
+fn refined(
+    f: &Primitive,
+    refine: fn(Primitive) -> Result<Vec<Primitive>>,
+) -> Result<Vec<(Primitive, usize)>> {
+    let mut factors = Vec::new();
+    for (part, multiplicity) in squarefree_parts(f)? {
+        factors.extend(refine(part)?.into_iter().map(|f| (f, multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// How far a polynomial is taken apart.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Squarefree,
+    Irreducible,
+    /// The linear factors. Others may be left out.
+    Linear,
+}
+
 impl Poly<Integers> {
-    /// The signed content, and what `refine` makes of each squarefree part. The factor x is taken
-    /// apart first, and joins its part again unless `refine` is given.
-    fn split_up(
-        &self,
-        refine: Option<fn(Primitive) -> Result<Vec<Primitive>>>,
-    ) -> Result<Factorization<Self, BigInt>> {
+    /// The signed content, and the factors in order.
+    fn split_up(&self, goal: Goal) -> Result<Factorization<Self, BigInt>> {
         check_nonzero(self, "the zero polynomial has no factorization")?;
         let (z, (content, mut primitive)) = (self.ring(), self.split_content());
         let zeros = primitive.iter().take_while(|c| c.is_zero()).count();
         primitive.drain(..zeros);
-        let mut factors = Vec::new();
-        for (part, multiplicity) in squarefree_parts(&Self::from_canonical(z, primitive))? {
-            match refine {
-                Some(refine) => {
-                    factors.extend(refine(part)?.into_iter().map(|f| (f, multiplicity)))
-                }
-                None => factors.push((part, multiplicity)),
+        let f = Self::from_canonical(z, primitive);
+        let quick = (goal != Goal::Squarefree).then(|| short::factors(&f));
+        let mut factors = match (quick.flatten(), goal) {
+            (Some(factors), _) => factors,
+            (None, Goal::Squarefree) => squarefree_parts(&f)?,
+            (None, Goal::Irreducible) => refined(&f, irreducible_factors)?,
+            (None, Goal::Linear) => refined(&f, roots::linear_factors)?,
+        };
+        if zeros > 0 {
+            let x = Self::from_canonical(z, vec![BigInt::ZERO, BigInt::ONE]);
+            match factors.iter_mut().find(|(_, e)| *e == zeros) {
+                Some((part, _)) if goal == Goal::Squarefree => *part = part.try_mul(&x)?,
+                _ => factors.push((x, zeros)),
             }
-        }
-        let x = Self::from_canonical(z, vec![BigInt::ZERO, BigInt::ONE]);
-        match factors
-            .iter_mut()
-            .find(|(_, e)| *e == zeros && refine.is_none())
-        {
-            Some((part, _)) => *part = part.try_mul(&x)?,
-            None => factors.extend((zeros > 0).then_some((x, zeros))),
         }
         factors.sort_unstable_by(|(f, _), (g, _)| {
             let [a, b] = [f, g].map(|f| f.coefficients().iter().rev());
@@ -154,7 +172,7 @@ impl Poly<Integers> {
     /// # Errors
     /// [`InvalidArgument`](crate::Error::InvalidArgument) for the zero polynomial.
     pub fn squarefree(&self) -> Result<Factorization<Self, BigInt>> {
-        self.split_up(None)
+        self.split_up(Goal::Squarefree)
     }
 
     /// The content with the sign of the leading coefficient, and the factors that are irreducible
@@ -176,7 +194,7 @@ impl Poly<Integers> {
     /// [`LimitExceeded`](crate::Error::LimitExceeded) if the lifted factors are past the limit on
     /// bits.
     pub fn factor(&self) -> Result<Factorization<Self, BigInt>> {
-        self.split_up(Some(irreducible_factors))
+        self.split_up(Goal::Irreducible)
     }
 
     /// Whether this polynomial is irreducible over Q. Constants are not, and the content does not
@@ -196,9 +214,16 @@ impl Poly<Integers> {
         match self.coefficients() {
             [] | [_] => Ok(false),
             [_, _] => Ok(true),
-            [constant, ..] => Ok(!constant.is_zero()
-                && is_constant(&self.gcd(&self.derivative()))
-                && irreducible_factors(self.primitive_part())?.len() == 1),
+            [constant, ..] if constant.is_zero() => Ok(false),
+            _ => {
+                let f = self.primitive_part();
+                Ok(match short::factors(&f) {
+                    Some(factors) => matches!(factors[..], [(_, 1)]),
+                    None => {
+                        is_constant(&f.gcd(&f.derivative())) && irreducible_factors(f)?.len() == 1
+                    }
+                })
+            }
         }
     }
 
@@ -218,11 +243,12 @@ impl Poly<Integers> {
     /// Those of [`factor`](Self::factor).
     pub fn roots(&self) -> Result<Vec<BigRational>> {
         check_nonzero(self, "every number is a root of the zero polynomial")?;
-        let linear = self.split_up(Some(roots::linear_factors))?;
+        let linear = self.split_up(Goal::Linear)?;
         let root = |f: &[BigInt]| BigRational::new_raw(-&f[0], f[1].clone());
         let mut roots: Vec<_> = linear
             .factors()
             .iter()
+            .filter(|(f, _)| f.degree() == Some(1))
             .map(|(f, _)| root(f.coefficients()))
             .collect();
         let z = self.ring();

@@ -5,9 +5,12 @@
 
 use num_bigint::BigInt;
 
-use crate::integer::rem;
+use crate::integer::{div_rem as divide, rem};
 use crate::poly::{div_rem, product, product_range, sub_from, trim};
 use crate::ring::{Integers, Ring, Zn};
+
+/// The fewest bits that make a congruence worth taking in.
+pub(super) const LEAST_ROOM: u64 = 12;
 
 /// Polynomials modulo an integer.
 pub(super) trait Residues {
@@ -70,6 +73,22 @@ impl Long<'_> {
         } else {
             x
         }
+    }
+
+    /// The bits by which the modulus exceeds 2^`bound`, unless they are too few to tell much.
+    pub(super) fn room(&self, bound: u64) -> Option<usize> {
+        let room = (self.modulus.bits() - 1).saturating_sub(bound);
+        (room >= LEAST_ROOM).then_some(room as usize)
+    }
+
+    /// x over the modulus, in units of 2^-`bits`, rounded down.
+    pub(super) fn fraction(&self, x: &BigInt, bits: usize) -> BigInt {
+        divide(self.z.engine(), &(x << bits), &self.modulus).0
+    }
+
+    /// The same for a residue and 64 bits.
+    pub(super) fn word_fraction(&self, x: &BigInt) -> u64 {
+        self.fraction(x, 64).iter_u64_digits().next().unwrap_or(0)
     }
 
     /// The inverse of a unit.

@@ -4,10 +4,9 @@
 //! candidate separates form a *class*, so each true factor is a product of whole classes.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::newton::Long;
-use crate::integer::div_rem;
 use crate::lattice::Sieve;
 use crate::ring::{Integers, Ring};
 
@@ -104,18 +103,12 @@ impl<'a> Candidates<'a> {
         // than 2^cuts, and the bound comes to less than 2^(bits - room).
         let room = (ring.modulus.bits() - 1 - bound) as usize;
         let cuts = values.len().next_power_of_two().ilog2() as usize;
-        let fraction =
-            |x: &BigInt, bits: usize| div_rem(ring.z.engine(), &(x << bits), &ring.modulus).0;
         let units = (room + cuts).div_ceil(Sieve::UNIT);
         let (bits, error) = (units * Sieve::UNIT, units * Sieve::UNIT - room + 1);
         match self {
             Self::Subsets(masks, count) => {
-                let word = |x| {
-                    fraction(x, 64)
-                        .to_u64()
-                        .expect("a residue is below the modulus")
-                };
-                let words: Vec<_> = values[..*count - 1].iter().map(word).collect();
+                let listed = values[..*count - 1].iter();
+                let words: Vec<_> = listed.map(|x| ring.word_fraction(x)).collect();
                 let (half, before) = (words.len() / 2, masks.len());
                 let [low, high] = [&words[..half], &words[half..]].map(subset_sums);
                 let tolerance = 2 << cuts.max(64usize.saturating_sub(room));
@@ -127,14 +120,14 @@ impl<'a> Candidates<'a> {
                 masks.len() < before
             }
             Self::Knapsack(sieve, count) => {
-                let weights: Vec<_> = values.iter().map(|x| fraction(x, bits)).collect();
+                let weights: Vec<_> = values.iter().map(|x| ring.fraction(x, bits)).collect();
                 sieve.impose(&weights, units, error, |sieve| {
                     knapsack_classes(sieve, *count).is_some()
                 })
             }
             Self::Signs(sieve, pairs) => {
                 // The sum with signs is that over one true factor less that over the other.
-                let weight = |&[i, j]: &[usize; 2]| fraction(&(&values[i] - &values[j]), bits);
+                let weight = |&[i, j]: &[usize; 2]| ring.fraction(&(&values[i] - &values[j]), bits);
                 let weights: Vec<_> = pairs.iter().map(weight).collect();
                 sieve.impose(&weights, units, error + 1, |sieve| sieve.dimension() <= 1)
             }

@@ -15,7 +15,7 @@ use crate::ring::Ring;
 /// The linear factors of a squarefree f with a constant term and a positive degree.
 pub(super) fn linear_factors(mut f: Primitive) -> Result<Vec<Primitive>> {
     let (z, coefficients) = (f.ring(), f.coefficients());
-    let (ring, image) = Primes::new(z.engine(), 1).next_image(coefficients)?;
+    let (ring, image) = Primes::new(z.engine(), 100, 1).next_image(coefficients)?;
     let roots = Poly::from_canonical(&ring, image.clone()).roots()?;
     if roots.is_empty() {
         return Ok(Vec::new());

@@ -3,23 +3,20 @@
 //! Each true factor is a product of whole classes of local factors. So once every class is shown by
 //! exact division to be a true factor, those are irreducible, at whatever precision that happens.
 //! The precision starts at what the congruences are likely to need and grows geometrically. A trial
-//! of the right classes succeeds at the latest at Mignotte's bound, and the congruences find those
+//! of the right classes succeeds at the latest near Mignotte's bound, and the congruences find those
 //! classes at a precision that is polynomial in the input.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
-use super::newton::{Long, Residues};
+use super::newton::{LEAST_ROOM, Long};
 use super::recombine::{Candidates, Classes};
 use super::traces::{self, Traces};
 use super::tree::Lifter;
-use super::{Primitive, balanced, local};
+use super::trial::Trial;
+use super::{Primitive, local, peeling, short};
 use crate::error::Result;
-use crate::integer::div_exact;
 use crate::multimod::{height_bits, mignotte_bits};
 use crate::ring::{Ring, Zn};
-
-/// The fewest bits that make a congruence worth taking in.
-const LEAST_ROOM: u64 = 12;
 
 /// Pairs each local factor g(x) of an even polynomial with ±g(-x), unless one is its own image.
 fn mirror_pairs(ring: &Zn, factors: &[Vec<u64>]) -> Option<Vec<[usize; 2]>> {
@@ -61,29 +58,11 @@ fn attempt(
     lifted: &[Vec<BigInt>],
     classes: &Classes,
 ) -> Option<Vec<Primitive>> {
-    let (z, coefficients) = (f.ring(), f.coefficients());
-    let (leading, classes) = (
-        &coefficients[coefficients.len() - 1],
-        &classes[..classes.len() - 1],
-    );
-    // Scaled to the leading coefficient of f, a factor's constant term divides this.
-    let ends = z.mul(leading, &coefficients[0]);
-    for class in classes {
-        let times = |product, &i: &usize| ring.centred(&z.mul(&product, &lifted[i][0]));
-        div_exact(
-            z.engine(),
-            &ends,
-            &class.iter().fold(leading.clone(), times),
-        )?;
+    let (trial, classes) = (Trial::new(f, ring, lifted), &classes[..classes.len() - 1]);
+    if !classes.iter().all(|class| trial.is_plausible(class)) {
+        return None;
     }
-    let candidate = |class: &Vec<usize>| {
-        let mut parts: Vec<_> = class.iter().map(|&i| lifted[i].clone()).collect();
-        parts.sort_by_key(Vec::len);
-        let product = balanced(&parts, &|a, b| ring.times(a, b));
-        let scaled = product.iter().map(|c| ring.centred(&z.mul(c, leading)));
-        Primitive::from_canonical(z, scaled.collect()).primitive_part()
-    };
-    let mut factors: Vec<_> = classes.iter().map(candidate).collect();
+    let mut factors: Vec<_> = classes.iter().map(|class| trial.candidate(class)).collect();
     factors.push(super::divide_by_all(f, &factors)?);
     Some(factors)
 }
@@ -91,11 +70,12 @@ fn attempt(
 /// The irreducible factors of a squarefree f with a constant term. If `inflation` is not 1 it is a
 /// prime k, and f is g(x^k) for an irreducible g.
 pub(super) fn factors(f: Primitive, inflation: usize) -> Result<Vec<Primitive>> {
-    let (z, coefficients) = (f.ring(), f.coefficients());
-    let n = coefficients.len() - 1;
+    if let Some(factors) = short::factors(&f) {
+        return Ok(factors.into_iter().map(|(factor, _)| factor).collect());
+    }
+    let n = f.coefficients().len() - 1;
     let unit = if inflation > 1 { n / inflation } else { 1 };
-    let chosen = (n > 1).then(|| local::choose(z.engine(), coefficients, unit));
-    let Some((pattern, allowed)) = chosen.transpose()?.flatten() else {
+    let Some((pattern, allowed)) = local::choose(f.ring().engine(), f.coefficients(), unit)? else {
         return Ok(vec![f]);
     };
     // A reducible g(x²) is ±h(x)·h(-x), and those two are coprime modulo the prime.
@@ -104,22 +84,54 @@ pub(super) fn factors(f: Primitive, inflation: usize) -> Result<Vec<Primitive>> 
         Some(None) => return Ok(vec![f]),
         pairs => pairs.flatten(),
     };
+    recombine(f, &pattern.ring, local, &allowed, pairs)
+}
+
+/// The irreducible factors of f from its local ones, given the degrees that they may have and any
+/// pairs of local factors that they part.
+fn recombine(
+    f: Primitive,
+    base: &Zn,
+    local: Vec<Vec<u64>>,
+    allowed: &BigUint,
+    pairs: Option<Vec<[usize; 2]>>,
+) -> Result<Vec<Primitive>> {
+    if local.len() < 2 {
+        return Ok(Vec::from_iter((local.len() == 1).then_some(f)));
+    }
+    let (z, coefficients) = (f.ring(), f.coefficients());
+    let n = coefficients.len() - 1;
+    let peels = pairs.is_none() && local.len() >= z.engine().cutoffs().integer_factor.peeling;
+    let mut unpeeled = peels.then(|| local.clone());
     let degrees: Vec<_> = local.iter().map(|g| g.len() as u64 - 1).collect();
     let degree = |class: &Vec<usize>| class.iter().map(|&i| degrees[i]).sum::<u64>();
-    let mut candidates = Candidates::new(z, &degrees, &allowed, pairs);
-    let mut lifter = Lifter::new(z, coefficients, &pattern.ring, local)?;
+    let mut candidates = Candidates::new(z, &degrees, allowed, pairs);
+    let mut lifter = Lifter::new(z, coefficients, base, local)?;
 
     let bounds = traces::bounds(coefficients);
-    let mut bits = first_precision(&bounds, candidates.appetite(), 3 + degrees.len() / 6);
-    let mut patience = 3;
+    let mut bits = first_precision(
+        &bounds,
+        candidates.appetite() * 100 / 100,
+        3 + degrees.len() / 6,
+    );
+    // Where the local factors are long, a column costs far less than a lifting.
+    let mut patience = (2 * n / degrees.len()).clamp(3, 32);
     loop {
         let (ring, lifted) = lifter.lift(bits)?;
         let reached = ring.modulus.bits() - 1;
+        if let Some(local) = unpeeled.take()
+            && let Some((mut found, rest, is_used)) = peeling::peel(&f, &ring, &lifted)
+        {
+            let left = local.into_iter().zip(is_used).filter(|(_, used)| !used);
+            let left = left.map(|(g, _)| g).collect();
+            found.append(&mut recombine(rest, base, left, allowed, None)?);
+            return Ok(found);
+        }
         let mut ends = [false, true].map(|top| Traces::new(&ring, coefficients, &lifted, top));
         let (mut idle, mut tried) = (0, 0);
         bits = reached + reached / 3;
         for (j, from_top) in traces::order(&bounds) {
-            if idle > patience || bounds[j] + LEAST_ROOM > reached {
+            if idle > patience || ring.room(bounds[j]).is_none() {
                 break;
             }
             let is_news = candidates.impose(&ring, &ends[usize::from(from_top)].next(), bounds[j]);

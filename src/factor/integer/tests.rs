@@ -365,3 +365,62 @@ fn bad_input_is_named() {
         Err(Error::LimitExceeded { .. })
     ));
 }
+
+#[test]
+fn quadratics_and_cubics_agree_with_their_roots() {
+    let z = &Integers::new().unwrap();
+    for code in 0..4 * 9 * 9 * 9i64 {
+        let digits = [
+            code % 9 - 4,
+            code / 9 % 9 - 4,
+            code / 81 % 9 - 4,
+            code / 729,
+        ];
+        let f = small(z, &digits);
+        if f.degree() < Some(2) {
+            continue;
+        }
+        let vanishes = |&(p, q): &(i64, i64)| {
+            let terms = (0..4).map(|i| digits[i as usize] * p.pow(i) * q.pow(3 - i));
+            terms.sum::<i64>() == 0
+        };
+        let fractions = (-4..=4).flat_map(|p| (1..=4).map(move |q| (p, q)));
+        let mut roots: Vec<_> = (fractions.filter(vanishes))
+            .map(|(p, q)| BigRational::new(p.into(), q.into()))
+            .collect();
+        roots.sort();
+        roots.dedup();
+        assert_eq!(f.is_irreducible(), Ok(roots.is_empty()));
+        let (constant, factors) = f.factor().unwrap().into_parts();
+        let linear = factors.iter().filter(|(g, _)| g.degree() == Some(1));
+        assert_eq!(linear.count(), roots.len());
+        assert!(factors.iter().all(|(g, _)| *g == g.primitive_part()));
+        let powers: Vec<_> = (factors.iter().map(|(g, e)| g.pow(*e as u64).unwrap())).collect();
+        assert_eq!(product(z, &powers).scale(&constant), f);
+        assert_eq!(f.roots(), Ok(roots));
+    }
+}
+
+#[test]
+fn many_short_factors_are_taken_from_around_a_hard_one() {
+    for_each_route(12, |engine, rng| {
+        let z = &Integers::with_engine(engine);
+        let mut factors = vec![swinnerton_dyer(z, &[2, 3, 5])];
+        for i in 1..rng.random_range(2..20) {
+            factors.push(small(z, &[3 * i + 1, i]));
+            factors.push(small(z, &[3 * i * i + 1, i % 3, 1]));
+        }
+        assert_splits_into(z, factors);
+    });
+}
+
+#[test]
+fn patterns_in_the_coefficients_do_not_slow_the_search_for_cyclotomic_factors() {
+    let (z, n) = (&Integers::new().unwrap(), 30_011);
+    let ones = Poly::new(z, vec![BigInt::ONE; n]);
+    let sparse = Poly::new(z, inflate(&[BigInt::from(3) << 64, BigInt::ONE], n));
+    assert_eq!(
+        [ones, sparse].map(|f| f.is_irreducible()),
+        [Ok(true), Ok(true)]
+    );
+}
