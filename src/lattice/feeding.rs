@@ -29,7 +29,7 @@ pub(super) const ROUGH: Aim = Aim {
     limit: (1u64 << 50) as f64,
 };
 
-/// A lattice in a metric that divides column j by 2^`shifts[j]`.
+/// A lattice in a metric that divides column j by 2^`shifts[j]`, and ignores any further columns.
 pub(super) struct Scaled {
     pub(super) token: Token,
     pub(super) planes: Planes,
@@ -46,7 +46,7 @@ pub(super) struct Round {
 
 impl Round {
     /// The rows at the start that were too short for the round to see well.
-    fn faint(&self) -> usize {
+    pub(super) fn faint(&self) -> usize {
         let is_faint = |&i: &usize| bits_of(self.factor.row(i)[i]) < 10 - SLACK;
         (0..self.factor.rows).take_while(is_faint).count()
     }
@@ -70,19 +70,33 @@ impl Scaled {
             .floats(self.shifts.iter().map(|shift| shift + level))
     }
 
+    /// Reduces the top bits. A long run of swaps starts again from a fresh factor, before their
+    /// errors take over.
     pub(super) fn round(&mut self, aim: Aim) -> Round {
-        let level = self.level();
-        let mut factor = self
-            .floats(level)
-            .triangular(self.token, power_of_two(-SLACK));
-        let transposed = kernel::reduce(self.token, &mut factor, aim);
-        let has_changed = transposed
-            .map(|matrix| self.planes.transform(matrix))
-            .is_some();
-        Round {
-            factor,
-            level,
-            has_changed,
+        let (level, mut has_changed) = (self.level(), false);
+        let mut restarts = self.planes.rows();
+        loop {
+            let floats = self.floats(level);
+            let mut factor = floats.triangular(self.token, power_of_two(-SLACK));
+            let size = factor.rows;
+            let most = if size < kernel::LARGE || restarts == 0 {
+                usize::MAX
+            } else {
+                size * size
+            };
+            let mut swaps = most;
+            if let Some(matrix) = kernel::reduce(self.token, &mut factor, aim, &mut swaps) {
+                self.planes.transform(matrix);
+                has_changed = true;
+            }
+            if swaps > 0 || self.level() > level + STEP {
+                return Round {
+                    factor,
+                    level,
+                    has_changed,
+                };
+            }
+            restarts -= 1;
         }
     }
 
@@ -100,7 +114,7 @@ impl Scaled {
     }
 
     /// Runs rounds while they shorten rows that hide others, and returns the last.
-    fn settle(&mut self, aim: Aim) -> Round {
+    pub(super) fn settle(&mut self, aim: Aim) -> Round {
         loop {
             let round = self.round(aim);
             self.planes.drop_zero_rows();
@@ -110,8 +124,9 @@ impl Scaled {
         }
     }
 
-    /// Lets every column in, from the size of the shortest.
-    fn feed_all(&mut self) {
+    /// Lets every column in, from the size of the shortest. Gives up, with false, once the rows
+    /// of a square matrix differ too much for doubles: its triangular factor is then a better guide.
+    fn feed_all(&mut self) -> bool {
         let bits = (0..self.shifts.len()).map(|j| self.planes.bits(j));
         let floor = bits.clone().flatten().min().unwrap_or(0);
         self.shifts = bits.map(|bits| bits.unwrap_or(floor) - floor).collect();
@@ -123,13 +138,13 @@ impl Scaled {
             let level = self.level();
             (0..self.shifts.len()).for_each(|j| self.feed(j, level, step, 0));
             if self.shifts.iter().all(|&shift| shift == 0) {
-                return;
+                return true;
             }
-            step = if self.settle(ROUGH).has_changed {
-                STEP
-            } else {
-                2 * step
-            };
+            let round = self.settle(ROUGH);
+            if round.faint() > 0 && round.factor.rows == self.shifts.len() {
+                return false;
+            }
+            step = if round.has_changed { STEP } else { 2 * step };
         }
     }
 }
@@ -147,7 +162,10 @@ fn in_doubles(
         planes,
         shifts,
     };
-    lattice.feed_all();
+    if !lattice.feed_all() {
+        *entries = lattice.planes.entries();
+        return false;
+    }
     let mut faint = 0;
     for _ in 0..3 {
         let round = lattice.settle(options.aim());

@@ -8,8 +8,12 @@ use super::floats::{Floats, add_scaled, largest, nearest};
 use crate::simd::{Token, Vector, dispatch, vectorized};
 use crate::tasks;
 
-/// The square of the growth that a row is allowed between two full size reductions.
-const GROWTH: f64 = (1u64 << 20) as f64;
+/// The square of the growth that a row is allowed between two full size reductions, in a small
+/// lattice and in a large one.
+const GROWTH: [f64; 2] = [(1 << 20) as f64, (1 << 10) as f64];
+
+/// The rows from which a reduced basis is so ill-conditioned that doubles have few bits to spare.
+pub(super) const LARGE: usize = 140;
 
 /// The aim of one run.
 #[derive(Clone, Copy)]
@@ -41,8 +45,13 @@ struct Kernel<'a, S> {
 }
 
 /// Reduces the rows of the lower triangular `factor`, whose diagonal has no zero. Returns the
-/// transpose of the transformation, unless nothing changed.
-pub(super) fn reduce(token: Token, factor: &mut Floats, aim: Aim) -> Option<Floats> {
+/// transpose of the transformation, unless nothing changed. Counts `swaps` down, and stops at 0.
+pub(super) fn reduce(
+    token: Token,
+    factor: &mut Floats,
+    aim: Aim,
+    swaps: &mut usize,
+) -> Option<Floats> {
     let row = |place| Row {
         place,
         height: 1.0,
@@ -62,24 +71,25 @@ pub(super) fn reduce(token: Token, factor: &mut Floats, aim: Aim) -> Option<Floa
             rows,
             has_changed,
         }
-        .run()
+        .run(swaps)
     })
 }
 
 impl<S: Vector> Kernel<'_, S> {
-    fn run(mut self) -> Option<Floats> {
+    fn run(mut self, swaps: &mut usize) -> Option<Floats> {
         let kernel = &mut self;
-        vectorized!(kernel.s, kernel.sweep());
+        vectorized!(kernel.s, kernel.sweep(swaps));
         let order = self.rows.iter().map(|row| row.place);
         self.has_changed.then(|| self.record.transposed(order))
     }
 
     #[inline(always)]
-    fn sweep(&mut self) {
+    fn sweep(&mut self, swaps: &mut usize) {
         let (size, stride, mut k) = (self.rows.len(), self.factor.stride, 1);
-        while k < size {
+        let most = GROWTH[usize::from(size >= LARGE)];
+        while k < size && *swaps > 0 {
             tasks::checkpoint(size);
-            if self.rows[k].growth > GROWTH {
+            if self.rows[k].growth > most {
                 self.size_reduce(k);
             }
             let corner = &self.factor.all()[(k - 1) * stride + k - 1..];
@@ -89,6 +99,7 @@ impl<S: Vector> Kernel<'_, S> {
             let square = rest * rest + c * c;
             if square < self.aim.delta * (a * a) && (q == 0.0 || self.subtract(k, k - 1, q)) {
                 self.swap(k, [rest, c], square.sqrt());
+                *swaps -= 1;
                 k = (k - 1).max(1);
             } else {
                 k += 1;

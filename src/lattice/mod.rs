@@ -8,6 +8,7 @@ mod certificate;
 mod feeding;
 mod floats;
 mod kernel;
+mod levelling;
 mod planes;
 mod precise;
 mod sieve;
@@ -86,7 +87,9 @@ impl Matrix<Integers> {
     /// rows may be dependent: the result has as many as their rank.
     ///
     /// The result is proven to be reduced, and is the same on every back end. For n rows and
-    /// columns of b bits it typically costs O(n³ b + n² b²) operations on doubles.
+    /// columns of b bits it typically costs O(n³ b + n² b²) operations on doubles. It is
+    /// far slower where the Gram-Schmidt lengths stay thousands of bits apart, as in Coppersmith's
+    /// method, since those need multiple precision.
     ///
     /// ```
     /// use bezout::{BigInt, Integers, Matrix};

@@ -105,6 +105,7 @@ impl Planes {
         self.starts.push(digits.rows);
     }
 
+    #[expect(clippy::misnamed_getters, reason = "the digits are held transposed")]
     pub(super) fn rows(&self) -> usize {
         self.digits.columns
     }

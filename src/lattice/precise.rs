@@ -5,13 +5,15 @@
 //! are still left to the kernel in doubles, which then starts from an accurate factor. The result
 //! is proven by interval arithmetic, and the precision doubles until it is.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::LllOptions;
 use super::floats::{Floats, power_of_two};
 use super::kernel::{self, Aim};
-use crate::integer::div_rem;
+use super::{LllOptions, levelling};
+use crate::integer::{div_rem, isqrt};
 use crate::multimod::height_bits;
 use crate::ring::{Integers, Ring};
 use crate::tasks;
@@ -43,6 +45,8 @@ struct Orthogonal<'a> {
     dots: Rows,
     /// Their quotients μ, for j < i.
     quotients: Rows,
+    /// If the last row's orthogonal part is lost in the rounding, a bound on the bits of its square.
+    lost: Option<u64>,
 }
 
 impl<'a> Orthogonal<'a> {
@@ -55,7 +59,10 @@ impl<'a> Orthogonal<'a> {
             precision,
             dots,
             quotients,
+            lost: None,
         };
+        // The bits by which one square may fall below another and still be known well.
+        let span = (precision - (precision / 2).min(64 + 2 * rows.len())) as u64;
         let mut longest = 0;
         while this.dots.len() < rows.len() {
             let k = this.dots.len();
@@ -72,7 +79,8 @@ impl<'a> Orthogonal<'a> {
             this.dots.push(dots);
             this.quotients.push(quotients);
             longest = bits.max(longest);
-            if longest - bits > precision as u64 / 2 {
+            if longest - bits > span {
+                this.lost = Some(longest - span);
                 break;
             }
         }
@@ -147,6 +155,45 @@ impl<'a> Orthogonal<'a> {
         factor
     }
 
+    /// The Gram-Schmidt lengths, in one unit.
+    fn lengths(&self) -> Vec<BigInt> {
+        let length = |(i, dots): (usize, &Vec<BigInt>)| match self.lost {
+            Some(bits) if i + 1 == self.dots.len() => BigInt::ONE << (bits / 2),
+            _ => isqrt(self.z.engine(), dots[i].magnitude()).into(),
+        };
+        self.dots.iter().enumerate().map(length).collect()
+    }
+
+    /// The part of the triangular factor for a run of rows, with just enough bits to guide its
+    /// reduction.
+    fn corner(&self, run: Range<usize>, lengths: &[BigInt]) -> Rows {
+        let least = lengths[run.clone()].iter().map(BigInt::bits).min();
+        let kept = 20 + run.len() / 2;
+        let cut = |x: &BigInt| (x << kept) >> least.unwrap_or(0);
+        let diagonal: Vec<_> = lengths[run.clone()].iter().map(cut).collect();
+        let entry = |i: usize, j: usize, length: &BigInt| match self.quotients[i].get(j) {
+            Some(mu) => self.z.mul(mu, length) >> self.precision,
+            None if i == j => length.clone(),
+            None => BigInt::ZERO,
+        };
+        let row = |i| (run.clone().zip(&diagonal)).map(move |(j, length)| entry(i, j, length));
+        run.clone().map(|i| row(i).collect()).collect()
+    }
+
+    /// Evens out each steep run of rows, and returns whether there was one.
+    fn level(&self, rows: &mut Rows) -> bool {
+        let lengths = self.lengths();
+        let bits: Vec<_> = lengths.iter().map(|x| x.bits() as i64).collect();
+        let runs = levelling::steep_runs(&bits);
+        for run in &runs {
+            let corner = self.corner(run.clone(), &lengths);
+            let matrix = levelling::transformation(self.z.engine().token(), corner);
+            let weight = |i: usize, j: usize| matrix[i * run.len() + j].clone();
+            transform(self.z, &mut rows[run.clone()], weight);
+        }
+        !runs.is_empty()
+    }
+
     /// Lower bounds on the squares of the Gram-Schmidt lengths, if the rows are proven reduced.
     fn prove(&self, options: &LllOptions) -> Option<Vec<BigInt>> {
         let (z, p, eta) = (self.z, self.precision, self.fixed(options.eta));
@@ -181,15 +228,15 @@ impl<'a> Orthogonal<'a> {
     }
 }
 
-fn transform(z: &Integers, rows: &mut [Vec<BigInt>], transposed: &Floats) {
+/// Replaces row i by the sum of each row j times `weight(i, j)`.
+fn transform(z: &Integers, rows: &mut [Vec<BigInt>], weight: impl Fn(usize, usize) -> BigInt) {
     let mut out = vec![vec![BigInt::ZERO; rows[0].len()]; rows.len()];
-    for (j, row) in rows.iter().enumerate() {
-        for (sum, &c) in out
-            .iter_mut()
-            .zip(transposed.row(j))
-            .filter(|(_, c)| **c != 0.0)
-        {
-            z.add_scaled(sum, row, &(c as i64).into());
+    for (i, sum) in out.iter_mut().enumerate() {
+        for (j, row) in rows.iter().enumerate() {
+            let weight = weight(i, j);
+            if !weight.is_zero() {
+                z.add_scaled(sum, row, &weight);
+            }
         }
     }
     rows.swap_with_slice(&mut out);
@@ -208,8 +255,9 @@ pub(super) fn reduce(
         limit: power_of_two(20),
         ..options.aim()
     };
-    let patience = rows.len() * (height_bits(entries) as usize + 16);
-    let (mut precision, mut rounds) = (64 + rows.len(), 0);
+    let height = height_bits(entries) as usize;
+    let (patience, least) = (rows.len() * (height + 16), 64 + rows.len());
+    let (mut precision, mut rounds, mut strides) = (least, 0, 4 * rows.len());
     loop {
         let Some(orthogonal) = Orthogonal::new(z, rows, precision, aim.eta) else {
             precision *= 2;
@@ -226,11 +274,34 @@ pub(super) fn reduce(
             precision *= 2;
             continue;
         };
+        // A stride may be as long as the precision shows. Nothing proves that it gains, so there
+        // are only so many.
+        if strides > 0 && orthogonal.lost.is_some() && precision < 2 * height {
+            precision *= 2;
+            continue;
+        } else if strides > 0 && orthogonal.level(rows) {
+            strides -= 1;
+            if orthogonal.lost.is_none() {
+                precision = least;
+            }
+            continue;
+        }
         // Should rounding lead the kernel in circles, single swaps at a rising precision end.
         rounds += 1;
-        let run = || kernel::reduce(z.engine().token(), &mut orthogonal.factor(), aim);
+        let mut swaps = usize::MAX;
+        let run = || {
+            kernel::reduce(
+                z.engine().token(),
+                &mut orthogonal.factor(),
+                aim,
+                &mut swaps,
+            )
+        };
         match (rounds < patience).then(run).flatten() {
-            Some(transposed) => transform(z, &mut rows[..size], &transposed),
+            Some(transposed) => {
+                let weight = |i, j| BigInt::from(transposed.row(j)[i] as i64);
+                transform(z, &mut rows[..size], weight);
+            }
             None => rows.swap(k - 1, k),
         }
         if rounds % patience == 0 {

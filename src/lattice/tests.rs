@@ -188,6 +188,28 @@ fn a_knapsack_of_many_rows_keeps_its_lattice() {
 }
 
 #[test]
+fn steeply_falling_lengths_are_evened_out() {
+    let (rng, z, size) = (&mut rng(5), Integers::new().unwrap(), 8);
+    let entry = |at: usize| match (at / size, at % size) {
+        (i, j) if j > i => BigInt::ZERO,
+        (i, j) if j == i => BigInt::ONE << (100 * (size - j)),
+        _ => integer(rng, 1500),
+    };
+    let entries: Vec<_> = (0..size * size).map(entry).collect();
+    let matrix = Matrix::new(&z, size, size, entries).unwrap();
+    let basis = matrix.lll();
+    assert!(is_reduced(
+        &rows_of(basis.entries(), size),
+        &LllOptions::default()
+    ));
+    assert_eq!(basis.hnf(), matrix.hnf());
+    assert_eq!(
+        super::levelling::steep_runs(&[0, 300, 100, 900, 890]),
+        vec![1..3; 1]
+    );
+}
+
+#[test]
 fn a_certificate_is_true_even_from_a_poor_factor() {
     let (options, mut proofs) = (LllOptions::default(), 0);
     for_each_route(300, |engine, rng| {

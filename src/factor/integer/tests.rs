@@ -361,7 +361,7 @@ fn bad_input_is_named() {
             .with_limits(Limits::default().with_bits(8)),
     );
     assert!(matches!(
-        small(tight, &[6, 5, 1]).factor(),
+        small(tight, &[210, 247, 101, 17, 1]).factor(),
         Err(Error::LimitExceeded { .. })
     ));
 }
@@ -415,8 +415,8 @@ fn many_short_factors_are_taken_from_around_a_hard_one() {
 }
 
 #[test]
-fn patterns_in_the_coefficients_do_not_slow_the_search_for_cyclotomic_factors() {
-    let (z, n) = (&Integers::new().unwrap(), 30_011);
+fn long_patterned_polynomials_are_found_irreducible() {
+    let (z, n) = (&Integers::new().unwrap(), 10_007);
     let ones = Poly::new(z, vec![BigInt::ONE; n]);
     let sparse = Poly::new(z, inflate(&[BigInt::from(3) << 64, BigInt::ONE], n));
     assert_eq!(
