@@ -7,8 +7,6 @@ section! {
         knapsack: 0..=20 => [13, 13, 13, 13],
         /// Reducing that lattice in multiple precision from the start, in rows.
         precise_lattice: 0..=4096 => [1024, 1024, 1024, 1024],
-        /// Taking out the true factors of one or two local factors beforehand, in local factors.
-        peeling: 0 => [40, 40, 40, 40],
         /// Transforms for the digits of a lifting, in the degree of the smaller factor.
         lift_transform: 0..=2048 => [12, 24, 24, 40],
         /// Lifting by Newton's iteration rather than digit by digit, in digits.

@@ -101,7 +101,8 @@ fn recombine(
     }
     let (z, coefficients) = (f.ring(), f.coefficients());
     let n = coefficients.len() - 1;
-    let peels = pairs.is_none() && local.len() >= z.engine().cutoffs().integer_factor.peeling;
+    // Only a lattice well past its cutoff costs more than lifting the rest again.
+    let peels = pairs.is_none() && local.len() / 3 >= z.engine().cutoffs().integer_factor.knapsack;
     let mut unpeeled = peels.then(|| local.clone());
     let degrees: Vec<_> = local.iter().map(|g| g.len() as u64 - 1).collect();
     let degree = |class: &Vec<usize>| class.iter().map(|&i| degrees[i]).sum::<u64>();
