@@ -30,7 +30,7 @@ use crate::value::{Results, Value};
 
 #[derive(Args)]
 pub struct Tune {
-    /// Take under 45 seconds, not about three minutes
+    /// Take under 45 seconds, not two or three minutes
     #[arg(long)]
     quick: bool,
     /// Measure only this cutoff or section, and keep the rest of the profile; may be repeated

@@ -72,11 +72,14 @@ fn shift(bits: usize) -> Workload {
     pair(bits, |n| [n + 1, 1], |f, _| f.taylor_shift(&3.into()))
 }
 
-/// Of n values of a polynomial over Z.
-fn interpolation() -> Workload {
-    Box::new(|inputs, n| {
+/// Of n integers, which are or are not the values of a polynomial over Z.
+fn interpolation(is_integral: bool) -> Workload {
+    Box::new(move |inputs, n| {
         let points: Vec<_> = (0..n).map(BigInt::from).collect();
-        let values = inputs.integer_poly(n, 64).evaluate_many(&points)?;
+        let values = match is_integral {
+            true => inputs.integer_poly(n, 64).evaluate_many(&points)?,
+            false => inputs.integers(n, 64),
+        };
         let [points, values] =
             [points, values].map(|all| Vec::from_iter(all.into_iter().map(BigRational::from)));
         let z = inputs.z.clone();
@@ -125,18 +128,23 @@ pub fn probes() -> Vec<Probe> {
         among("elimination.leap_leaf", &[16, 32, 64], &[400], resultant(2)).slow(),
         around("elimination.leaps", &[150, 220, 300, 420], resultant(2)).slow(),
         crossover("elimination.lanes", 100..=8000, resultant(2)).slow(),
-        // The search for structure is put off only if it is a burden where there is none.
+        // These operands have no structure, so timing alone would put off the search for it.
         among(
             "elimination.structure",
-            &[1 << 16],
-            &[36, 45, 60],
+            &[1 << 14],
+            &[20, 28],
             resultant(500),
         ),
         around("elimination.lopsided", &[150, 220, 300, 420], lopsided),
         crossover("elimination.half_gcd", 100..=2000, eliminant()).slow(),
         crossover("elimination.modular_division", 2..=100, division(32)).also(division(300)),
         crossover("elimination.modular_shift", 6..=400, shift(32)).also(shift(500)),
-        crossover("elimination.modular_interpolation", 2..=64, interpolation()),
+        crossover(
+            "elimination.modular_interpolation",
+            2..=64,
+            interpolation(true),
+        )
+        .also(interpolation(false)),
         crossover("integer_factor.lift_transform", 3..=200, by_degree(30)),
         around(
             "integer_factor.lift_newton",

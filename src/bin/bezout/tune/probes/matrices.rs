@@ -35,7 +35,7 @@ fn charpoly(p: u64) -> Workload {
 pub fn probes() -> Vec<Probe> {
     let mut all = vec![
         crossover("matrix.short_planes", 4..=200, product(P16)).without("matrix.short_strassen"),
-        crossover("matrix.narrow_planes", 4..=400, product(P26)).without("matrix.narrow_strassen"),
+        crossover("matrix.narrow_planes", 4..=250, product(P26)).without("matrix.narrow_strassen"),
         crossover("matrix.planes", 4..=200, product(P50)).without("matrix.medium_strassen"),
         crossover("matrix.wide_planes", 4..=300, product(P60)).without("matrix.wide_strassen"),
     ];

@@ -172,7 +172,6 @@ pub fn factoring() -> Vec<Probe> {
             6..=600,
             modular_product(p),
         )
-        .also(composition(p))
     };
     let mut all = Vec::from(WIDTHS.map(table));
     all.extend([
