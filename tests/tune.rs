@@ -184,3 +184,27 @@ fn an_interrupted_run_leaves_the_old_profile() {
     assert_eq!(home.read("a.toml"), old);
     assert_eq!(fs::read_dir(&home.0).unwrap().count(), 1);
 }
+
+#[test]
+fn a_stored_profile_of_format_1_opens_whole() {
+    let stored = include_str!("profiles/format-1.toml");
+    // Then with each value at either end of the range that its comment gives.
+    let at_end = |end: usize| -> String {
+        let line = |line: &str| match (line.split_once(" = "), line.rsplit_once(" # ")) {
+            (Some((key, _)), Some((_, range))) => {
+                let value = range.split(" to ").nth(end).unwrap();
+                format!("{key} = {}\n", value.replace("never", "'never'"))
+            }
+            _ => format!("{line}\n"),
+        };
+        stored.lines().map(line).collect()
+    };
+    for text in [stored.into(), at_end(0), at_end(1)] {
+        let profile: Profile = text.parse().unwrap();
+        let warnings = profile.warnings(profile.backend().unwrap());
+        assert!(
+            warnings.iter().all(|text| text.contains("another CPU")),
+            "{warnings:?}"
+        );
+    }
+}

@@ -108,7 +108,7 @@ impl Problem<'_> {
     /// The coefficients for each column of the table, as numerators over a nonzero denominator.
     fn fractions(&self, table: &[u64], above: &mut [u64], below: &mut [u64]) {
         let (count, len) = (below.len(), self.j + 1);
-        let cutoff = self.ring.engine().cutoffs().elimination.half_gcd;
+        let cutoff = self.ring.engine().cutoffs().integer_poly.half_gcd;
         let is_long = self.j == 0 && self.rows.len() - self.split > cutoff;
         if !is_long {
             self.in_lanes(table, above, below);

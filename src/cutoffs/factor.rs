@@ -4,26 +4,26 @@ section! {
     /// Unless stated, each is the degree from which a method is used.
     Factor {
         /// Reduction by an inverse series in place of a table, where a transform needs one prime.
-        one_prime_table: 0..=1024 => [32, 104, 104, 104],
+        one_prime_table: 0..=1024,
         /// The same where it needs several, for moduli up to 2^30.
-        narrow_table: 0..=1024 => [64, 200, 200, 200],
+        narrow_table: 0..=1024,
         /// The same, up to 2^52.
-        medium_table: 0..=1024 => [64, 104, 112, 230],
+        medium_table: 0..=1024,
         /// The same, for wider moduli.
-        wide_table: 0..=1024 => [48, 40, 72, 116],
+        wide_table: 0..=1024,
         /// Keeping that inverse series transformed, if the ring's products would reuse transforms.
-        spectra: 0..=1024 => [0, 104, 0, 0],
+        spectra: 0..=1024,
         /// The number of products from which a multiplier is worth a table of its own.
-        multiplier_table: 0..=1024 => [6, 10, 10, 10],
+        multiplier_table: 0..=1024,
         /// Splitting polynomials into roots one at a time, rather than one in each lane.
-        single_split: 0..=128 => [0, 14, 14, 14],
+        single_split: 0..=128,
         /// Roots by tangent Graeffe transforms, in the fields that allow them.
-        graeffe: 2..=1 << 14 => [16, 16, 16, 16],
+        graeffe: 2..=1 << 14,
         /// Evaluating the baby steps of distinct-degree factoring in blocks.
-        baby_blocks: 0..=1 << 14 => [100, 100, 100, 100],
+        baby_blocks: 0..=1 << 14,
         /// Fewer baby steps, to save memory, where a transform is many times the size of its operand.
-        lean: 0..=1 << 15 => [5000, 5000, 5000, 5000],
+        lean: 0..=1 << 15,
         /// Sharing modular composition and distinct-degree factoring between threads.
-        parallel: 0 => [300, 600, 600, 600],
+        parallel: 0..,
     }
 }

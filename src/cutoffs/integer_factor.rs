@@ -4,14 +4,14 @@ section! {
     /// Each is the size from which a method is used.
     IntegerFactor {
         /// Recombination by a lattice rather than by subsets, in local factors.
-        knapsack: 0..=20 => [13, 13, 13, 13],
+        knapsack: 0..=20,
         /// Reducing that lattice in multiple precision from the start, in rows.
-        precise_lattice: 0..=4096 => [1024, 1024, 1024, 1024],
+        precise_lattice: 0..=4096,
         /// Transforms for the digits of a lifting, in the degree of the smaller factor.
-        lift_transform: 0..=2048 => [12, 24, 24, 40],
+        lift_transform: 0..=2048,
         /// Lifting by Newton's iteration rather than digit by digit, in digits.
-        lift_newton: 0..=512 => [256, 256, 256, 256],
+        lift_newton: 0..=512,
         /// Lifting two branches of a factor tree on two threads, in the smaller degree times digits.
-        parallel: 0 => [1000, 2000, 2000, 2000],
+        parallel: 0..,
     }
 }

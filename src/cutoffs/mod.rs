@@ -1,31 +1,27 @@
 //! The one table of crossovers between algorithms, in one section per layer.
 //!
 //! A cutoff changes the route and never the answer. Each has a range, within which its algorithm
-//! ends in reasonable time and memory, and a default for each back end. Its name is a key of stored
-//! profiles: see [`profile`] before you rename or remove one, or narrow a range.
+//! ends in reasonable time and memory, and a value in each built-in profile in `tuning/`. Its name is
+//! a key of stored profiles: see [`profile`] before you rename or remove one, or narrow a range.
 
-use std::ops::RangeInclusive;
+use std::ops::{RangeFrom, RangeInclusive};
 
 use crate::error::{Error, Result};
 use crate::simd::Backend;
 
-/// Declares a section: `name: least..=most => [portable, avx2, avx512, ifma],`. The range may also
-/// be a [`cost`], or the least value alone if the method can be turned off.
+/// Declares a section: `name: least..=most,`. The range may also be a [`cost`], or `least..` if the
+/// method can be turned off.
 macro_rules! section {
     ($(#[$doc:meta])* $section:ident {
-        $($(#[doc = $about:literal])* $name:ident: $range:expr => $defaults:expr,)*
+        $($(#[doc = $about:literal])* $name:ident: $range:expr,)*
     }) => {
         $(#[$doc])*
-        #[derive(Clone, Debug)]
+        #[derive(Clone, Debug, Default)]
         pub(crate) struct $section {
             $($(#[doc = $about])* pub(crate) $name: usize,)*
         }
 
         impl $section {
-            pub(super) fn new(backend: crate::simd::Backend) -> Self {
-                Self { $($name: $defaults[backend.column()],)* }
-            }
-
             pub(super) fn entries(&mut self) -> Vec<super::Entry<'_>> {
                 #[allow(unused_imports)]
                 use super::cost;
@@ -41,11 +37,11 @@ macro_rules! section {
 }
 
 mod binary;
-mod elimination;
 mod factor;
 mod integer;
 mod integer_factor;
 mod integer_matrix;
+mod integer_poly;
 mod integer_product;
 mod matrix;
 mod multimod;
@@ -72,9 +68,9 @@ impl From<RangeInclusive<usize>> for Bounds {
     }
 }
 
-impl From<usize> for Bounds {
-    fn from(least: usize) -> Self {
-        (least..=Cutoff::NEVER).into()
+impl From<RangeFrom<usize>> for Bounds {
+    fn from(range: RangeFrom<usize>) -> Self {
+        (range.start..=Cutoff::NEVER).into()
     }
 }
 
@@ -107,55 +103,55 @@ pub(crate) struct Entry<'a> {
     pub(crate) value: &'a mut usize,
 }
 
-/// Every crossover that the choosers read.
-#[derive(Clone, Debug)]
-pub(crate) struct Cutoffs {
-    pub(crate) product: product::Product,
-    pub(crate) binary: Binary,
-    pub(crate) integer: integer::Integer,
-    pub(crate) multimod: multimod::Multimod,
-    pub(crate) integer_product: integer_product::IntegerProduct,
-    pub(crate) matrix: matrix::Matrix,
-    pub(crate) poly: poly::Poly,
-    pub(crate) elimination: elimination::Elimination,
-    pub(crate) integer_matrix: integer_matrix::IntegerMatrix,
-    pub(crate) factor: factor::Factor,
-    pub(crate) integer_factor: integer_factor::IntegerFactor,
+/// Declares the table: `name: Section,` for the section in each module.
+macro_rules! table {
+    ($($name:ident: $section:ident,)*) => {
+        /// Every crossover that the choosers read. `default` gives only the names and ranges.
+        #[derive(Clone, Debug, Default)]
+        pub(crate) struct Cutoffs {
+            $(pub(crate) $name: $name::$section,)*
+        }
+
+        impl Cutoffs {
+            /// Each section's name and entries.
+            pub(crate) fn sections(&mut self) -> Vec<(&'static str, Vec<Entry<'_>>)> {
+                vec![$((stringify!($name), self.$name.entries()),)*]
+            }
+        }
+    };
+}
+
+table! {
+    product: Product,
+    binary: Binary,
+    integer: Integer,
+    multimod: Multimod,
+    integer_product: IntegerProduct,
+    matrix: Matrix,
+    poly: Poly,
+    integer_poly: IntegerPoly,
+    integer_matrix: IntegerMatrix,
+    factor: Factor,
+    integer_factor: IntegerFactor,
+}
+
+/// The text of a back end's built-in profile.
+fn built_in(backend: Backend) -> &'static str {
+    match backend {
+        Backend::Portable => include_str!("../../tuning/portable.toml"),
+        Backend::Avx2 => include_str!("../../tuning/avx2.toml"),
+        Backend::Avx512 => include_str!("../../tuning/avx512.toml"),
+        Backend::Ifma => include_str!("../../tuning/ifma.toml"),
+        Backend::Neon => include_str!("../../tuning/neon.toml"),
+    }
 }
 
 impl Cutoffs {
-    /// The defaults for a back end.
+    /// Those of the built-in profile.
     pub(crate) fn new(backend: Backend) -> Self {
-        Self {
-            product: product::Product::new(backend),
-            binary: Binary::new(backend),
-            integer: integer::Integer::new(backend),
-            multimod: multimod::Multimod::new(backend),
-            integer_product: integer_product::IntegerProduct::new(backend),
-            matrix: matrix::Matrix::new(backend),
-            poly: poly::Poly::new(backend),
-            elimination: elimination::Elimination::new(backend),
-            integer_matrix: integer_matrix::IntegerMatrix::new(backend),
-            factor: factor::Factor::new(backend),
-            integer_factor: integer_factor::IntegerFactor::new(backend),
-        }
-    }
-
-    /// Each section's name and entries.
-    pub(crate) fn sections(&mut self) -> Vec<(&'static str, Vec<Entry<'_>>)> {
-        vec![
-            ("product", self.product.entries()),
-            ("binary", self.binary.entries()),
-            ("integer", self.integer.entries()),
-            ("multimod", self.multimod.entries()),
-            ("integer_product", self.integer_product.entries()),
-            ("matrix", self.matrix.entries()),
-            ("poly", self.poly.entries()),
-            ("elimination", self.elimination.entries()),
-            ("integer_matrix", self.integer_matrix.entries()),
-            ("factor", self.factor.entries()),
-            ("integer_factor", self.integer_factor.entries()),
-        ]
+        let (mut cutoffs, profile) = (Self::default(), built_in(backend).parse());
+        cutoffs.apply(&profile.expect("a built-in profile is sound"));
+        cutoffs
     }
 
     /// Every cutoff, in the order of the sections.

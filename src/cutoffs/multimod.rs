@@ -4,9 +4,9 @@ section! {
     /// Cutoffs for multi-modular work.
     Multimod {
         /// The number of moduli from which a basis is split, and joined by a tree.
-        tree: 2..=1024 => [100, 450, 500, 800],
+        tree: 2..=1024,
         /// The work, in products of digits, from which conversions and images are shared between
         /// threads.
-        parallel: 0 => [1 << 18, 1 << 19, 1 << 21, 1 << 21],
+        parallel: 0..,
     }
 }

@@ -5,44 +5,44 @@ section! {
     Product {
         /// The length of the longer operand from which loops replace straight-line code, for moduli
         /// up to 2^30. That code ends at length 8.
-        narrow_loops: 0..=9 => [9, 9, 9, 9],
+        narrow_loops: 0..=9,
         /// The same, up to 2^52.
-        medium_loops: 0..=9 => [9, 9, 8, 7],
+        medium_loops: 0..=9,
         /// The same, for wider moduli.
-        wide_loops: 0..=9 => [9, 9, 9, 7],
+        wide_loops: 0..=9,
         /// The product of the two lengths from which the schoolbook product runs on vectors, for
         /// moduli up to 2^30.
-        narrow_vectors: 0 => [1 << 30, 8, 8, 8],
+        narrow_vectors: 0..,
         /// The same, up to 2^52.
-        medium_vectors: 0 => [1 << 30, 16, 8, 8],
+        medium_vectors: 0..,
         /// The same, for wider moduli.
-        wide_vectors: 0 => [1 << 30, 64, 64, 16],
+        wide_vectors: 0..,
         /// Packed pairs in the schoolbook product, for tiny moduli.
-        packed: 0 => [1 << 30, 16, 16, 16],
+        packed: 0..,
         /// Anything but the schoolbook product. It spares short products the other questions.
-        subquadratic: 0..=1024 => [24, 24, 24, 24],
+        subquadratic: 0..=1024,
         /// Karatsuba's product, for moduli up to 2^30.
-        narrow_karatsuba: 2..=1 << 14 => [96, 256, 256, 256],
+        narrow_karatsuba: 2..=1 << 14,
         /// The same, up to 2^52.
-        medium_karatsuba: 2..=1 << 14 => [96, 96, 96, 256],
+        medium_karatsuba: 2..=1 << 14,
         /// The same, for wider moduli.
-        wide_karatsuba: 2..=1 << 14 => [48, 128, 64, 100],
+        wide_karatsuba: 2..=1 << 14,
         /// The transform, where the schoolbook product would be packed.
-        packed_transform: 1..=1 << 14 => [80, 260, 224, 224],
+        packed_transform: 1..=1 << 14,
         /// The transform, where it needs one prime.
-        one_prime_transform: 1..=1 << 14 => [100, 40, 64, 60],
+        one_prime_transform: 1..=1 << 14,
         /// The transform, where it needs several primes, for moduli up to 2^30.
-        narrow_transform: 1..=1 << 14 => [400, 340, 300, 200],
+        narrow_transform: 1..=1 << 14,
         /// The same, up to 2^52.
-        medium_transform: 1..=1 << 14 => [480, 125, 150, 240],
+        medium_transform: 1..=1 << 14,
         /// The same, for wider moduli.
-        wide_transform: 1..=1 << 14 => [700, 120, 44, 110],
+        wide_transform: 1..=1 << 14,
         /// Packed pairs in the transform, for the tiniest moduli.
-        packed_pairs: 1 => [128, 128, 128, 128],
+        packed_pairs: 1..,
         /// How far a product may pass a power of two, beyond a 32nd of it, and still wrap around
         /// rather than take a truncated transform.
-        overhang: 0..=1024 => [32, 32, 32, 32],
+        overhang: 0..=1024,
         /// The points, over all primes, from which a transform is shared between threads.
-        parallel: 0 => [1 << 14, 1 << 16, 1 << 16, 1 << 16],
+        parallel: 0..,
     }
 }

@@ -125,7 +125,7 @@ impl Profile {
     fn parse(text: &str, former: &[Former]) -> Result<Self> {
         let mut pairs = toml::pairs(text);
         let first = check_format(pairs.next().transpose()?)?;
-        let table = Cutoffs::new(Backend::Portable).table();
+        let table = Cutoffs::default().table();
         let (mut profile, mut lines) = (Self::default(), BTreeMap::from([first]));
         for pair in pairs {
             let mut pair = pair?;
@@ -260,10 +260,20 @@ mod tests {
     }
 
     #[test]
-    fn defaults_lie_in_their_ranges() {
-        for name in ["portable", "avx2", "avx512", "ifma"] {
-            for cutoff in Cutoffs::new(name.parse().unwrap()).table() {
-                assert!(cutoff.range.contains(&cutoff.value), "{name}: {cutoff:?}");
+    fn built_in_profiles_are_whole_and_say_where_they_come_from() {
+        for name in ["portable", "avx2", "avx512", "ifma", "neon"] {
+            let backend = name.parse().unwrap();
+            let profile: Profile = super::super::built_in(backend).parse().unwrap();
+            assert_eq!(profile.backend(), Some(backend));
+            assert!(
+                profile.origin.is_some() && profile.unknown.is_empty(),
+                "{name}"
+            );
+            for Cutoff { key, .. } in Cutoffs::default().table() {
+                assert!(
+                    profile.get(&key).is_some(),
+                    "tuning/{name}.toml lacks {key}"
+                );
             }
         }
     }

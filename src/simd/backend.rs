@@ -41,14 +41,6 @@ impl Backend {
         Self::available().last().unwrap_or(Self::Portable)
     }
 
-    /// Its place in a list of default cutoffs. NEON borrows those of AVX2, whose kernels it shares.
-    pub(crate) fn column(self) -> usize {
-        match self {
-            Self::Neon => Self::Avx2 as usize,
-            _ => self as usize,
-        }
-    }
-
     /// The name, as `BEZOUT_BACKEND` spells it.
     pub fn name(self) -> &'static str {
         match self {

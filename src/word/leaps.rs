@@ -56,12 +56,12 @@ impl<S: Simd> HalfGcd<S> {
         cutoffs: &Cutoffs,
         is_logged: bool,
     ) -> Option<Self> {
-        let least = Some(cutoffs.elimination.leaps).filter(|&least| least <= len)?;
+        let least = Some(cutoffs.integer_poly.leaps).filter(|&least| least <= len)?;
         Some(Self {
             s,
             transform: MixedTransform::new(s, primes, 2 * steps_from(len))?,
             lengths: [least, len],
-            leaf: cutoffs.elimination.leap_leaf,
+            leaf: cutoffs.integer_poly.leap_leaf,
             log: is_logged.then(Vec::new),
         })
     }

@@ -77,7 +77,7 @@ pub(crate) fn pseudo_div_rem(z: &Integers, a: &[BigInt], b: &[BigInt]) -> Result
         z.scale_assign(&mut scaled, &scale);
     }
     let [quotient, mut rest] =
-        match len.min(b.len()) < z.engine().cutoffs().elimination.modular_division {
+        match len.min(b.len()) < z.engine().cutoffs().integer_poly.modular_division {
             true => schoolbook(z, scaled, b)?,
             // By Cramer's rule, a coefficient is a determinant of one row of a and the others of b.
             false => modular(z, &scaled, b, norm_product_bits([(a, 1), (b, len - 1)]))?,
@@ -131,7 +131,7 @@ pub(super) fn divide(
     let len = (top.coefficients().len() + 1).saturating_sub(b.coefficients().len());
     // A long exact quotient is much smaller than the pseudo-quotient.
     if !leading.is_one()
-        && len >= z.engine().cutoffs().elimination.modular_division
+        && len >= z.engine().cutoffs().integer_poly.modular_division
         && let Ok(quotient) = top.div_exact(b)
     {
         return Ok(([quotient, Poly::zero(z)], a.denominator().clone()));

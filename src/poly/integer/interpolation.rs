@@ -99,7 +99,7 @@ impl RationalPoly {
         check_distinct(&nodes)?;
         if points.is_empty() {
             return Ok(Poly::zero(z).into());
-        } else if points.len() >= z.engine().cutoffs().elimination.modular_interpolation
+        } else if points.len() >= z.engine().cutoffs().integer_poly.modular_interpolation
             && points.iter().chain(values).all(|x| x.denom().is_one())
             && let [points, values] =
                 [points, values].map(|all| all.iter().map(|x| x.numer().clone()))

@@ -14,7 +14,7 @@ use crate::ring::{Integers, Ring};
 
 /// Whether [`by_halves`] is the better route.
 pub(super) fn is_far_longer(z: &Integers, a: &[BigInt], b: &[BigInt]) -> bool {
-    b.len() > 1 && a.len() / b.len() > z.engine().cutoffs().elimination.lopsided
+    b.len() > 1 && a.len() / b.len() > z.engine().cutoffs().integer_poly.lopsided
 }
 
 struct Root<'a> {

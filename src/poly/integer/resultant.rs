@@ -52,7 +52,7 @@ impl<'a> Operands<'a> {
     }
 
     fn takes_lanes(&self) -> bool {
-        self.pair[1].len() <= self.z.engine().cutoffs().elimination.lanes
+        self.pair[1].len() <= self.z.engine().cutoffs().integer_poly.lanes
             && self.pair.iter().all(|f| height_bits(f) <= LONGEST_ACROSS)
     }
 
@@ -65,7 +65,7 @@ impl<'a> Operands<'a> {
             [b0, b1] => return homogeneous_value(z, a, b0, &-b1),
             _ => {}
         }
-        let (bits, cutoffs) = (self.hadamard_bits(), &z.engine().cutoffs().elimination);
+        let (bits, cutoffs) = (self.hadamard_bits(), &z.engine().cutoffs().integer_poly);
         if bits >= cutoffs.structure as u64
             && let Some(value) = structure::resultant(z, self.pair, bits)?
         {

@@ -112,7 +112,7 @@ pub(super) fn stretch<'a>(
 fn shifted(z: &Integers, f: &[BigInt], c: &BigInt, bits: u128) -> Result<Vec<BigInt>> {
     if c.is_zero() {
         return Ok(f.to_vec());
-    } else if f.len() > z.engine().cutoffs().elimination.modular_shift {
+    } else if f.len() > z.engine().cutoffs().integer_poly.modular_shift {
         let inputs = [f, std::slice::from_ref(c)];
         return from_images(z, inputs, (f.len(), bits), |ring, [f, c]| {
             let f = Poly::from_canonical(ring, f.to_vec());

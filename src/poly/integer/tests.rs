@@ -115,14 +115,14 @@ fn the_resultant_is_sylvesters_determinant() {
 fn long_resultants_are_multiplicative_and_have_cofactors() {
     for_each_route(24, |engine, rng| {
         let engine = (engine.clone().with_tiny_primes(false))
-            .with_cutoff("elimination.leaps", rng.random_range(6..30))
-            .and_then(|engine| engine.with_cutoff("elimination.leap_leaf", rng.random_range(2..9)))
-            .and_then(|engine| engine.with_cutoff("elimination.lanes", 1000));
+            .with_cutoff("integer_poly.leaps", rng.random_range(6..30))
+            .and_then(|engine| engine.with_cutoff("integer_poly.leap_leaf", rng.random_range(2..9)))
+            .and_then(|engine| engine.with_cutoff("integer_poly.lanes", 1000));
         let z = &Integers::with_engine(&engine.unwrap());
         let [a, b, c] = [60, 60, 120].map(|len| random(z, rng, len, 6) + small(z, &[1, 0, 3]));
         let (product, plain) = (
             &a * &b,
-            z.engine().clone().with_cutoff("elimination.lanes", 1),
+            z.engine().clone().with_cutoff("integer_poly.lanes", 1),
         );
         let plain = &Integers::with_engine(&plain.unwrap());
         let copy = |f: &Poly<Integers>| Poly::new(plain, f.coefficients().to_vec());
@@ -144,8 +144,8 @@ fn sparse(z: &Integers, terms: &[(usize, i64)]) -> Poly<Integers> {
 #[test]
 fn structure_shortens_resultants_without_changing_them() {
     for_each_route(150, |engine, rng| {
-        let engine = (engine.clone().with_cutoff("elimination.structure", 0))
-            .and_then(|engine| engine.with_cutoff("elimination.lopsided", rng.random_range(1..9)));
+        let engine = (engine.clone().with_cutoff("integer_poly.structure", 0))
+            .and_then(|engine| engine.with_cutoff("integer_poly.lopsided", rng.random_range(1..9)));
         let z = &Integers::with_engine(&engine.unwrap());
         let n = rng.random_range(2..12);
         let [a, b] = [n + (rng.random_range(0..30) >> rng.random_range(0..6)), n].map(|n| {
@@ -185,13 +185,13 @@ fn plain_polynomials_of_huge_degree_are_easy() {
 fn the_resultant_survives_the_primes_that_are_drawn_first() {
     for engine in engines() {
         let engine = engine
-            .with_cutoff("elimination.modular_resultant", 0)
+            .with_cutoff("integer_poly.modular_resultant", 0)
             .unwrap();
         for cutoff in [1, 100] {
             let z = &Integers::with_engine(
                 &engine
                     .clone()
-                    .with_cutoff("elimination.lanes", cutoff)
+                    .with_cutoff("integer_poly.lanes", cutoff)
                     .unwrap(),
             );
             for range in [0..1, 1..3, 0..8, 0..17] {

@@ -40,7 +40,7 @@ fn small_cofactors(
     bound: u64,
 ) -> Result<Option<(BigInt, [Poly<Integers>; 2])>> {
     let (z, pair) = (a.ring(), [a, b].map(Poly::coefficients));
-    if bound < z.engine().cutoffs().elimination.structure as u64 {
+    if bound < z.engine().cutoffs().integer_poly.structure as u64 {
         return Ok(None);
     }
     let (n, len) = (pair[1].len() - 1, pair[0].len() + pair[1].len() - 2);

@@ -176,7 +176,7 @@ fn planes_cutoff<S: Simd>(_: S, engine: &Engine, reducer: &Reducer) -> usize {
         (Width::Narrow, ..=16) => cutoffs.short_planes,
         (Width::Narrow, ..=25) if !S::FAST_MAC => cutoffs.short_planes,
         (Width::Narrow, _) => cutoffs.narrow_planes,
-        (Width::Medium, _) => cutoffs.planes,
+        (Width::Medium, _) => cutoffs.medium_planes,
         (Width::Wide, _) => cutoffs.wide_planes,
     }
 }

@@ -124,23 +124,29 @@ pub fn probes() -> Vec<Probe> {
     let by_degree = |digits| -> Workload { Box::new(move |inputs, n| lift(inputs, n, digits)) };
     let by_digits = |degree| -> Workload { Box::new(move |inputs, n| lift(inputs, degree, n)) };
     vec![
-        crossover("elimination.modular_resultant", 2..=24, resultant(64)).also(resultant(1000)),
-        among("elimination.leap_leaf", &[16, 32, 64], &[400], resultant(2)).slow(),
-        around("elimination.leaps", &[150, 220, 300, 420], resultant(2)).slow(),
-        crossover("elimination.lanes", 100..=8000, resultant(2)).slow(),
+        crossover("integer_poly.modular_resultant", 2..=24, resultant(64)).also(resultant(1000)),
+        among(
+            "integer_poly.leap_leaf",
+            &[16, 32, 64],
+            &[400],
+            resultant(2),
+        )
+        .slow(),
+        around("integer_poly.leaps", &[150, 220, 300, 420], resultant(2)).slow(),
+        crossover("integer_poly.lanes", 100..=8000, resultant(2)).slow(),
         // These operands have no structure, so timing alone would put off the search for it.
         among(
-            "elimination.structure",
+            "integer_poly.structure",
             &[1 << 14],
             &[20, 28],
             resultant(500),
         ),
-        around("elimination.lopsided", &[150, 220, 300, 420], lopsided),
-        crossover("elimination.half_gcd", 100..=2000, eliminant()).slow(),
-        crossover("elimination.modular_division", 2..=100, division(32)).also(division(300)),
-        crossover("elimination.modular_shift", 6..=400, shift(32)).also(shift(500)),
+        around("integer_poly.lopsided", &[150, 220, 300, 420], lopsided),
+        crossover("integer_poly.half_gcd", 100..=2000, eliminant()).slow(),
+        crossover("integer_poly.modular_division", 2..=100, division(32)).also(division(300)),
+        crossover("integer_poly.modular_shift", 6..=400, shift(32)).also(shift(500)),
         crossover(
-            "elimination.modular_interpolation",
+            "integer_poly.modular_interpolation",
             2..=64,
             interpolation(true),
         )

@@ -36,7 +36,7 @@ pub fn probes() -> Vec<Probe> {
     let mut all = vec![
         crossover("matrix.short_planes", 4..=200, product(P16)).without("matrix.short_strassen"),
         crossover("matrix.narrow_planes", 4..=250, product(P26)).without("matrix.narrow_strassen"),
-        crossover("matrix.planes", 4..=200, product(P50)).without("matrix.medium_strassen"),
+        crossover("matrix.medium_planes", 4..=200, product(P50)).without("matrix.medium_strassen"),
         crossover("matrix.wide_planes", 4..=300, product(P60)).without("matrix.wide_strassen"),
     ];
     for (width, p) in [("short", P16)].into_iter().chain(WIDTHS) {
