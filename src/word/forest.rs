@@ -97,7 +97,7 @@ fn join<S: Simd, A: Accumulator<S>, const B: usize>(
                     make_room(k, &mut sums, &mut room, B);
                     unrolled!(I in [0 1 2 3] {
                         unrolled!(J in [0 1 2 3] {
-                            if I.max(J) < B {
+                            if (..B).contains(&I) && (..B).contains(&J) {
                                 sums[I + J] = k.add_product(sums[I + J], entry(s, k, xs, I), entry(s, k, ys, J));
                             }
                         });
@@ -151,7 +151,7 @@ fn split<S: Simd, A: Accumulator<S>, const B: usize>(
                 make_room(k, &mut sums, &mut room, B);
                 unrolled!(J in [0 1 2 3] {
                     unrolled!(I in [0 1 2 3] {
-                        if I.max(J) < B {
+                        if (..B).contains(&I) && (..B).contains(&J) {
                             sums[I] = k.add_product(sums[I], entry(s, k, xs, I + J), entry(s, k, ys, B - 1 - J));
                         }
                     });
