@@ -38,7 +38,7 @@ pub(super) fn multiply<S: Simd, A: Accumulator<S>>(
             // Takes tiles of this shape while rows remain.
             macro_rules! tiles {
                 ($($rows:literal)* x $vectors:literal) => {{$(
-                    while const { fits::<S, A>($rows, $vectors) } && row + $rows <= a.rows {
+                    while const { fits::<S, A>($rows, $vectors) } && a.rows - row >= $rows {
                         let mut left = [&[][..]; $rows];
                         for (r, left) in left.iter_mut().enumerate() {
                             *left = a.row(row + r);
