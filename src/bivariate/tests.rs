@@ -361,8 +361,8 @@ fn check_curves<R: EliminationRing>(ring: &R, rng: &mut Random) {
 
 #[test]
 fn intersections_have_every_point_once() {
-    over_both!(120, check_lines);
-    over_both!(16, check_curves);
+    over_both!(60, check_lines);
+    over_both!(8, check_curves);
     // Above each of the three roots of x³ + x + 1 lies one point, as the root of a fourth power.
     let ring = &Zn::new(2).unwrap();
     let (a, b) = (

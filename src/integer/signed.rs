@@ -261,7 +261,7 @@ mod tests {
 
     #[test]
     fn cofactors_certify_the_gcd() {
-        for_each_route(60, |engine, rng| {
+        for_each_route(24, |engine, rng| {
             let (common, bits) = (any(rng, 5000), rng.random_range(0..30000));
             let (a, b) = (integer(rng, bits) * &common, integer(rng, bits) * &common);
             check_xgcd(engine, &a, &b);

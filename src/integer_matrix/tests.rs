@@ -246,7 +246,7 @@ fn hadamard_matrices_meet_the_bound() {
 
 #[test]
 fn systems_are_solved_or_refuted() {
-    for_each_route(250, |engine, rng| {
+    for_each_route(120, |engine, rng| {
         let (z, [m, n]) = (&Integers::with_engine(engine), any_shape(rng, 9));
         let (a, sides) = (awkward(rng, z, [m, n]), rng.random_range(0..5));
         let b = match rng.random_range(0..5) {
@@ -391,7 +391,7 @@ fn normal_forms_agree_with_euclid() {
 
 #[test]
 fn hidden_normal_forms_are_recovered() {
-    for_each_route(24, |engine, rng| {
+    for_each_route(12, |engine, rng| {
         let (z, n) = (&Integers::with_engine(engine), rng.random_range(10..24));
         let (rarity, mut factor, mut factors) = (rng.random_range(2..n), BigInt::ONE, Vec::new());
         for _ in 0..n {

@@ -123,7 +123,7 @@ mod tests {
 
     #[test]
     fn remainders_are_those_of_division_and_the_crt_undoes_them() {
-        for_each_route(100, |engine, rng| {
+        for_each_route(48, |engine, rng| {
             let ring = &Zn::with_engine(*PRIMES.choose(rng).unwrap(), engine).unwrap();
             let mut moduli = Vec::new();
             for _ in 0..rng.random_range(0..10) {

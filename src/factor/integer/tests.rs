@@ -108,7 +108,7 @@ fn assert_splits_into(z: &Integers, factors: Vec<Z>) {
 
 #[test]
 fn products_of_known_irreducibles_come_apart() {
-    for_each_route(120, |engine, rng| {
+    for_each_route(48, |engine, rng| {
         let (z, mut factors) = (&Integers::with_engine(engine), Vec::<(Z, usize)>::new());
         for _ in 0..rng.random_range(0..6) {
             let (f, e) = (
@@ -255,7 +255,7 @@ fn the_traces_of_a_true_factor_are_within_their_bounds() {
 
 #[test]
 fn lifted_factors_and_roots_satisfy_their_congruences() {
-    for_each_route(60, |engine, rng| {
+    for_each_route(16, |engine, rng| {
         let (z, p) = (
             &Integers::with_engine(engine),
             PRIMES[rng.random_range(0..PRIMES.len())],

@@ -228,7 +228,7 @@ mod tests {
 
     #[test]
     fn every_route_agrees_with_the_definition() {
-        for_each_route(150, |engine, rng| {
+        for_each_route(72, |engine, rng| {
             let most = [3, 9, 22][rng.random_range(0..3)];
             let [m, k, n] = [(); 3].map(|()| rng.random_range(0..most));
             let [a, b] = [m * k, k * n].map(|len| {

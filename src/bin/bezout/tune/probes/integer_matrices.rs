@@ -61,7 +61,7 @@ pub fn probes() -> Vec<Probe> {
     };
     vec![
         crossover(&key("word_terms"), 3..=80, word_product()),
-        crossover(&key("double_words"), 4..=32, det(1)).also(det(4)),
+        crossover(&key("double_words"), 4..=31, det(1)).also(det(4)),
         cost("word_product"),
         cost("digit_product"),
         crossover(&key("modular"), 2..=16, det(32)).also(det(500)),
