@@ -19,6 +19,7 @@ use crate::integer::limbs::{compare, sub};
 use crate::integer::{self, Divisor, Factor, from_limbs, from_signed_limbs, mul, rem, to_limbs};
 use crate::matrix::Matrix;
 use crate::multimod::{Threads, height_bits, rational_within};
+use crate::tasks::Stage;
 use crate::view::View;
 use crate::word::wide;
 
@@ -27,6 +28,9 @@ const WEIGHT_BITS: u64 = 16;
 /// A combination may lack a factor of the denominator of nearly this size. It is also the margin
 /// by which a fraction must be smaller than chance would make it.
 const SPARE_BITS: u64 = 32;
+
+/// The digits of a divisor's solution that are held at one time.
+const KEPT_STEPS: usize = if cfg!(test) { 3 } else { 16 };
 
 /// Random integers that are not 0.
 pub(super) fn weights(random: &mut Random, count: usize) -> Vec<BigInt> {
@@ -40,8 +44,17 @@ pub(super) fn divisor(lifter: &Lifter) -> BigInt {
     let right = weights(&mut random, n);
     let mut expansion = Expansion::new(lifter, View::new(&right[..], n, 1), random);
     let steps = expansion.steps_for(expansion.proven_bits());
-    expansion.digits.reach(steps);
-    let fraction = expansion.combination(steps);
+    let (weights, mut sums) = (expansion.weights(), Vec::new());
+    let stage = Stage::new("digits", steps);
+    // Only the combination is kept, so the digits go a few at a time.
+    for done in (0..steps).step_by(KEPT_STEPS) {
+        let more = KEPT_STEPS.min(steps - done);
+        expansion.digits.reach(more);
+        sums.extend(expansion.sums(&weights, more));
+        expansion.digits.rows.clear();
+        stage.advance(more);
+    }
+    let fraction = expansion.combination(&sums);
     fraction.expect("Cramer's rule bounds it").into_raw().1
 }
 
@@ -137,20 +150,27 @@ impl<'a> Expansion<'a> {
         (self.identity_bits(numerator, denominator)).max(numerator + SPARE_BITS) + SPARE_BITS
     }
 
-    /// A random combination of the entries, from so many digits. It is proven if they are enough
-    /// for the bounds, and otherwise a guess.
-    fn combination(&mut self, steps: usize) -> Option<BigRational> {
-        let (engine, digits) = (self.lifter.engine(), &self.digits);
+    /// A random weight for each entry.
+    fn weights(&mut self) -> Vec<u64> {
         let draw = |_| self.random.random_range(1..1u64 << WEIGHT_BITS);
-        let weights = Vec::from_iter((0..digits.count).map(draw));
-        let rows = digits
-            .rows
-            .chunks(digits.stride)
-            .take(steps * self.lifter.primes.len());
-        let (low, high): (Vec<_>, Vec<_>) = rows
-            .map(|row| row.iter().zip(&weights).map(|(&y, &u)| wide(y, u)).sum())
-            .map(|sum: u128| (sum as u64, (sum >> 64) as u64))
-            .unzip();
+        (0..self.digits.count).map(draw).collect()
+    }
+
+    /// The words of so many digits of a combination of the entries.
+    fn sums(&self, weights: &[u64], steps: usize) -> Vec<u128> {
+        let rows = self.digits.rows.chunks(self.digits.stride);
+        let sum = |row: &[u64]| row.iter().zip(weights).map(|(&y, &u)| wide(y, u)).sum();
+        rows.take(steps * self.lifter.primes.len())
+            .map(sum)
+            .collect()
+    }
+
+    /// The combination with these sums. It is proven if they are enough for the bounds, and
+    /// otherwise a guess.
+    fn combination(&self, sums: &[u128]) -> Option<BigRational> {
+        let (engine, steps) = (self.lifter.engine(), sums.len() / self.lifter.primes.len());
+        let halves = |&sum: &u128| (sum as u64, (sum >> 64) as u64);
+        let (low, high): (Vec<_>, Vec<_>) = sums.iter().map(halves).unzip();
         let (joiner, modulus) = (self.joiner(steps), self.modulus(steps));
         let sum = from_limbs(&joiner.join(&low)) + (from_limbs(&joiner.join(&high)) << 64u32);
         let residue = rem(engine, &sum.into(), &modulus);
@@ -177,7 +197,8 @@ impl<'a> Expansion<'a> {
     /// The numerators and their least denominator, if so many digits prove them.
     fn fractions(&mut self, steps: usize) -> Option<(Vec<BigInt>, BigInt)> {
         let engine = self.lifter.engine();
-        let (combined, denominator) = self.combination(steps)?.into_raw();
+        let weights = self.weights();
+        let (combined, denominator) = self.combination(&self.sums(&weights, steps))?.into_raw();
         let needed = self.steps_for(self.certifying_bits(combined.bits(), denominator.bits()));
         if needed > steps {
             return None;

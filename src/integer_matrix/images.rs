@@ -19,7 +19,7 @@ use crate::tasks::{self, Stage};
 /// Why an elimination modulo a prime cannot fail.
 pub(super) const IN_A_FIELD: &str = "every pivot is a unit modulo a prime";
 
-/// The residues held at one time are about this many words, unless the integers take more.
+/// The residues that a thread holds are about this many words, or half those of the integers.
 const BATCH_WORDS: usize = 1 << 17;
 
 /// What is done with the residues of some lists of integers, modulo the prime in a given place.
@@ -65,7 +65,7 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
     }
     let count: usize = inputs.iter().map(|input| input.len()).sum();
     let total: u64 = inputs.iter().copied().flatten().map(BigInt::bits).sum();
-    let batch = (BATCH_WORDS.max(total as usize / 64) / count).max(4);
+    let batch = (BATCH_WORDS.max(total as usize / 128) / count).max(4);
     // Each thread takes a batch, and at the end they share the last ones.
     let batches = threads.map(numbers.len().div_ceil(batch), &|k| {
         let first = numbers.start + k * batch;
