@@ -10,8 +10,11 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, thread};
 
+/// Raise it with any change to how an object is made. A new shim is no such change.
+const RECIPE: u32 = 1;
+
 /// The shims that need no private copy of their library.
-const SHIMS: [&str; 8] = [
+const SHIMS: &[&str] = &[
     "contestant",
     "fflas",
     "flint",
@@ -52,7 +55,7 @@ impl Build {
     /// The object that `make` writes from `sources`, unless it has done so before.
     fn object(&self, name: &str, sources: impl Hash, make: impl FnOnce(&str)) -> String {
         let mut hasher = DefaultHasher::new();
-        (sources, &self.tools, include_str!("build.rs")).hash(&mut hasher);
+        (sources, &self.tools, RECIPE).hash(&mut hasher);
         let stem = format!("{}/shims/{name}", self.prefix);
         let (object, draft) = (
             format!("{stem}-{:x}.o", hasher.finish()),
@@ -145,7 +148,8 @@ fn main() {
                 build.private_ntl("ntl_avx", &["ntl", "ntl_integer_polys"]),
             ]
         });
-        let others = SHIMS.map(|name| build.compile(name, name, &headers));
+        let compile = |name: &&str| build.compile(name, name, &headers);
+        let others: Vec<_> = SHIMS.iter().map(compile).collect();
         for object in others.iter().chain(&ntl.join().expect("NTL's shims build")) {
             run("ar", &["crs", &archive, object]);
         }
