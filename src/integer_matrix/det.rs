@@ -6,9 +6,11 @@
 
 use num_bigint::BigInt;
 use num_traits::One;
+use rand::SeedableRng;
 
-use super::lifting::{self, Lifter};
-use super::{IntegerMatrix, bareiss, echelon, expansion, images};
+use super::divisor::{Fraction, Share};
+use super::{IntegerMatrix, bareiss, images, lifting};
+use crate::engine::Random;
 use crate::error::Result;
 use crate::integer::mul;
 use crate::matrix::Matrix;
@@ -78,25 +80,44 @@ fn det(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> BigInt {
 /// A positive divisor of the determinant, which is 1 where a better one is not worth finding, or
 /// `None` if the matrix turns out to be singular.
 fn divisor(a: &IntegerMatrix, norms: &Norms, algorithm: Option<DetAlgorithm>) -> Option<BigInt> {
+    match norms.det_bits() {
+        0 => None,
+        _ if !seeks_divisor(a, norms, algorithm) => Some(BigInt::ONE),
+        _ => Fraction::new(a, norms, a.ring().engine().random()).denominator(),
+    }
+}
+
+fn seeks_divisor(a: &IntegerMatrix, norms: &Norms, algorithm: Option<DetAlgorithm>) -> bool {
     let cutoff = a.ring().engine().cutoffs().integer_matrix.divisor;
     let is_worth_it = || a.rows() >= cutoff && lifting::suits(a, norms);
-    if norms.det_bits() == 0 {
-        return None;
-    } else if !algorithm.map_or_else(is_worth_it, |x| x == DetAlgorithm::Divisor) {
-        return Some(BigInt::ONE);
-    }
-    let lifter = Lifter::new(a, norms, 0).or_else(|| {
-        let prime = echelon::regular_prime(a).ok()?;
-        Lifter::new(a, norms, prime)
-    });
-    lifter.map(|lifter| expansion::divisor(&lifter))
+    norms.det_bits() > 0 && algorithm.map_or_else(is_worth_it, |x| x == DetAlgorithm::Divisor)
+}
+
+/// The fraction that machines share, whatever their seeds.
+fn common_fraction<'a>(a: &'a IntegerMatrix, norms: &'a Norms) -> Fraction<'a> {
+    Fraction::new(a, norms, Random::seed_from_u64(0))
+}
+
+/// For a positive order: whether a divisor is sought, which machines can share.
+pub(crate) fn det_has_shares(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> bool {
+    seeks_divisor(a, &Norms::new(a.entries(), a.rows()), algorithm)
+}
+
+/// For a positive order: one of `count` shares of the search for a divisor.
+pub(crate) fn det_share(a: &IntegerMatrix, index: usize, count: usize) -> Option<Share> {
+    common_fraction(a, &Norms::new(a.entries(), a.rows())).share(index, count)
 }
 
 /// For a positive order: a number of bits, and a positive divisor of the determinant whose
-/// quotient is below 2^bits.
-pub(crate) fn det_bound(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> (u64, BigInt) {
+/// quotient is below 2^bits. The divisor is sought here unless the shares give it.
+pub(crate) fn det_bound(
+    a: &IntegerMatrix,
+    algorithm: Option<DetAlgorithm>,
+    shares: &[Share],
+) -> (u64, BigInt) {
     let norms = &Norms::new(a.entries(), a.rows());
-    divisor(a, norms, algorithm).map_or((0, BigInt::ONE), |divisor| {
+    let shared = common_fraction(a, norms).denominator_from(shares);
+    (shared.or_else(|| divisor(a, norms, algorithm))).map_or((0, BigInt::ONE), |divisor| {
         (
             (norms.det_bits() + 1).saturating_sub(divisor.bits()),
             divisor,

@@ -18,8 +18,7 @@ use crate::error::Result;
 use crate::integer::limbs::{compare, sub};
 use crate::integer::{self, Divisor, Factor, from_limbs, from_signed_limbs, mul, rem, to_limbs};
 use crate::matrix::Matrix;
-use crate::multimod::{Threads, height_bits, rational_within};
-use crate::tasks::Stage;
+use crate::multimod::{Norms, Threads, height_bits, rational_within};
 use crate::view::View;
 use crate::word::wide;
 
@@ -29,33 +28,21 @@ const WEIGHT_BITS: u64 = 16;
 /// by which a fraction must be smaller than chance would make it.
 const SPARE_BITS: u64 = 32;
 
-/// The digits of a divisor's solution that are held at one time.
-const KEPT_STEPS: usize = if cfg!(test) { 3 } else { 16 };
-
-/// Random integers that are not 0.
-pub(super) fn weights(random: &mut Random, count: usize) -> Vec<BigInt> {
-    let draw = |_| random.random_range(1..1u64 << WEIGHT_BITS).into();
+/// Random words that are not 0.
+pub(super) fn word_weights(random: &mut Random, count: usize) -> Vec<u64> {
+    let draw = |_| random.random_range(1..1u64 << WEIGHT_BITS);
     (0..count).map(draw).collect()
 }
 
-/// A divisor of det A: the denominator of u·A⁻¹·v, for random vectors u and v.
-pub(super) fn divisor(lifter: &Lifter) -> BigInt {
-    let (n, mut random) = (lifter.a.rows(), lifter.engine().random());
-    let right = weights(&mut random, n);
-    let mut expansion = Expansion::new(lifter, View::new(&right[..], n, 1), random);
-    let steps = expansion.steps_for(expansion.proven_bits());
-    let (weights, mut sums) = (expansion.weights(), Vec::new());
-    let stage = Stage::new("digits", steps);
-    // Only the combination is kept, so the digits go a few at a time.
-    for done in (0..steps).step_by(KEPT_STEPS) {
-        let more = KEPT_STEPS.min(steps - done);
-        expansion.digits.reach(more);
-        sums.extend(expansion.sums(&weights, more));
-        expansion.digits.rows.clear();
-        stage.advance(more);
-    }
-    let fraction = expansion.combination(&sums);
-    fraction.expect("Cramer's rule bounds it").into_raw().1
+/// The same, as integers.
+pub(super) fn weights(random: &mut Random, count: usize) -> Vec<BigInt> {
+    Vec::from_iter(word_weights(random, count).into_iter().map(BigInt::from))
+}
+
+/// Bounds in bits on the numerator and the denominator of a combination, for these entries of B.
+pub(super) fn bounds(norms: &Norms, right: &[BigInt]) -> [u64; 2] {
+    let growth = WEIGHT_BITS + sum_bits(right.len());
+    [norms.cramer_bits(right) + growth, norms.det_bits()]
 }
 
 /// A⁻¹·B, for a B with one or more columns.
@@ -90,7 +77,7 @@ pub(super) fn solve(lifter: &Lifter, right: &IntegerMatrix) -> Result<RationalMa
     unreachable!("the precision grows without end")
 }
 
-struct Expansion<'a> {
+pub(super) struct Expansion<'a> {
     lifter: &'a Lifter<'a>,
     digits: Digits<'a>,
     random: Random,
@@ -101,23 +88,19 @@ struct Expansion<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    fn new(lifter: &'a Lifter, right: View<BigInt>, random: Random) -> Self {
+    pub(super) fn new(lifter: &'a Lifter, right: View<BigInt>, random: Random) -> Self {
         let (digits, entries) = (Digits::new(lifter, right), right.contiguous());
-        let growth = WEIGHT_BITS + sum_bits(digits.count);
         Self {
             lifter,
             digits,
             random,
             height: height_bits(&entries),
-            bounds: [
-                lifter.norms.cramer_bits(&entries) + growth,
-                lifter.norms.det_bits(),
-            ],
+            bounds: bounds(lifter.norms, &entries),
         }
     }
 
     /// Enough digits that the modulus exceeds 2^`bits`.
-    fn steps_for(&self, bits: u64) -> usize {
+    pub(super) fn steps_for(&self, bits: u64) -> usize {
         // The logarithm of the radix, in sixteenths, rounded down.
         let log = self.lifter.radix.bits().saturating_sub(16);
         let log = 16 * log + (&self.lifter.radix >> log).pow(16).bits() - 1;
@@ -134,7 +117,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// A modulus past two to this power determines a combination.
-    fn proven_bits(&self) -> u64 {
+    pub(super) fn proven_bits(&self) -> u64 {
         self.bounds[0] + self.bounds[1] + 1
     }
 
@@ -150,12 +133,6 @@ impl<'a> Expansion<'a> {
         (self.identity_bits(numerator, denominator)).max(numerator + SPARE_BITS) + SPARE_BITS
     }
 
-    /// A random weight for each entry.
-    fn weights(&mut self) -> Vec<u64> {
-        let draw = |_| self.random.random_range(1..1u64 << WEIGHT_BITS);
-        (0..self.digits.count).map(draw).collect()
-    }
-
     /// The words of so many digits of a combination of the entries.
     fn sums(&self, weights: &[u64], steps: usize) -> Vec<u128> {
         let rows = self.digits.rows.chunks(self.digits.stride);
@@ -165,16 +142,28 @@ impl<'a> Expansion<'a> {
             .collect()
     }
 
-    /// The combination with these sums. It is proven if they are enough for the bounds, and
-    /// otherwise a guess.
-    fn combination(&self, sums: &[u128]) -> Option<BigRational> {
+    /// The same for the next digits, which are then dropped.
+    pub(super) fn next_sums(&mut self, weights: &[u64], steps: usize) -> Vec<u128> {
+        self.digits.reach(steps);
+        let sums = self.sums(weights, steps);
+        self.digits.rows.clear();
+        sums
+    }
+
+    /// The residue of the combination with these sums, and its modulus.
+    pub(super) fn residue(&self, sums: &[u128]) -> (BigInt, BigInt) {
         let (engine, steps) = (self.lifter.engine(), sums.len() / self.lifter.primes.len());
         let halves = |&sum: &u128| (sum as u64, (sum >> 64) as u64);
         let (low, high): (Vec<_>, Vec<_>) = sums.iter().map(halves).unzip();
         let (joiner, modulus) = (self.joiner(steps), self.modulus(steps));
         let sum = from_limbs(&joiner.join(&low)) + (from_limbs(&joiner.join(&high)) << 64u32);
-        let residue = rem(engine, &sum.into(), &modulus);
+        (rem(engine, &sum.into(), &modulus), modulus)
+    }
 
+    /// The combination with these sums. It is proven if they are enough for the bounds, and
+    /// otherwise a guess.
+    fn combination(&self, sums: &[u128]) -> Option<BigRational> {
+        let (engine, (residue, modulus)) = (self.lifter.engine(), self.residue(sums));
         // The bits that are missing are taken from both bounds alike, as far as they go.
         let ([mut top, mut bottom], known) = (self.bounds, modulus.bits() - 1);
         if known < self.proven_bits() {
@@ -197,7 +186,7 @@ impl<'a> Expansion<'a> {
     /// The numerators and their least denominator, if so many digits prove them.
     fn fractions(&mut self, steps: usize) -> Option<(Vec<BigInt>, BigInt)> {
         let engine = self.lifter.engine();
-        let weights = self.weights();
+        let weights = word_weights(&mut self.random, self.digits.count);
         let (combined, denominator) = self.combination(&self.sums(&weights, steps))?.into_raw();
         let needed = self.steps_for(self.certifying_bits(combined.bits(), denominator.bits()));
         if needed > steps {

@@ -27,6 +27,11 @@ pub(super) fn suits(a: &IntegerMatrix, norms: &Norms) -> bool {
     norms.det_bits() >= 8 * height && height / 50 <= 16 * a.rows() as u64
 }
 
+/// The number of primes in X, for entries of this size. More mean fewer steps, and more inverses.
+pub(super) fn radix_primes(engine: &Engine, height: u64) -> usize {
+    ((height + 24) / u64::from(matrix_primes::bits(engine))).max(1) as usize
+}
+
 /// A square matrix of residues as a right factor, in one block of columns for each thread.
 struct Packed {
     ring: Zn,
@@ -112,8 +117,7 @@ impl<'a> Lifter<'a> {
     /// Takes the primes from number `first` on. Fails if A is singular modulo that one.
     pub(super) fn new(a: &'a IntegerMatrix, norms: &'a Norms, first: usize) -> Option<Self> {
         let (engine, n, height) = (a.ring().engine(), a.rows(), height_bits(a.entries()));
-        // More primes in X mean fewer steps, and more inverses.
-        let count = ((height + 24) / u64::from(matrix_primes::bits(engine))).max(1) as usize;
+        let count = radix_primes(engine, height);
         // A digit is below count·X, so |r| ≤ 2 + 2·count·n·|A|, which must be below Y/3.
         let others =
             matrix_primes::reaching(engine, first + count, height + sum_bits(count * n) + 4);

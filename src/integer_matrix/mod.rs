@@ -7,6 +7,7 @@
 mod bareiss;
 mod charpoly;
 mod det;
+mod divisor;
 mod echelon;
 mod expansion;
 mod hermite;
@@ -33,7 +34,8 @@ use crate::ring::Integers;
 
 pub(crate) use charpoly::residues as charpoly_images;
 pub use det::DetAlgorithm;
-pub(crate) use det::{det_bound, det_images};
+pub(crate) use det::{det_bound, det_has_shares, det_images, det_share};
+pub(crate) use divisor::Share;
 pub use rational::RationalMatrix;
 pub use solve::SolveAlgorithm;
 

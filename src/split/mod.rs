@@ -30,12 +30,16 @@ use num_bigint::BigInt;
 use question::Question;
 
 use crate::error::{Error, Result};
-use crate::integer_matrix::DetAlgorithm;
+use crate::integer::{from_limbs, to_limbs};
+use crate::integer_matrix::{DetAlgorithm, det_has_shares, det_share};
 use crate::matrix::Matrix;
 use crate::multimod::Basis;
 use crate::poly::Poly;
 use crate::ring::{Integers, Ring, Zn};
 use crate::word::is_prime;
+
+/// Past this, a share would be little but its inverses.
+const MOST_SHARES: usize = 4096;
 
 /// A question over Z with an answer of type `T`. It only borrows its input, and costs nothing to
 /// make. The [module](self) has an example.
@@ -70,7 +74,7 @@ impl<'a> Problem<'a, BigInt> {
     /// The determinant. An image is one word.
     ///
     /// Where one machine would use [`DetAlgorithm::Divisor`], the [plan](Self::plan) finds the
-    /// divisor. That is much of the work, and leaves few primes.
+    /// divisor. That is most of the work, and leaves few primes: see [`share`](Self::share).
     ///
     /// # Errors
     /// [`Error::NotSquare`].
@@ -151,7 +155,67 @@ impl<T> Problem<'_, T> {
     /// # Errors
     /// [`Error::LimitExceeded`] if the bound is past the limit on size.
     pub fn plan(&self) -> Result<Plan> {
-        let (bits, divisor) = self.question.bound()?;
+        self.plan_from(&[])
+    }
+
+    /// Whether the plan is long work, which workers can [`share`](Self::share). It takes linear
+    /// time to tell.
+    pub fn has_shares(&self) -> bool {
+        matches!(self.question, Question::Det(a, algorithm)
+            if a.rows() > 0 && det_has_shares(a, algorithm))
+    }
+
+    /// Number `index` of `count` equal shares of the plan's work, as opaque words. For a
+    /// determinant, each lifts the same fraction modulo its own primes, at the cost of its part of
+    /// the lifting and a few inverses modulo a word.
+    ///
+    /// ```
+    /// use bezout::integer_matrix::DetAlgorithm;
+    /// use bezout::split::Problem;
+    /// use bezout::{Integers, Matrix};
+    ///
+    /// let a = Matrix::parse(&Integers::new()?, "[10^40, 2; 3, 4]")?;
+    /// let problem = Problem::det_by(&a, DetAlgorithm::Divisor)?;
+    /// assert!(problem.has_shares());
+    /// let shares = [problem.share(0, 2)?, problem.share(1, 2)?]; // On any machines.
+    /// let plan = problem.plan_from(&shares)?;
+    /// assert_eq!(problem.combine(&plan, &problem.images(plan.primes())?)?, a.det()?);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `index` < `count` ≤ 4096.
+    pub fn share(&self, index: usize, count: usize) -> Result<Vec<u64>> {
+        if index >= count || count > MOST_SHARES {
+            let reason = format!("a share needs index < count <= {MOST_SHARES}");
+            return Err(Error::invalid(reason));
+        }
+        let share = match self.question {
+            Question::Det(a, _) if a.rows() > 0 => det_share(a, index, count),
+            _ => None,
+        };
+        // The modulus, and then the residue in as many words.
+        Ok(share.map_or(Vec::new(), |(residue, modulus)| {
+            let mut words = to_limbs(modulus.magnitude());
+            let len = words.len();
+            words.extend(residue.iter_u64_digits());
+            words.resize(2 * len, 0);
+            words
+        }))
+    }
+
+    /// The plan, from all its [shares](Self::share). If they do not suffice, their work is done
+    /// again here. A wrong share is caught as a wrong image is.
+    ///
+    /// # Errors
+    /// Those of [`plan`](Self::plan).
+    pub fn plan_from(&self, shares: &[Vec<u64>]) -> Result<Plan> {
+        let read = |words: &Vec<u64>| {
+            let (modulus, residue) = words.split_at(words.len() / 2);
+            (from_limbs(residue).into(), from_limbs(modulus).into())
+        };
+        let shares = Vec::from_iter(shares.iter().map(read));
+        let (bits, divisor) = self.question.bound(&shares)?;
         let primes = self.question.primes(bits, &divisor);
         Ok(Plan { primes, divisor })
     }

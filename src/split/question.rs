@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::error::Result;
-use crate::integer_matrix::{self, DetAlgorithm};
+use crate::integer_matrix::{self, DetAlgorithm, Share};
 use crate::matrix::Matrix;
 use crate::multimod::{Basis, Norms, matrix_primes, norm_product_bits, supply};
 use crate::poly::{Poly, resultant_images};
@@ -46,10 +46,10 @@ impl Question<'_> {
     }
 
     /// A number of bits and a positive divisor of the values, whose quotients are below 2^bits.
-    pub(super) fn bound(&self) -> Result<(u64, BigInt)> {
+    pub(super) fn bound(&self, shares: &[Share]) -> Result<(u64, BigInt)> {
         let (bits, divisor) = match (*self, self.inputs()) {
             (_, [[], _]) | (Self::Resultant(_), [_, []]) => (1, BigInt::ONE),
-            (Self::Det(a, algorithm), _) => integer_matrix::det_bound(a, algorithm),
+            (Self::Det(a, algorithm), _) => integer_matrix::det_bound(a, algorithm, shares),
             (Self::Charpoly(a), [entries, _]) => {
                 (Norms::new(entries, a.rows()).charpoly_bits(), BigInt::ONE)
             }

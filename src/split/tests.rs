@@ -62,6 +62,32 @@ fn matrices_agree_with_one_machine() {
 }
 
 #[test]
+fn shares_give_a_divisor_and_wrong_ones_no_wrong_answer() {
+    let mut divisors = 0;
+    for_each_route(24, |engine, rng| {
+        let (z, n) = (Integers::with_engine(engine), rng.random_range(1..9));
+        let a = Matrix::new(&z, n, n, integers(rng, n * n)).unwrap();
+        let (det, count) = (a.det_by(DetAlgorithm::Bareiss), rng.random_range(1..5));
+        let problem = Problem::det_by(&a, DetAlgorithm::Divisor).unwrap();
+        let mut shares = Vec::from_iter((0..count).map(|i| problem.share(i, count).unwrap()));
+        let answer = |plan: Plan| problem.combine(&plan, &problem.images(plan.primes())?);
+        // This one seeks no divisor of its own.
+        let modular = Problem::det_by(&a, DetAlgorithm::Modular).unwrap();
+        let plan = modular.plan_from(&shares).unwrap();
+        divisors += usize::from(plan.divisor.bits() > 1);
+        assert_eq!(answer(plan), det);
+        assert_eq!(answer(problem.plan_from(&shares[1..]).unwrap()), det);
+        if let Some(word) = shares[0].last_mut().filter(|_| !engine.has_tiny_primes()) {
+            *word ^= 1;
+            let found = answer(problem.plan_from(&shares).unwrap());
+            assert!(found == det || found == Err(Error::WrongImage));
+        }
+        assert!(problem.share(count, count).is_err());
+    });
+    assert!(divisors >= 8);
+}
+
+#[test]
 fn resultants_agree_with_one_machine() {
     for_each_route(150, |engine, rng| {
         let z = Integers::with_engine(engine);

@@ -38,7 +38,7 @@ mod _native {
         pickle::_restore,
         poly::Poly,
         run::{_forked, info, set_threads},
-        split::{_Plan, _images},
+        split::{_Plan, _has_shares, _images, _share},
     };
 
     #[pymodule_init]

@@ -66,8 +66,35 @@ pub fn _images<'py>(problem: &Bound<'py, PyAny>, primes: Vec<u64>) -> Outcome<Bo
     let words = with_problem!(problem, |it| Ok(
         run(py, Effort::Alone, || it.images(&primes))??
     ))?;
+    Ok(to_bytes(py, words))
+}
+
+/// Whether the plan of a problem is work for the executor.
+#[pyfunction]
+pub fn _has_shares(problem: &Bound<PyAny>) -> Outcome<bool> {
+    with_problem!(problem, |it| Ok(it.has_shares()))
+}
+
+/// One share of that work, which is named by its index and their number.
+#[pyfunction]
+pub fn _share<'py>(problem: &Bound<'py, PyAny>, which: [usize; 2]) -> Outcome<Bound<'py, PyBytes>> {
+    let (py, [index, count]) = (problem.py(), which);
+    let words = with_problem!(problem, |it| Ok(
+        run(py, Effort::Alone, || it.share(index, count))??
+    ))?;
+    Ok(to_bytes(py, words))
+}
+
+fn to_bytes(py: Python, words: Vec<u64>) -> Bound<PyBytes> {
     let bytes: Vec<_> = words.into_iter().map(u64::to_le_bytes).collect();
-    Ok(PyBytes::new(py, bytes.as_flattened()))
+    PyBytes::new(py, bytes.as_flattened())
+}
+
+fn from_bytes(bytes: &[u8]) -> Outcome<Vec<u64>> {
+    match bytes.as_chunks() {
+        (words, []) => Ok(words.iter().copied().map(u64::from_le_bytes).collect()),
+        _ => Err(Failure::value("a worker's answer is not whole words")),
+    }
 }
 
 /// The primes that a problem needs.
@@ -77,11 +104,13 @@ pub struct _Plan(Plan);
 #[pymethods]
 impl _Plan {
     #[new]
-    fn new(problem: &Bound<PyAny>) -> Outcome<Self> {
+    fn new(problem: &Bound<PyAny>, shares: Vec<Bound<PyBytes>>) -> Outcome<Self> {
         let py = problem.py();
-        with_problem!(problem, |it| Ok(
-            Self(run(py, Effort::Long, || it.plan())??)
-        ))
+        let shares = shares.iter().map(|share| from_bytes(share.as_bytes()));
+        let shares = shares.collect::<Outcome<Vec<_>>>()?;
+        with_problem!(problem, |it| Ok(Self(
+            run(py, Effort::Long, || it.plan_from(&shares))??
+        )))
     }
 
     fn primes(&self) -> &[u64] {
@@ -90,10 +119,7 @@ impl _Plan {
 
     /// The answer, from the images of all the primes in order.
     fn combine<'py>(&self, problem: &Bound<'py, PyAny>, images: &[u8]) -> Answer<'py> {
-        let (words, []) = images.as_chunks() else {
-            return Err(Failure::value("the images are not whole words"));
-        };
-        let words: Vec<_> = words.iter().copied().map(u64::from_le_bytes).collect();
+        let words = from_bytes(images)?;
         let context = Context::new(problem.py());
         with_problem!(problem, |it| {
             context.compute(Effort::Long, Domain::Integers, || {

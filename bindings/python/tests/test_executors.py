@@ -14,11 +14,13 @@ from bezout import Matrix, Poly
 
 rng = random.Random(1)
 A = Matrix([[rng.randrange(-(2**200), 2**200) for _ in range(30)] for _ in range(30)])
+LARGE = Matrix([[rng.randrange(-(2**20), 2**20) for _ in range(120)] for _ in range(120)])
 F, G = (Poly([rng.randrange(-(2**90), 2**90) for _ in range(n)]) for n in (40, 50))
 
 
 def check_all(executor: Any) -> None:
     assert A.det(executor=executor) == A.det(executor=executor, divisor=False) == A.det()
+    assert LARGE.det(executor=executor) == LARGE.det()
     assert A.charpoly(executor=executor) == A.charpoly()
     assert F.resultant(G, executor=executor) == F.resultant(G)
 
@@ -109,9 +111,11 @@ def test_dask_sends_the_input_once_to_each_worker(client: Client) -> None:
     assert sum(client.run(received).values()) - before <= 1
 
 
-@pytest.mark.parametrize(("batches", "fatal"), [(16, 3), (2, 1)])
+@pytest.mark.parametrize(
+    ("task", "batches", "fatal"), [("images", 16, 3), ("images", 2, 1), ("share", 2, 1)]
+)
 def test_dask_survives_a_killed_worker(
-    client: Client, tmp_path: Path, batches: int, fatal: int
+    client: Client, tmp_path: Path, task: str, batches: int, fatal: int
 ) -> None:
     class Dies(WorkerPlugin):
         """Kills the first worker to begin so many batches, with the results that it holds."""
@@ -119,7 +123,7 @@ def test_dask_survives_a_killed_worker(
         begun = 0
 
         def transition(self, key: str, start: str, finish: str, **_: object) -> None:
-            self.begun += finish == "executing" and "images" in key
+            self.begun += finish == "executing" and task in key
             if self.begun == fatal:
                 try:
                     (tmp_path / "died").touch(exist_ok=False)
@@ -129,7 +133,8 @@ def test_dask_survives_a_killed_worker(
 
     before = set(client.run(os.getpid).values())
     client.register_plugin(Dies(), name="dies")
-    assert A.det(executor=client.get_executor(), batches=batches, divisor=False) == A.det()
+    a, divisor = (LARGE, True) if task == "share" else (A, False)
+    assert a.det(executor=client.get_executor(), batches=batches, divisor=divisor) == a.det()
     assert (tmp_path / "died").exists()
     client.wait_for_workers(2)
     assert len(before - set(client.run(os.getpid).values())) == 1

@@ -1,7 +1,7 @@
 """Multi-modular work on an executor: plan here, compute the images there, combine and check here.
 
 The executor does the scheduling and the retries. Each task is a pure function of the problem and
-a run of primes, so it may run anywhere and more than once.
+a run of primes, or a share of the plan, so it may run anywhere and more than once.
 """
 
 import math
@@ -9,17 +9,25 @@ import operator
 import os
 import pickle
 import sys
+import uuid
+from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, wait
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-from ._native import Matrix, Poly, _images, _Plan
+from ._native import Matrix, Poly, _has_shares, _images, _Plan, _share
 
 _Problem = tuple[str, tuple[Matrix] | tuple[Poly, Poly]]
+_Task = Callable[[_Problem, list[int]], bytes]
 
 # Dask keeps the input, so more tasks cost little there, and even out the load. But each task
-# for a characteristic polynomial begins with the same powers of the matrix.
-_TASKS_FOR_EACH_THREAD = {"det": 3, "modular det": 3, "resultant": 3, "charpoly": 1}
+# for a characteristic polynomial begins with the same powers of the matrix, and a divisor leaves
+# few primes.
+_TASKS_FOR_EACH_THREAD = {"det": 1, "modular det": 3, "resultant": 3, "charpoly": 1}
+
+# Each share of a plan begins with its own inverses of the matrix.
+_MOST_SHARES = 64
 
 
 def _runs(primes: list[int], count: int) -> list[list[int]]:
@@ -36,44 +44,71 @@ def _dask_client(executor: Any) -> Any:
     return None
 
 
-def _on_dask(
-    client: Any, options: dict[str, Any], problem: _Problem, primes: list[int], batches: int | None
-) -> list[bytes]:
-    options = {**options, "pure": False}
-    threads = [worker for worker, count in client.nthreads().items() for _ in range(count)]
-    runs = _runs(primes, batches or _TASKS_FOR_EACH_THREAD[problem[0]] * max(1, len(threads)))
-    # The result of a task reaches each worker once. Unlike scattered data, it is made again if
-    # every worker that holds it dies.
-    futures = [client.submit(pickle.loads, pickle.dumps(problem), **options)]
-    try:
-        if len(runs) <= 2 * len(threads) and "workers" not in options:
-            # Dask would put so few tasks all beside their input, so each names a preference.
-            for i, run in enumerate(runs):
-                hint = {"workers": [threads[i % len(threads)]], "allow_other_workers": True}
-                futures.append(client.submit(_images, futures[0], run, **options | hint))
-        else:
-            futures += client.map(_images, [futures[0]] * len(runs), runs, **options)
-        return list(client.gather(futures[1:]))
-    except BaseException:
-        client.cancel(futures)
-        raise
+class _OnDask:
+    def __init__(self, client: Any, options: dict[str, Any], problem: _Problem) -> None:
+        self.client, self.options = client, {**options, "pure": False}
+        self.threads = [name for name, count in client.nthreads().items() for _ in range(count)]
+        self.workers = max(1, len(self.threads))
+        self.batches = _TASKS_FOR_EACH_THREAD[problem[0]] * self.workers
+        # The result of a task reaches each worker once. Unlike scattered data, it is made again if
+        # every worker that holds it dies.
+        self.problem = client.submit(_Parcel, pickle.dumps(problem), **self.options)
+
+    def map(self, task: _Task, arguments: list[list[int]]) -> list[bytes]:
+        futures = []
+        # Dask would put a few tasks all beside their input, so each then names a preference.
+        is_few = len(arguments) <= 2 * len(self.threads) and "workers" not in self.options
+        try:
+            for i, argument in enumerate(arguments):
+                options = {**self.options, "key": f"{task.__name__}-{uuid.uuid4()}"}
+                if is_few:
+                    options.update(
+                        workers=[self.threads[i % self.workers]], allow_other_workers=True
+                    )
+                futures.append(
+                    self.client.submit(_Parcel.run, self.problem, task, argument, **options)
+                )
+            return list(self.client.gather(futures))
+        except BaseException:
+            self.client.cancel([*futures, self.problem])
+            raise
 
 
-def _on_any(
-    executor: Any, problem: _Problem, primes: list[int], batches: int | None
-) -> list[bytes]:
-    # Each task carries the input, so there is one for each worker.
-    workers = getattr(executor, "num_workers", None) or getattr(executor, "_max_workers", None)
-    futures = []
-    try:
-        for run in _runs(primes, batches or workers or os.cpu_count() or 1):
-            futures.append(executor.submit(_images, problem, run))
-        for future in wait(futures, return_when=FIRST_EXCEPTION).done:
-            future.result()
-        return [future.result() for future in futures]
-    finally:
-        for future in futures:
-            future.cancel()
+class _Parcel:
+    """A problem that travels as its pickle, and is opened once by each worker."""
+
+    def __init__(self, pickled: bytes) -> None:
+        self.pickled = pickled
+
+    def __reduce__(self) -> tuple[type, tuple[bytes]]:
+        return _Parcel, (self.pickled,)
+
+    @cached_property
+    def problem(self) -> Any:
+        return pickle.loads(self.pickled)
+
+    def run(self, task: _Task, argument: list[int]) -> bytes:
+        return task(self.problem, argument)
+
+
+class _OnAny:
+    def __init__(self, executor: Any, problem: _Problem) -> None:
+        self.executor, self.problem = executor, problem
+        workers = getattr(executor, "num_workers", None) or getattr(executor, "_max_workers", None)
+        # Each task carries the input, so there is one for each worker.
+        self.workers = self.batches = int(workers or os.cpu_count() or 1)
+
+    def map(self, task: _Task, arguments: list[list[int]]) -> list[bytes]:
+        futures = []
+        try:
+            for argument in arguments:
+                futures.append(self.executor.submit(task, self.problem, argument))
+            for future in wait(futures, return_when=FIRST_EXCEPTION).done:
+                future.result()
+            return [future.result() for future in futures]
+        finally:
+            for future in futures:
+                future.cancel()
 
 
 def _check(executor: Any, batches: int | None) -> None:
@@ -84,13 +119,12 @@ def _check(executor: Any, batches: int | None) -> None:
 
 
 def _solve(problem: _Problem, executor: Any, batches: int | None) -> Any:
-    plan = _Plan(problem)
     client = _dask_client(executor)
-    if client is None:
-        images = _on_any(executor, problem, plan.primes(), batches)
-    else:
-        options = {} if client is executor else getattr(executor, "_kwargs", {})
-        images = _on_dask(client, options, problem, plan.primes(), batches)
+    options = {} if client is executor else getattr(executor, "_kwargs", {})
+    pool = _OnAny(executor, problem) if client is None else _OnDask(client, options, problem)
+    count = min(batches or pool.workers, pool.workers, _MOST_SHARES) if _has_shares(problem) else 0
+    plan = _Plan(problem, pool.map(_share, [[index, count] for index in range(count)]))
+    images = pool.map(_images, _runs(plan.primes(), batches or pool.batches))
     return plan.combine(problem, b"".join(images))
 
 

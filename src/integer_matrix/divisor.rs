@@ -1,0 +1,99 @@
+//! A divisor of det A: the denominator of u·A⁻¹·v, for random vectors u and v.
+//!
+//! The lifting can be cut into *shares*, which expand that one fraction in different primes. They
+//! need nothing from each other, so they suit threads and machines alike, at the price of their own
+//! inverses modulo those primes.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::expansion::{self, Expansion};
+use super::lifting::{self, Lifter};
+use super::{IntegerMatrix, echelon};
+use crate::engine::Random;
+use crate::multimod::{Norms, Threads, crt, height_bits, rational_within};
+use crate::ring::Ring;
+use crate::tasks::Stage;
+use crate::view::View;
+
+/// The digits that are held at one time.
+const KEPT_STEPS: usize = if cfg!(test) { 3 } else { 16 };
+
+/// From so many primes in the radix, threads share those, and do not each make inverses for all.
+const MANY_PRIMES: usize = 8;
+
+/// The fraction modulo a number, and that number.
+pub(crate) type Share = (BigInt, BigInt);
+
+/// One fraction u·A⁻¹·v. The generator fixes it.
+pub(super) struct Fraction<'a> {
+    a: &'a IntegerMatrix,
+    norms: &'a Norms,
+    right: Vec<BigInt>,
+    left: Vec<u64>,
+}
+
+impl<'a> Fraction<'a> {
+    pub(super) fn new(a: &'a IntegerMatrix, norms: &'a Norms, mut random: Random) -> Self {
+        Self {
+            a,
+            norms,
+            right: expansion::weights(&mut random, a.rows()),
+            left: expansion::word_weights(&mut random, a.rows()),
+        }
+    }
+
+    /// Its denominator, or `None` if A is singular.
+    pub(super) fn denominator(&self) -> Option<BigInt> {
+        let (engine, n) = (self.a.ring().engine(), self.a.rows());
+        // Each share holds its own residues of A, so further threads work within the two.
+        let threads = Threads::new(engine, n.saturating_pow(3));
+        let count = threads
+            .count()
+            .min(if self.primes() < MANY_PRIMES { 2 } else { 1 });
+        let shares = threads.map(count, &|index| self.share(index, count));
+        let shares: Option<Vec<_>> = shares.into_iter().collect();
+        (shares.and_then(|shares| self.denominator_from(&shares))).or_else(|| {
+            let prime = echelon::regular_prime(self.a).ok()?;
+            let share = self.lift(&Lifter::new(self.a, self.norms, prime)?, 1);
+            Some((self.denominator_from(&[share])).expect("Cramer's rule bounds it"))
+        })
+    }
+
+    /// One of `count` shares, unless A is singular modulo its first prime.
+    pub(super) fn share(&self, index: usize, count: usize) -> Option<Share> {
+        let lifter = Lifter::new(self.a, self.norms, index * self.primes())?;
+        Some(self.lift(&lifter, count))
+    }
+
+    /// The number of primes that a share takes.
+    fn primes(&self) -> usize {
+        lifting::radix_primes(self.a.ring().engine(), height_bits(self.a.entries()))
+    }
+
+    fn lift(&self, lifter: &Lifter, shares: usize) -> Share {
+        let right = View::new(&self.right[..], self.a.rows(), 1);
+        let mut expansion = Expansion::new(lifter, right, lifter.engine().random());
+        let steps = expansion.steps_for(expansion.proven_bits().div_ceil(shares as u64));
+        let (stage, mut sums) = (Stage::new("digits", steps), Vec::new());
+        // Only the combination is kept, so the digits go a few at a time.
+        for done in (0..steps).step_by(KEPT_STEPS) {
+            let more = KEPT_STEPS.min(steps - done);
+            sums.extend(expansion.next_sums(&self.left, more));
+            stage.advance(more);
+        }
+        expansion.residue(&sums)
+    }
+
+    /// The denominator, if these shares agree and are enough to fix it.
+    pub(super) fn denominator_from(&self, shares: &[Share]) -> Option<BigInt> {
+        let engine = self.a.ring().engine();
+        let (residue, modulus) = crt(engine, shares).ok()?;
+        let bounds = expansion::bounds(self.norms, &self.right);
+        if modulus.bits() <= bounds[0] + bounds[1] + 1 {
+            return None;
+        }
+        let [top, bottom] = bounds.map(|bits| BigUint::ONE << bits);
+        let (residue, modulus) = (residue.magnitude(), modulus.magnitude());
+        Some((rational_within(engine, residue, modulus, &top, &bottom)?.into_raw()).1)
+    }
+}
