@@ -12,6 +12,8 @@ use serde_json::{Value, json};
 /// Arguments are split at spaces; `_` stands for a space within one.
 fn command(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_bezout"));
+    // The user's own profile must not reach the tests.
+    (command.env_remove("BEZOUT_TUNING")).env("XDG_CONFIG_HOME", env!("CARGO_TARGET_TMPDIR"));
     command.args(
         arguments
             .split_whitespace()
