@@ -14,6 +14,9 @@ use crate::view::View;
 /// let a = Matrix::from_rows(&Zn::new(7)?, vec![vec![1, 2], vec![3, 4]])?;
 /// assert_eq!(a.try_mul(&a)?.entries(), [0, 3, 1, 1]);
 /// assert_eq!(a.det()?, 5);
+/// let one = Matrix::identity(a.ring(), 2)?;
+/// let b = a.transpose().try_add(&one.scale(&2))?.try_sub(&a)?;
+/// assert_eq!(b.into_entries(), [2, 1, 6, 2]);
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use num_bigint::BigInt;
+
 use crate::error::Result;
 use crate::ring::{Integers, Ring, check_same};
 
@@ -17,6 +19,7 @@ use crate::ring::{Integers, Ring, check_same};
 /// let f = Poly::new(&ring, vec![6, 1]); // x + 6
 /// let g = Poly::new(&ring, vec![1, 1]); // x + 1
 /// assert_eq!(f.try_mul(&g)?.coefficients(), [6, 0, 1]);
+/// assert_eq!(f.try_add(&g)?.try_sub(&g.scale(&2))?.coefficients(), [5]);
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +62,20 @@ impl<R: Ring> Poly<R> {
         Self::from_canonical(ring, coefficients)
     }
 
+    /// The same, from the images of integers of any type.
+    ///
+    /// ```
+    /// use bezout::{Integers, Poly, Zn};
+    ///
+    /// assert_eq!(Poly::from_integers(&Integers::new()?, [-1, 0, 1]).to_string(), "x^2 - 1");
+    /// assert_eq!(Poly::from_integers(&Zn::new(7)?, [-1, 0, 1]).to_string(), "x^2 + 6");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn from_integers(ring: &R, integers: impl IntoIterator<Item: Into<BigInt>>) -> Self {
+        let images = integers.into_iter().map(|x| ring.element(&x.into()));
+        Self::from_canonical(ring, images.collect())
+    }
+
     /// The zero polynomial.
     pub fn zero(ring: &R) -> Self {
         Self::from_canonical(ring, Vec::new())
@@ -89,6 +106,19 @@ impl<R: Ring> Poly<R> {
     /// The degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<usize> {
         self.coefficients.len().checked_sub(1)
+    }
+
+    /// The coefficient of the highest power, or `None` for the zero polynomial.
+    ///
+    /// ```
+    /// use bezout::{Poly, Zn};
+    ///
+    /// let f = Poly::new(&Zn::new(7)?, vec![1, 3, 7]);
+    /// assert_eq!((f.degree(), f.leading_coefficient()), (Some(1), Some(&3)));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn leading_coefficient(&self) -> Option<&R::Elem> {
+        self.coefficients.last()
     }
 
     /// Whether this is the zero polynomial.

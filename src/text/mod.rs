@@ -28,6 +28,7 @@ mod lexer;
 mod matrix;
 mod numeral;
 mod operand;
+mod parse;
 mod parser;
 mod print;
 mod quotient;
