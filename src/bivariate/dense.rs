@@ -19,6 +19,9 @@ use crate::ring::{Ring, check_same};
 /// let product = sum.try_mul(&difference)?;
 /// assert!(product.terms().eq([(2, 0, &1), (0, 2, &6)]));
 /// assert_eq!(product.total_degree(), Some(2));
+/// let twice_y = sum.try_sub(&difference)?;
+/// assert_eq!((twice_y.degree_x(), twice_y.degree_y()), (Some(0), Some(1)));
+/// assert_eq!(twice_y.transpose()?.scale(&4).try_add(&twice_y)?.to_string(), "x + 2*y");
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

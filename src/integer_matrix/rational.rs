@@ -26,6 +26,8 @@ use crate::ring::{Integers, Ring};
 /// assert_eq!(*hilbert.denominator(), 60.into());
 /// assert_eq!(hilbert.det()?.to_string(), "1/2160");
 /// assert_eq!(hilbert.inverse()?.numerator().entries()[..3], [9, -36, 30].map(Into::into));
+/// let twice = hilbert.try_add(&hilbert.transpose())?;
+/// assert_eq!(twice.try_sub(&hilbert)?.into_parts().1, 60.into());
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

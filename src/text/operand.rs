@@ -33,6 +33,10 @@ pub(super) enum Body {
 /// assert_eq!((text.variable(), text.modulus()), (Some("y"), Some(&7.into())));
 /// assert_eq!(text.over(&Zn::new(7)?)?.coefficients(), [6, 0, 3]);
 /// assert!(text.over(&Zn::new(11)?).is_err());
+///
+/// let number = Reader::new()?.polynomial("2^10^18")?;
+/// assert!(number.is_number());
+/// assert_eq!(number.residue(&7.into())?, 2.into());
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -35,6 +35,8 @@ pub enum Order {
 /// let reader = Reader::new()?;
 /// assert_eq!(reader.integer("2^7 - 0x10")?, 112.into());
 /// assert!(reader.integer("1.23457E+18").is_err());
+/// assert_eq!(reader.rational("1/2 + 1/3")?.to_string(), "5/6");
+/// assert_eq!(reader.exponent("10^3")?, 1000.into());
 /// for text in ["3x² − 3", "3(x-1)(x+1)", "3  -3 0 3", "[-3 0 3]"] {
 ///     assert_eq!(reader.polynomial(text)?.over_rationals()?.to_string(), "3*x^2 - 3");
 /// }

@@ -37,11 +37,13 @@ pub enum Format {
 ///
 /// ```
 /// use bezout::text::{Format, Printer};
-/// use bezout::{Integers, Poly};
+/// use bezout::{Integers, Poly, RationalPoly};
 ///
 /// let f = Poly::new(&Integers::new()?, vec![1.into(), 0.into(), (-5).into()]);
 /// let printer = Printer::new()?.with_variable("t");
 /// assert_eq!(printer.polynomial(&f).to_string(), "-5*t^2 + 1");
+/// let factors = RationalPoly::from(f.clone()).factor()?;
+/// assert_eq!(printer.rational_factorization(&factors).to_string(), "-1 * (5*t^2 - 1)");
 /// assert_eq!(printer.with_format(Format::Ntl).polynomial(&f).to_string(), "[1 0 -5]");
 /// # Ok::<(), bezout::Error>(())
 /// ```
