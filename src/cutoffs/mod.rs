@@ -46,6 +46,7 @@ mod integer_product;
 mod matrix;
 mod multimod;
 mod poly;
+mod poly_matrix;
 mod product;
 mod profile;
 mod toml;
@@ -131,6 +132,7 @@ table! {
     poly: Poly,
     integer_poly: IntegerPoly,
     integer_matrix: IntegerMatrix,
+    poly_matrix: PolyMatrix,
     factor: Factor,
     integer_factor: IntegerFactor,
 }

@@ -44,7 +44,9 @@ mod sealed {
 ///
 /// The trait is sealed. Its hidden methods are the bulk hooks through which the generic
 /// algorithms reach the vector kernels; they are not part of the public interface.
-pub trait Ring: sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sync {
+pub trait Ring:
+    sealed::Sealed + Clone + PartialEq + Debug + Display + Send + Sync + 'static
+{
     /// An element.
     type Elem: Clone + PartialEq + Debug + Send + Sync + 'static;
 
