@@ -57,7 +57,8 @@ impl RationalPoly {
     fn reduced(mut numerator: Poly<Integers>, mut denominator: BigInt) -> Self {
         let z = numerator.ring().clone();
         let mut common = denominator.abs();
-        for (_, c) in numerator.terms() {
+        // The last terms of a series share the least with its denominator.
+        for (_, c) in numerator.terms().rev() {
             if common.is_one() {
                 break;
             }

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::ring::{Field, Ring};
 
 /// The top `len` coefficients, from the leading one down.
-pub(super) fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
+pub(crate) fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
     let mut top = a[a.len().saturating_sub(len)..].to_vec();
     top.reverse();
     top
@@ -49,7 +49,7 @@ pub(crate) fn inverse<R: Ring>(
 }
 
 /// A power series prepared to divide by, in blocks.
-pub(super) struct SeriesDivisor<R: Ring> {
+pub(crate) struct SeriesDivisor<R: Ring> {
     series: Vec<R::Elem>,
     block: usize,
     multiplier: Multiplier,
@@ -62,7 +62,7 @@ pub(super) struct SeriesDivisor<R: Ring> {
 impl<R: Ring> SeriesDivisor<R> {
     /// For quotients of about `len` terms, with `extra` terms of the remainder. `unit` is the
     /// inverse of the constant term.
-    pub(super) fn new(
+    pub(crate) fn new(
         ring: &R,
         series: Vec<R::Elem>,
         unit: &R::Elem,
@@ -95,7 +95,7 @@ impl<R: Ring> SeriesDivisor<R> {
 
     /// Replaces the first `len` terms of `a` by those of the quotient q, and the others by those
     /// of a - q · series. Neither count is more than was announced.
-    pub(super) fn divide(&self, ring: &R, a: &mut [R::Elem], len: usize) {
+    pub(crate) fn divide(&self, ring: &R, a: &mut [R::Elem], len: usize) {
         let (block, multiplier, (head, inverse)) = (self.block, self.multiplier, &self.inverse);
         // The odd terms go first. A few are not worth a block's transforms.
         let (mut start, mut size) = (0, (len + block - 1) % block + 1);

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 
 /// The text with `\n` for every line end, and ASCII for pasted signs. Comments and Markdown's
 /// fences are dropped, and every other character keeps its line and column.
-pub(super) fn clean(bytes: Vec<u8>) -> Result<String> {
+pub(crate) fn clean(bytes: Vec<u8>) -> Result<String> {
     let text = decode(bytes)?;
     let is_plain =
         |byte: u8| matches!(byte, b' '..=b'~' | b'\n' | b'\t') & !matches!(byte, b'#' | b'`');
@@ -91,7 +91,7 @@ fn decode(bytes: Vec<u8>) -> Result<String> {
 
 /// The error for a fault at a byte offset.
 #[cold]
-pub(super) fn fault(text: &str, at: usize, reason: impl Into<Box<str>>) -> Error {
+pub(crate) fn fault(text: &str, at: usize, reason: impl Into<Box<str>>) -> Error {
     let before = &text[..at];
     let line_start = before.rfind('\n').map_or(0, |i| i + 1);
     Error::Parse {
@@ -102,7 +102,7 @@ pub(super) fn fault(text: &str, at: usize, reason: impl Into<Box<str>>) -> Error
 }
 
 /// A piece of the input, short enough for a message.
-pub(super) fn quote(piece: &str) -> String {
+pub(crate) fn quote(piece: &str) -> String {
     match piece.char_indices().nth(30) {
         Some((end, _)) => format!("'{}...'", &piece[..end]),
         None => format!("'{piece}'"),

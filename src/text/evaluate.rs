@@ -18,9 +18,9 @@ pub(super) fn exponent_engine(engine: &Engine) -> Engine {
 }
 
 /// Runs parts of one text on one machine.
-pub(super) struct Evaluator<'a, M> {
+pub(crate) struct Evaluator<'a, M> {
     text: &'a str,
-    pub(super) machine: M,
+    pub(crate) machine: M,
     exponents: Option<Stack<Rationals>>,
 }
 
@@ -57,7 +57,7 @@ impl<'a, D: Domain> Evaluator<'a, Stack<D>> {
 }
 
 impl<'a, M: Machine> Evaluator<'a, M> {
-    pub(super) fn on(text: &'a str, machine: M) -> Self {
+    pub(crate) fn on(text: &'a str, machine: M) -> Self {
         Self {
             text,
             machine,
@@ -66,7 +66,7 @@ impl<'a, M: Machine> Evaluator<'a, M> {
     }
 
     /// Leaves on the machine the value of `text[part]`, in which `Mod(a, m)` stands for `a`.
-    pub(super) fn execute(&mut self, part: Range<usize>) -> Result<()> {
+    pub(crate) fn execute(&mut self, part: Range<usize>) -> Result<()> {
         let limits = self.machine.engine().limits().clone();
         parse(self.text, part, &limits, |step| {
             match step.place.in_modulus {

@@ -35,7 +35,7 @@ impl Style {
 }
 
 /// The whole text, without a closing `;` and quotes around it.
-pub(super) fn content(text: &str) -> Result<Span> {
+pub(crate) fn content(text: &str) -> Result<Span> {
     let end = text.trim_end().trim_end_matches(';').len();
     let span = unquote(text, 0..end);
     if span.is_empty() {

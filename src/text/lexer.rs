@@ -7,7 +7,7 @@ use super::numeral::{self, Numeral};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind<'a> {
+pub(crate) enum Kind<'a> {
     Number(Numeral<'a>),
     Name(&'a str),
     Superscript(u64),
@@ -17,14 +17,14 @@ pub(super) enum Kind<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
-    pub(super) kind: Kind<'a>,
-    pub(super) start: usize,
-    pub(super) end: usize,
+pub(crate) struct Token<'a> {
+    pub(crate) kind: Kind<'a>,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
 }
 
 /// The tokens of a part of a text, with one of look-ahead.
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     /// The text from its start, which positions count from, to the end of the part.
     text: &'a str,
     next: Token<'a>,
@@ -40,12 +40,12 @@ fn continues_name(c: char) -> bool {
 }
 
 /// Raised letters, as in `xⁿ`, are not part of a name.
-pub(super) fn starts_name(c: char) -> bool {
+pub(crate) fn starts_name(c: char) -> bool {
     c.is_alphabetic() && !matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᶿ' | '⁰'..='ₜ')
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, part: Range<usize>) -> Result<Self> {
+    pub(crate) fn new(text: &'a str, part: Range<usize>) -> Result<Self> {
         let next = Token {
             kind: Kind::End,
             start: part.start,
@@ -60,11 +60,11 @@ impl<'a> Lexer<'a> {
         Ok(lexer)
     }
 
-    pub(super) fn peek(&self) -> Token<'a> {
+    pub(crate) fn peek(&self) -> Token<'a> {
         self.next
     }
 
-    pub(super) fn advance(&mut self) -> Result<Token<'a>> {
+    pub(crate) fn advance(&mut self) -> Result<Token<'a>> {
         let token = self.next;
         self.last_end = token.end;
         self.next = self.scan(token.end)?;
@@ -72,20 +72,20 @@ impl<'a> Lexer<'a> {
     }
 
     /// Makes the token just read the next one again.
-    pub(super) fn rewind(&mut self, token: Token<'a>) {
+    pub(crate) fn rewind(&mut self, token: Token<'a>) {
         (self.next, self.last_end) = (token, token.start);
     }
 
     /// The white space before the next token.
-    pub(super) fn gap(&self) -> &'a str {
+    pub(crate) fn gap(&self) -> &'a str {
         &self.text[self.last_end..self.next.start]
     }
 
-    pub(super) fn fault(&self, token: Token, reason: impl Into<Box<str>>) -> Error {
+    pub(crate) fn fault(&self, token: Token, reason: impl Into<Box<str>>) -> Error {
         fault(self.text, token.start, reason)
     }
 
-    pub(super) fn expected(&self, what: &str, token: Token) -> Error {
+    pub(crate) fn expected(&self, what: &str, token: Token) -> Error {
         let found = match token.kind {
             Kind::End => "the end".into(),
             _ => quote(&self.text[token.start..token.end]),

@@ -20,21 +20,21 @@
 // From bytes to values: `decode` cleans the text; `layout` and `matrix` find its `cells`;
 // `numeral`, `lexer` and `parser` turn a cell into postfix steps; `evaluate` runs them in a `domain`.
 mod cells;
-mod decode;
+pub(crate) mod decode;
 mod domain;
-mod evaluate;
-mod layout;
-mod lexer;
+pub(crate) mod evaluate;
+pub(crate) mod layout;
+pub(crate) mod lexer;
 mod matrix;
-mod numeral;
+pub(crate) mod numeral;
 mod operand;
 mod parse;
-mod parser;
+pub(crate) mod parser;
 mod print;
 mod quotient;
 mod reader;
-mod source;
-mod stack;
+pub(crate) mod source;
+pub(crate) mod stack;
 mod terms;
 mod two_variables;
 

@@ -8,7 +8,7 @@ use crate::ring::{Integers, Ring};
 
 /// An unsigned integer whose conversion, if it is long, is still to come.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Numeral<'a> {
+pub(crate) enum Numeral<'a> {
     Word(u64),
     /// Digits, perhaps with continued lines among them.
     Decimal(&'a str),
@@ -77,7 +77,7 @@ impl<'a> Numeral<'a> {
     }
 
     /// The value, unless its length shows that it is past the limit.
-    pub(super) fn value(self, z: &Integers) -> Result<BigInt> {
+    pub(crate) fn value(self, z: &Integers) -> Result<BigInt> {
         let check = |digits: &str, millibits: u128| {
             let significant = digits.trim_start_matches('0').len().saturating_sub(1);
             (z.engine().limits()).check_bits(significant as u128 * millibits / 1000)

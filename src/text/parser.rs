@@ -20,7 +20,7 @@ use crate::limits::Limits;
 
 /// An instruction for a stack of values.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Operation<'a> {
+pub(crate) enum Operation<'a> {
     Number(Numeral<'a>),
     Variable(&'a str),
     Negate,

@@ -16,7 +16,7 @@ use crate::ring::{Integers, Ring};
 
 /// A clean text, and what it says about its ring.
 #[derive(Clone, Debug)]
-pub(super) struct Source {
+pub(crate) struct Source {
     pub(super) text: String,
     pub(super) z: Integers,
     /// In the order in which they first appear.
@@ -25,7 +25,7 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub(super) fn new(text: String, engine: &Engine) -> Self {
+    pub(crate) fn new(text: String, engine: &Engine) -> Self {
         Self {
             text,
             z: Integers::with_engine(engine),
@@ -38,7 +38,7 @@ impl Source {
         Ring::engine(&self.z).limits()
     }
 
-    pub(super) fn modulus(&self) -> Option<&BigInt> {
+    pub(crate) fn modulus(&self) -> Option<&BigInt> {
         self.modulus.as_ref()
     }
 
@@ -47,7 +47,7 @@ impl Source {
     }
 
     /// Checks the syntax of a part, and notes its modulus and at most `most` variables.
-    pub(super) fn survey(&mut self, part: Span, most: usize) -> Result<()> {
+    pub(crate) fn survey(&mut self, part: Span, most: usize) -> Result<()> {
         if is_number(&self.text[part.clone()]) {
             return Ok(());
         }

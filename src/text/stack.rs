@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::ring::Integers;
 
 /// What runs the steps that lie outside exponents and moduli.
-pub(super) trait Machine {
+pub(crate) trait Machine {
     fn engine(&self) -> &Engine;
     /// Runs an operation other than a power.
     fn run(&mut self, operation: Operation) -> Result<()>;

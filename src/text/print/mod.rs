@@ -248,7 +248,7 @@ impl Printer {
     }
 
     /// Nonzero terms, each with its exponents of x and y.
-    fn sum<'a>(
+    pub(crate) fn sum<'a>(
         &self,
         f: &mut Formatter,
         terms: impl Iterator<Item = ([usize; 2], Fraction<'a>)>,
