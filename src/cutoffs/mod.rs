@@ -49,6 +49,7 @@ mod poly;
 mod poly_matrix;
 mod product;
 mod profile;
+mod series;
 mod toml;
 
 pub(crate) use binary::Binary;
@@ -130,6 +131,7 @@ table! {
     integer_product: IntegerProduct,
     matrix: Matrix,
     poly: Poly,
+    series: Series,
     integer_poly: IntegerPoly,
     integer_matrix: IntegerMatrix,
     poly_matrix: PolyMatrix,

@@ -99,6 +99,10 @@ impl<'a, M: Machine> Evaluator<'a, M> {
 
     fn run(&mut self, step: Step) -> Result<()> {
         let exponent = match step.operation {
+            Operation::Power if !step.place.in_exponent => match self.exponents().pop_number()? {
+                exponent if exponent.is_integer() => exponent.into_raw().0,
+                exponent => return self.machine.raise_to_fraction(exponent),
+            },
             Operation::Power => self.exponents().pop_integer("an exponent")?,
             Operation::PowerBy(exponent) => exponent.into(),
             operation if step.place.in_exponent => return self.exponents().run(operation),

@@ -29,6 +29,8 @@ pub(crate) struct Lexer<'a> {
     text: &'a str,
     next: Token<'a>,
     last_end: usize,
+    /// Whether a name may end in primes.
+    has_primes: bool,
 }
 
 fn superscript(c: char) -> Option<u64> {
@@ -46,6 +48,10 @@ pub(crate) fn starts_name(c: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(text: &'a str, part: Range<usize>) -> Result<Self> {
+        Self::with_primes(text, part, false)
+    }
+
+    pub(crate) fn with_primes(text: &'a str, part: Range<usize>, has_primes: bool) -> Result<Self> {
         let next = Token {
             kind: Kind::End,
             start: part.start,
@@ -55,6 +61,7 @@ impl<'a> Lexer<'a> {
             text: &text[..part.end],
             next,
             last_end: part.start,
+            has_primes,
         };
         lexer.advance()?;
         Ok(lexer)
@@ -103,7 +110,12 @@ impl<'a> Lexer<'a> {
         } else {
             self.text.len() - rest.len()
         };
-        let (kind, len) = first_token(rest).map_err(|reason| fault(self.text, start, reason))?;
+        let (mut kind, mut len) =
+            first_token(rest).map_err(|reason| fault(self.text, start, reason))?;
+        if let (Kind::Name(_), true) = (kind, self.has_primes && rest[len..].starts_with('\'')) {
+            len = rest.len() - rest[len..].trim_start_matches('\'').len();
+            kind = Kind::Name(&rest[..len]);
+        }
         let end = start + len;
         Ok(Token { kind, start, end })
     }

@@ -34,6 +34,9 @@ pub(crate) enum Operation<'a> {
     PowerBy(u64),
     /// The second argument of `Mod` is complete.
     Modulus,
+    /// The function of this name, at the last value. Only [`parse_calls`] gives it.
+    #[allow(dead_code)]
+    Call(&'a str),
 }
 
 /// Exponents and moduli are integers, whatever the ring of the text around them.
@@ -62,6 +65,7 @@ enum Pending {
 enum Closer {
     End,
     Sign(u8),
+    Call,
     Residue,
     Modulus { at: usize },
 }
@@ -91,12 +95,18 @@ impl Sum {
     }
 }
 
+/// Tells which names are functions where a bracket follows, in a text that may have any.
+pub(super) type Functions<'l> = Option<&'l dyn Fn(&str) -> bool>;
+
 struct Parser<'a, 'l, F> {
     lexer: Lexer<'a>,
     limits: &'l Limits,
     pending: Vec<Pending>,
     sum: Sum,
     place: Place,
+    functions: Functions<'l>,
+    /// The names and offsets of the functions whose arguments are being read.
+    calls: Vec<(&'a str, usize)>,
     sink: F,
 }
 
@@ -107,8 +117,24 @@ pub(super) fn parse<'a>(
     limits: &Limits,
     sink: impl FnMut(Step<'a>) -> Result<()>,
 ) -> Result<()> {
+    parse_calls(text, part, limits, None, sink)
+}
+
+/// The same. If there are `functions`, names may also end in primes.
+pub(super) fn parse_calls<'a>(
+    text: &'a str,
+    part: Range<usize>,
+    limits: &Limits,
+    functions: Functions,
+    sink: impl FnMut(Step<'a>) -> Result<()>,
+) -> Result<()> {
     let mut parser = Parser {
-        lexer: Lexer::new(text, part)?,
+        lexer: match functions {
+            Some(_) => Lexer::with_primes(text, part, true)?,
+            None => Lexer::new(text, part)?,
+        },
+        functions,
+        calls: Vec::new(),
         limits,
         pending: Vec::new(),
         sum: Sum::until(Closer::End),
@@ -164,6 +190,14 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
                         let what = "an integer, since this is an exponent or a modulus";
                         return Err(self.lexer.expected(what, token));
                     }
+                    if self.lexer.peek().kind == Kind::Sign(b'(')
+                        && self.functions.is_some_and(|is_function| is_function(name))
+                    {
+                        self.calls.push((name, token.start));
+                        self.lexer.advance()?;
+                        self.open(Closer::Call)?;
+                        continue;
+                    }
                     // `x(x+1)` and `t1(t1+1)` are products, but `sqrt(4)` must not be one.
                     let is_word = name.chars().nth(1).is_some_and(char::is_alphabetic);
                     if !is_word || self.lexer.peek().kind != Kind::Sign(b'(') {
@@ -213,6 +247,11 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
                 (Kind::Sign(b')'), Closer::Modulus { at }) => {
                     self.emit(Operation::Modulus, at)?;
                     self.place.in_modulus = false;
+                }
+                (Kind::Sign(b')'), Closer::Call) => {
+                    if let Some((name, at)) = self.calls.pop() {
+                        self.emit(Operation::Call(name), at)?;
+                    }
                 }
                 (Kind::Sign(sign), Closer::Sign(closer)) if sign == closer => {}
                 (Kind::End, Closer::End) => return Ok(Next::Done),

@@ -1,6 +1,7 @@
 //! The stack on which the parser's steps make a polynomial.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::domain::{Domain, Rationals};
 use super::parser::Operation;
@@ -16,6 +17,10 @@ pub(crate) trait Machine {
     fn run(&mut self, operation: Operation) -> Result<()>;
     /// Replaces the last value by its power.
     fn raise(&mut self, exponent: &BigInt) -> Result<()>;
+    /// The same, for an exponent that is not an integer.
+    fn raise_to_fraction(&mut self, _: BigRational) -> Result<()> {
+        Err(Error::invalid("an exponent must be an integer"))
+    }
 }
 
 /// Values whose sizes together stay within the limit.
@@ -86,13 +91,18 @@ impl<D: Domain> Machine for Stack<D> {
                 let factors = (0..count).map(|_| self.pop()).collect();
                 Terms::product(&self.domain, factors)?
             }
-            Operation::PowerBy(_) | Operation::Power | Operation::Modulus => return Ok(()),
+            _ => return Ok(()),
         };
         self.push(value)
     }
 }
 
 impl Stack<Rationals> {
+    pub(super) fn pop_number(&mut self) -> Result<BigRational> {
+        let number = self.pop().constant(&self.domain)?;
+        number.ok_or_else(|| Error::invalid("expected a number"))
+    }
+
     pub(super) fn pop_integer(&mut self, what: &str) -> Result<BigInt> {
         match self.pop().constant(&self.domain)? {
             Some(value) if value.is_integer() => Ok(value.into_raw().0),
