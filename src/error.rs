@@ -30,6 +30,16 @@ pub enum Error {
         modulus: BigUint,
     },
 
+    /// The polynomial that should define a field is not irreducible.
+    #[error("the field's modulus is reducible: it has the factor {text}")]
+    #[non_exhaustive]
+    Reducible {
+        /// A monic factor of lower degree.
+        factor: PolynomialFactor,
+        /// The same as text, in the variable a.
+        text: Box<str>,
+    },
+
     /// The operands belong to different rings.
     #[error("the operands belong to different rings: {left} and {right}")]
     #[non_exhaustive]
@@ -204,7 +214,8 @@ pub enum Error {
     },
 }
 
-/// The polynomial in [`Error::CommonFactor`], over whichever ring the operation had.
+/// The polynomial in [`Error::CommonFactor`] or [`Error::Reducible`], over whichever ring the
+/// operation had.
 #[derive(Debug)]
 pub struct PolynomialFactor(AssertUnwindSafe<Arc<dyn Coefficients>>);
 
@@ -219,6 +230,10 @@ impl<E: PartialEq + Debug + Send + Sync + 'static> Coefficients for Vec<E> {
 }
 
 impl PolynomialFactor {
+    pub(crate) fn new<E: PartialEq + Debug + Send + Sync + 'static>(coefficients: Vec<E>) -> Self {
+        Self(AssertUnwindSafe(Arc::new(coefficients)))
+    }
+
     /// The coefficients from the constant term up, or `None` unless `E` is the ring's type of
     /// element. [`Poly::inv_mod`](crate::Poly::inv_mod) has an example.
     pub fn coefficients<E: 'static>(&self) -> Option<&[E]> {
@@ -277,7 +292,7 @@ impl Error {
         factor: Vec<E>,
     ) -> Self {
         let degree = factor.len() - 1;
-        let factor = PolynomialFactor(AssertUnwindSafe(Arc::new(factor)));
+        let factor = PolynomialFactor::new(factor);
         Self::CommonFactor { degree, factor }
     }
 

@@ -5,8 +5,10 @@
 //! same name (1980): f divides x^(q^n) - x, and is coprime to x^(q^(n/r)) - x for each prime r | n.
 
 use num_bigint::{BigInt, BigUint};
+use rand::SeedableRng;
 
 use super::setting::Setting;
+use crate::engine::Random;
 use crate::error::{Error, Result};
 use crate::poly::{Poly, Reduction};
 use crate::ring::{FiniteField, Integers};
@@ -87,7 +89,9 @@ impl<R: FiniteField> Poly<R> {
     /// A monic irreducible polynomial of this degree, after about as many tests as the degree.
     ///
     /// It is the first, in the order of a [`Factorization`](super::Factorization), among those
-    /// whose coefficients are all among the first 32 elements; failing that 64, and so on.
+    /// whose coefficients are all among the first 32 elements; failing that 64, and so on. Over
+    /// an extension field, whose first elements may all lie in a subfield, it is the first of a
+    /// fixed pseudo-random sequence.
     ///
     /// ```
     /// use bezout::{Poly, Zn};
@@ -103,6 +107,16 @@ impl<R: FiniteField> Poly<R> {
         let q = u64::try_from(ring.cardinality()?).unwrap_or(u64::MAX);
         if ring.engine().limits().check_degree(degree as u128)? == 0 {
             return Err(Error::no_solution("no irreducible polynomial has degree 0"));
+        }
+        if ring.extension_degree() > 1 {
+            let rng = &mut Random::seed_from_u64(0);
+            loop {
+                let coefficients = (0..degree).map(|_| ring.random_element(rng));
+                let f = Self::from_canonical(ring, coefficients.chain([ring.one()]).collect());
+                if f.is_irreducible()? {
+                    return Ok(f);
+                }
+            }
         }
         let (mut digits, mut base) = (vec![0; degree], q.min(32));
         loop {

@@ -90,7 +90,7 @@ impl<R: Ring> Poly<R> {
         limits.check_bits(match ring.characteristic().bits() {
             0 if is_sparse => a.terms * b.total + b.terms * a.total,
             0 => len * (a.largest + b.largest + u128::from(a.terms.min(b.terms).ilog2()) + 1),
-            bits => len.min(pairs) * u128::from(bits),
+            bits => len.min(pairs) * u128::from(bits) * ring.extension_degree() as u128,
         })?;
         if !is_sparse {
             return self.try_mul(other);
@@ -119,7 +119,7 @@ impl<R: Ring> Poly<R> {
                 let add = |sum: BigUint, c| sum + ring.lift(c).magnitude();
                 power_bits(&base.iter().fold(BigUint::ZERO, add), exponent)
             }
-            bits => bits.into(),
+            bits => u128::from(bits) * ring.extension_degree() as u128,
         };
         let len = (base.len() as u128 - 1) * u128::from(exponent) + 1;
         limits.check_bits(len.saturating_mul(width))?;

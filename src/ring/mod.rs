@@ -36,7 +36,7 @@ use packing::{MatrixPacking, Packing};
 pub(crate) use transforms::Transforms;
 pub use zn::Zn;
 
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {}
 }
 
@@ -90,6 +90,25 @@ pub trait Ring:
     /// The integer that stands for a canonical `a`.
     #[doc(hidden)]
     fn lift<'a>(&self, a: &'a Self::Elem) -> Cow<'a, BigInt>;
+
+    /// The k of a field of p^k elements, and 1 for any other ring.
+    #[doc(hidden)]
+    fn extension_degree(&self) -> usize {
+        1
+    }
+
+    /// The name and the value of a, if this ring's elements are polynomials in a.
+    #[doc(hidden)]
+    fn named_generator(&self) -> Option<(&str, Self::Elem)> {
+        None
+    }
+
+    /// The coefficients of an element as such a polynomial, from the constant term up. Where
+    /// there are several, `lift` only numbers the elements, and `element` does not undo it.
+    #[doc(hidden)]
+    fn coordinates(&self, a: &Self::Elem) -> Vec<BigInt> {
+        vec![self.lift(a).into_owned()]
+    }
 
     /// The image of a word.
     #[doc(hidden)]

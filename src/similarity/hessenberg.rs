@@ -35,8 +35,13 @@ impl<R: Field> Similar<'_, R> {
             let below = self.rows[pivot + 1..].iter().map(|row| &row[k]);
             if let Ok(inverse) = ring.inv(&self.rows[pivot][k]) {
                 return Ok(below.map(|c| ring.mul(c, &inverse)).collect());
-            } else if below.clone().all(|c| ring.is_zero(c)) {
+            }
+            let Some(first) = below.clone().position(|c| !ring.is_zero(c)) else {
                 return Ok(Vec::new());
+            };
+            if ring.is_zero(&self.rows[pivot][k]) {
+                self.euclid_step(pivot, pivot + 1 + first, &ring.zero());
+                continue;
             }
             let (modulus, value) = (ring.characteristic(), ring.lift(&self.rows[pivot][k]));
             let common = Integers::with_engine(ring.engine()).gcd(&value, &modulus);

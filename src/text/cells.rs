@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::decode::{fault, quote};
+use super::lexer::starts_name;
 use super::numeral::{continuation, is_number};
 use crate::error::Result;
 
@@ -116,10 +117,22 @@ pub(super) fn is_group(cell: &str) -> bool {
     cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Whether words are terms with a lone sign between each two, and name something, as `a + 1` does.
+fn is_named_sum(text: &str, words: &[Span]) -> bool {
+    let written = || words.iter().map(|word| &text[word.clone()]);
+    words.len() > 1
+        && words.len() % 2 == 1
+        && (written().skip(1).step_by(2)).all(|word| matches!(word, "+" | "-"))
+        && written().any(|word| !is_entry(word) && word.contains(starts_name))
+}
+
 /// The cells of one row, split by commas, or by semicolons, or else by white space.
 pub(super) fn row(text: &str, span: Span) -> Result<Vec<Span>> {
     if punctuation(text, span.clone()).is_none() {
-        let cells: Vec<_> = words(text, span).collect();
+        let cells: Vec<_> = words(text, span.clone()).collect();
+        if is_named_sum(text, &cells) {
+            return Ok(vec![trim(text, span)]);
+        }
         return match cells.iter().find(|&cell| !is_entry(&text[cell.clone()])) {
             Some(cell) if cells.len() > 1 => {
                 let found = quote(&text[cell.clone()]);

@@ -24,6 +24,10 @@ pub(super) trait Domain: Clone {
     fn word(&self, value: u64) -> Self::Scalar {
         self.integer(value.into())
     }
+    /// The scalar that has this name, if any does.
+    fn named(&self, _name: &str) -> Option<Self::Scalar> {
+        None
+    }
     fn is_zero(&self, a: &Self::Scalar) -> bool;
     fn is_one(&self, a: &Self::Scalar) -> bool;
     fn bits(&self, a: &Self::Scalar) -> u64;
@@ -61,6 +65,10 @@ impl<R: Ring> Domain for &R {
 
     fn word(&self, value: u64) -> R::Elem {
         self.element_of_word(value)
+    }
+
+    fn named(&self, name: &str) -> Option<R::Elem> {
+        (self.named_generator()).and_then(|(known, value)| (known == name).then_some(value))
     }
 
     fn is_zero(&self, a: &R::Elem) -> bool {

@@ -4,7 +4,7 @@
 
 use super::cells::{Span, is_entry, punctuation, row, split, trim, unquote, words};
 use super::decode::{fault, quote};
-use super::lexer::starts_name;
+use super::lexer::{continues_name, starts_name};
 use super::numeral::is_number;
 use crate::error::Result;
 
@@ -85,6 +85,22 @@ pub(super) fn skip_titles(text: &str, span: Span) -> Span {
         }
     }
     body
+}
+
+/// Refuses a title that may be a row of entries, because its only word is a generator's name.
+pub(super) fn check_titles(text: &str, span: Span, generator: &str) -> Result<()> {
+    let titles = span.start..skip_titles(text, span).start;
+    for line in split(text, titles, |byte| byte == b'\n') {
+        let words = text[line.clone()].split(|c| !continues_name(c));
+        let mut names = (words.map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit())))
+            .filter(|name| !name.is_empty());
+        if names.next() == Some(generator) && names.all(|name| name == generator) {
+            let reason =
+                "this line may be a title or a row of entries; put the entries in brackets";
+            return Err(fault(text, line.start, reason));
+        }
+    }
+    Ok(())
 }
 
 /// Whether a line is surely not data, not even a damaged or missing entry.

@@ -37,7 +37,7 @@ fn superscript(c: char) -> Option<u64> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|s| s == c).map(|d| d as u64)
 }
 
-fn continues_name(c: char) -> bool {
+pub(super) fn continues_name(c: char) -> bool {
     c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉') || starts_name(c)
 }
 

@@ -69,7 +69,7 @@ impl PolyText {
     /// The polynomial over `ring`. All of the text but its exponents is evaluated there, so each
     /// divisor must be a unit.
     pub fn over<R: Ring>(&self, ring: &R) -> Result<Poly<R>> {
-        self.source.check_ring(&ring.characteristic())?;
+        self.source.check_over(ring)?;
         match &self.body {
             Body::Coefficients(cells) => Ok(Poly::new(ring, self.source.list(ring, cells)?)),
             Body::Expression(_) => ring.dense(self.terms(ring)?),
@@ -147,7 +147,7 @@ impl VectorText {
 
     /// The entries in `ring`.
     pub fn over<R: Ring>(&self, ring: &R) -> Result<Vec<R::Elem>> {
-        self.source.check_ring(&ring.characteristic())?;
+        self.source.check_over(ring)?;
         self.source.list(ring, &self.cells)
     }
 

@@ -97,7 +97,7 @@ impl PolyText {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn quotient_over<R: Ring>(&self, ring: &R) -> Result<(Poly<R>, Poly<R>)> {
-        self.source.check_ring(&ring.characteristic())?;
+        self.source.check_over(ring)?;
         self.quotient(ring)
     }
 

@@ -48,6 +48,7 @@ pub enum Order {
 pub struct Reader {
     engine: Engine,
     order: Option<Order>,
+    generator: Option<String>,
 }
 
 impl Reader {
@@ -61,15 +62,33 @@ impl Reader {
 
     /// A reader on the given engine, and within its limits.
     pub fn with_engine(engine: &Engine) -> Self {
-        let engine = engine.clone();
-        let order = None;
-        Self { engine, order }
+        Self {
+            engine: engine.clone(),
+            order: None,
+            generator: None,
+        }
     }
 
     /// This reader, taking a bare list for the coefficients of a polynomial in this order.
     #[must_use]
     pub fn with_order(mut self, order: Order) -> Self {
         self.order = Some(order);
+        self
+    }
+
+    /// This reader, taking `name` for the generator of an extension field. It is then no variable,
+    /// and may stand in the entries of vectors and matrices. Only a field whose generator has
+    /// that name evaluates a text that uses it.
+    ///
+    /// ```
+    /// let text = bezout::text::Reader::new()?.with_generator("a").polynomial("a*t + a^2")?;
+    /// assert_eq!(text.variables(), ["t"]);
+    /// assert!(text.over_rationals().is_err());
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_generator(mut self, name: &str) -> Self {
+        self.generator = Some(name.into());
         self
     }
 
@@ -174,7 +193,12 @@ impl Reader {
     fn open(&self, bytes: Vec<u8>) -> Result<(Source, Span)> {
         let text = clean(bytes)?;
         let content = layout::content(&text)?;
-        Ok((Source::new(text, &self.engine), content))
+        if let Some(name) = &self.generator {
+            layout::check_titles(&text, content.clone(), name)?;
+        }
+        let mut source = Source::new(text, &self.engine);
+        source.generator.clone_from(&self.generator);
+        Ok((source, content))
     }
 
     /// The value, and for messages the text and the offset where it starts.

@@ -22,6 +22,9 @@ pub(crate) struct Source {
     /// In the order in which they first appear.
     pub(super) variables: Vec<String>,
     modulus: Option<BigInt>,
+    /// The name that stands for a field's generator, and so for no variable.
+    pub(super) generator: Option<String>,
+    pub(super) names_generator: bool,
 }
 
 impl Source {
@@ -31,6 +34,8 @@ impl Source {
             z: Integers::with_engine(engine),
             variables: Vec::new(),
             modulus: None,
+            generator: None,
+            names_generator: false,
         }
     }
 
@@ -56,6 +61,14 @@ impl Source {
         parse(text, part, limits, |step| {
             let refuse = |reason: String| Err(fault(text, step.at, reason));
             match step.operation {
+                Operation::Variable(name) if self.generator.as_deref() == Some(name) => {
+                    self.names_generator = true;
+                    Ok(())
+                }
+                Operation::Variable(name) if is_run_together(name, self.generator.as_deref()) => {
+                    let name = quote(name);
+                    refuse(format!("{name} may be a variable or a product; write *"))
+                }
                 Operation::Variable(name) if self.variables.iter().any(|known| known == name) => {
                     Ok(())
                 }
@@ -95,8 +108,28 @@ impl Source {
         Ok(())
     }
 
-    /// Fails if the text carries a modulus other than `characteristic`.
+    /// Fails if the text carries a modulus or names a generator that `ring` does not have.
+    pub(super) fn check_over<R: Ring>(&self, ring: &R) -> Result<()> {
+        self.check_generator(ring.named_generator().map(|(name, _)| name))?;
+        self.check_modulus(&ring.characteristic())
+    }
+
+    /// The same for Z, Q or Z/n.
     pub(super) fn check_ring(&self, characteristic: &BigInt) -> Result<()> {
+        self.check_generator(None)?;
+        self.check_modulus(characteristic)
+    }
+
+    fn check_generator(&self, known: Option<&str>) -> Result<()> {
+        match &self.generator {
+            Some(name) if self.names_generator && known != Some(name) => Err(Error::invalid(
+                format!("the ring has no generator named {}", quote(name)),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn check_modulus(&self, characteristic: &BigInt) -> Result<()> {
         let name = |n: &BigInt| match n.is_zero() {
             true => "Z".into(),
             false => format!("Z/{}", self.z.to_decimal(n)).into(),
@@ -129,6 +162,15 @@ impl Source {
         }
         Ok(values)
     }
+}
+
+/// Whether a name is the generator's beside one more letter, as `ax` is.
+fn is_run_together(name: &str, generator: Option<&str>) -> bool {
+    let is_letter = |rest: &str| rest.chars().count() == 1 && rest.starts_with(char::is_alphabetic);
+    generator.is_some_and(|generator| {
+        let rests = [name.strip_prefix(generator), name.strip_suffix(generator)];
+        rests.into_iter().flatten().any(is_letter)
+    })
 }
 
 /// What to say of a variable that is one too many.

@@ -72,6 +72,9 @@ impl<D: Domain> Machine for Stack<D> {
         let value = match operation {
             Operation::Number(numeral) => monomial(0, numeral.value(&self.z)?),
             Operation::Variable(name) => {
+                if let Some(generator) = self.domain.named(name) {
+                    return self.push(Terms::new(&self.domain, vec![(0, generator)]));
+                }
                 let degree = match &self.substitution {
                     Some((second, power)) if second == name => *power,
                     _ => 1,

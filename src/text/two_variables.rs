@@ -18,7 +18,7 @@ use crate::ring::Ring;
 /// Bounds on the degrees in x and in y.
 struct Degrees<'a> {
     engine: &'a Engine,
-    y: &'a str,
+    names: [&'a str; 2],
     values: Vec<[u64; 2]>,
 }
 
@@ -45,7 +45,7 @@ impl Machine for Degrees<'_> {
     fn run(&mut self, operation: Operation) -> Result<()> {
         let degrees = match operation {
             Operation::Number(_) => [0, 0],
-            Operation::Variable(name) => [name != self.y, name == self.y].map(u64::from),
+            Operation::Variable(name) => self.names.map(|known| u64::from(name == known)),
             Operation::Add => self.fold(2, u64::max),
             Operation::Product(count) => self.fold(count, u64::saturating_add),
             Operation::Invert => return self.check_divisor(),
@@ -108,7 +108,7 @@ impl PolyText {
     /// Also [`Error::InvalidArgument`] if the text has another variable or is a list of
     /// coefficients, or if one name looks like a product with the other, as `xy` does.
     pub fn bivariate_over<R: Ring>(&self, ring: &R, names: [&str; 2]) -> Result<Bivariate<R>> {
-        self.source.check_ring(&ring.characteristic())?;
+        self.source.check_over(ring)?;
         let (terms, width) = self.substituted(ring, names)?;
         Bivariate::from_terms(
             ring,
@@ -149,7 +149,7 @@ impl PolyText {
             text,
             Degrees {
                 engine: &engine,
-                y: names[1],
+                names,
                 values: Vec::new(),
             },
         );

@@ -110,7 +110,7 @@ impl MatrixText {
 
     /// The matrix over `ring`, in which each divisor must be a unit.
     pub fn over<R: Ring>(&self, ring: &R) -> Result<Matrix<R>> {
-        self.source.check_ring(&ring.characteristic())?;
+        self.source.check_over(ring)?;
         let entries = self.grid.entries(&self.source, ring)?;
         Matrix::new(ring, self.rows(), self.columns(), entries)
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Format, Fraction, Printer, View};
+use super::{Coefficient, Format, Printer, View};
 use crate::integer_matrix::RationalMatrix;
 use crate::matrix::Matrix;
 use crate::ring::Ring;
@@ -23,8 +23,8 @@ impl Printer {
     /// ```
     pub fn matrix<R: Ring>(&self, matrix: &Matrix<R>) -> impl Display {
         View(move |f: &mut Formatter| {
-            let entries = (matrix.entries().iter()).map(|a| (matrix.ring().lift(a), None));
-            self.rows(f, [matrix.rows(), matrix.columns()], entries)
+            let entries = (matrix.entries().iter()).map(|a| Coefficient::of(matrix.ring(), a));
+            (self.over(matrix.ring())).rows(f, [matrix.rows(), matrix.columns()], entries)
         })
     }
 
@@ -42,7 +42,7 @@ impl Printer {
         &self,
         f: &mut Formatter,
         [rows, columns]: [usize; 2],
-        mut entries: impl Iterator<Item = Fraction<'a>>,
+        mut entries: impl Iterator<Item: Into<Coefficient<'a>>>,
     ) -> fmt::Result {
         let [open, between_entries, between_rows, close] = match (self.format, rows, columns) {
             (Format::Gp, 0, 0) => return f.write_str("[;]"),

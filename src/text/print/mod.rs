@@ -1,5 +1,6 @@
 //! Printing in the formats of PARI/GP, FLINT and NTL.
 
+mod coefficient;
 mod matrix;
 mod two_variables;
 
@@ -8,8 +9,9 @@ use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
+pub(crate) use self::coefficient::Coefficient;
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::factor::Factorization;
@@ -34,6 +36,8 @@ pub enum Format {
 /// Prints values in a form that a [`Reader`](super::Reader) reads back.
 ///
 /// Each method returns a view to give to `write!`, so that long output is never held in memory.
+/// Over an extension field the format is always PARI/GP's, and a variable that has the generator's
+/// name takes another.
 ///
 /// ```
 /// use bezout::text::{Format, Printer};
@@ -122,12 +126,23 @@ impl Printer {
         View(move |f: &mut Formatter| self.number(f, &fraction(value)))
     }
 
+    /// An element of `ring`.
+    ///
+    /// ```
+    /// let ring = bezout::Zn::new(7)?;
+    /// assert_eq!(bezout::text::Printer::new()?.element(&ring, &10).to_string(), "3");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn element<R: Ring>(&self, ring: &R, value: &R::Elem) -> impl Display {
+        View(move |f: &mut Formatter| self.entry(f, &Coefficient::of_any(ring, value)))
+    }
+
     /// A polynomial.
     pub fn polynomial<R: Ring>(&self, poly: &Poly<R>) -> impl Display {
         View(move |f: &mut Formatter| {
             let ring = poly.ring();
-            let coefficients = poly.coefficients().iter().map(|c| (ring.lift(c), None));
-            self.coefficients(f, coefficients, &ring.characteristic())
+            let coefficients = poly.coefficients().iter().map(|c| Coefficient::of(ring, c));
+            (self.over(ring)).coefficients(f, coefficients, &ring.characteristic())
         })
     }
 
@@ -145,12 +160,8 @@ impl Printer {
     /// A vector of elements of `ring`.
     pub fn vector<R: Ring>(&self, ring: &R, values: &[R::Elem]) -> impl Display {
         View(move |f: &mut Formatter| {
-            let entries = values.iter().map(|value| {
-                let mut value = [value.clone()];
-                ring.canonicalize(&mut value);
-                (Cow::Owned(ring.lift(&value[0]).into_owned()), None)
-            });
-            self.list(f, entries, &ring.characteristic())
+            let entries = values.iter().map(|value| Coefficient::of_any(ring, value));
+            (self.over(ring)).list(f, entries, &ring.characteristic())
         })
     }
 
@@ -167,7 +178,7 @@ impl Printer {
         found: &Factorization<Poly<R>, R::Elem>,
     ) -> impl Display {
         View(move |f: &mut Formatter| {
-            let constant = (ring.lift(found.constant()), None);
+            let constant = Coefficient::of(ring, found.constant());
             self.powers(f, constant, found.factors(), |f, factor| {
                 self.factor(f, factor)
             })
@@ -203,16 +214,20 @@ impl Printer {
         write!(f, "({})", self.polynomial(factor))
     }
 
-    fn powers<T>(
+    fn powers<'a, T>(
         &self,
         f: &mut Formatter,
-        constant: Fraction,
+        constant: impl Into<Coefficient<'a>>,
         factors: &[(T, usize)],
         base: impl Fn(&mut Formatter, &T) -> fmt::Result,
     ) -> fmt::Result {
-        let has_constant = factors.is_empty() || !constant.0.is_one() || constant.1.is_some();
+        let constant = constant.into();
+        if factors.is_empty() {
+            return self.entry(f, &constant);
+        }
+        let has_constant = !constant.is_one();
         if has_constant {
-            self.number(f, &constant)?;
+            self.multiplier(f, &constant)?;
         }
         for (i, (factor, multiplicity)) in factors.iter().enumerate() {
             f.write_str(if has_constant || i > 0 { " * " } else { "" })?;
@@ -237,13 +252,14 @@ impl Printer {
     fn coefficients<'a>(
         &self,
         f: &mut Formatter,
-        ascending: impl DoubleEndedIterator<Item = Fraction<'a>> + ExactSizeIterator,
+        ascending: impl DoubleEndedIterator<Item: Into<Coefficient<'a>>> + ExactSizeIterator,
         modulus: &BigInt,
     ) -> fmt::Result {
         if self.format != Format::Gp {
             return self.list(f, ascending, modulus);
         }
-        let terms = ascending.enumerate().rev().filter(|(_, c)| !c.0.is_zero());
+        let terms = ascending.map(Into::into).enumerate().rev();
+        let terms = terms.filter(|(_, c): &(_, Coefficient)| !c.is_zero());
         self.sum(f, terms.map(|(i, c)| ([i, 0], c)))
     }
 
@@ -251,22 +267,22 @@ impl Printer {
     pub(crate) fn sum<'a>(
         &self,
         f: &mut Formatter,
-        terms: impl Iterator<Item = ([usize; 2], Fraction<'a>)>,
+        terms: impl Iterator<Item = ([usize; 2], impl Into<Coefficient<'a>>)>,
     ) -> fmt::Result {
         let mut is_first = true;
-        for (exponents, (mut top, bottom)) in terms {
-            f.write_str(match (std::mem::take(&mut is_first), top.is_negative()) {
+        for (exponents, coefficient) in terms {
+            let (is_negative, coefficient) = coefficient.into().without_sign();
+            f.write_str(match (std::mem::take(&mut is_first), is_negative) {
                 (true, false) => "",
                 (true, true) => "-",
                 (false, false) => " + ",
                 (false, true) => " - ",
             })?;
-            if top.is_negative() {
-                top = Cow::Owned(-top.into_owned());
-            }
             let mut times = "";
-            if exponents == [0, 0] || !top.is_one() || bottom.is_some() {
-                self.number(f, &(top, bottom))?;
+            if exponents == [0, 0] {
+                self.entry(f, &coefficient)?;
+            } else if !coefficient.is_one() {
+                self.multiplier(f, &coefficient)?;
                 times = "*";
             }
             for (variable, exponent) in self.variables.iter().zip(exponents) {
@@ -284,7 +300,7 @@ impl Printer {
     fn list<'a>(
         &self,
         f: &mut Formatter,
-        entries: impl ExactSizeIterator<Item = Fraction<'a>>,
+        entries: impl ExactSizeIterator<Item: Into<Coefficient<'a>>>,
         modulus: &BigInt,
     ) -> fmt::Result {
         let (open, separator, close) = match self.format {
@@ -306,12 +322,12 @@ impl Printer {
     fn join<'a>(
         &self,
         f: &mut Formatter,
-        entries: impl Iterator<Item = Fraction<'a>>,
+        entries: impl Iterator<Item: Into<Coefficient<'a>>>,
         separator: &str,
     ) -> fmt::Result {
         entries.enumerate().try_for_each(|(i, entry)| {
             f.write_str(if i == 0 { "" } else { separator })?;
-            self.number(f, &entry)
+            self.entry(f, &entry.into())
         })
     }
 }

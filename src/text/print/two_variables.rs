@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
 
-use super::{Fraction, Printer, View};
+use super::{Coefficient, Printer, View};
 use crate::bivariate::{Bivariate, RationalBivariate};
 use crate::ring::Ring;
 
@@ -13,13 +13,15 @@ impl Printer {
     /// A polynomial in two variables, by falling powers of x and then of y, as
     /// `x^2*y - 3*x + y`. It is the same in every format.
     pub fn bivariate<R: Ring>(&self, poly: &Bivariate<R>) -> impl Display {
-        View(move |f: &mut Formatter| self.monomials(f, poly, |c| (poly.ring().lift(c), None)))
+        View(move |f: &mut Formatter| {
+            (self.over(poly.ring())).monomials(f, poly, |c| Coefficient::of(poly.ring(), c))
+        })
     }
 
     /// The same over Q.
     pub fn rational_bivariate(&self, poly: &RationalBivariate) -> impl Display {
         View(move |f: &mut Formatter| {
-            let fraction = |c: &BigInt| self.reduced(c, poly.denominator());
+            let fraction = |c: &BigInt| self.reduced(c, poly.denominator()).into();
             self.monomials(f, poly.numerator(), fraction)
         })
     }
@@ -28,7 +30,7 @@ impl Printer {
         &self,
         f: &mut Formatter,
         poly: &'a Bivariate<R>,
-        number: impl Fn(&'a R::Elem) -> Fraction<'a>,
+        number: impl Fn(&'a R::Elem) -> Coefficient<'a>,
     ) -> fmt::Result {
         let mut terms: Vec<_> = poly.terms().collect();
         terms.sort_unstable_by_key(|&(i, j, _)| Reverse((i, j)));
