@@ -49,6 +49,8 @@ mod poly;
 mod poly_matrix;
 mod product;
 mod profile;
+#[allow(dead_code)]
+mod sequence;
 mod series;
 mod toml;
 
@@ -137,6 +139,7 @@ table! {
     poly_matrix: PolyMatrix,
     factor: Factor,
     integer_factor: IntegerFactor,
+    sequence: Sequence,
 }
 
 /// The text of a back end's built-in profile.
