@@ -114,13 +114,20 @@ impl Token {
     }
 }
 
-/// Whether a back end's kernels are compiled. All are, unless `BEZOUT_BUILD_ONLY` names one at build
-/// time, which makes a contributor's builds several times quicker.
+/// Whether a back end's kernels are compiled. All are, unless `BEZOUT_BUILD_ONLY` lists some at build
+/// time, with commas, which makes a contributor's builds several times quicker.
 pub(crate) const fn is_built(name: &str) -> bool {
-    match option_env!("BEZOUT_BUILD_ONLY") {
-        Some(only) => only.eq_ignore_ascii_case(name),
-        None => true,
+    let Some(list) = option_env!("BEZOUT_BUILD_ONLY") else {
+        return true;
+    };
+    let mut rest = list.as_bytes();
+    while let Some((head, tail)) = rest.split_at_checked(name.len()) {
+        if head.eq_ignore_ascii_case(name.as_bytes()) && matches!(tail, [] | [b',', ..]) {
+            return true;
+        }
+        rest = rest.split_at(1).1;
     }
+    false
 }
 
 /// `dispatch!(token, |s| kernel(s, ..))` evaluates the body with the back end's own token.
