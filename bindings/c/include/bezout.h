@@ -49,6 +49,8 @@ typedef enum {
   BEZOUT_NO_SOLUTION = 10,
   // A bug in Bezout. The operands are unharmed.
   BEZOUT_INTERNAL_ERROR = 11,
+  // The call was stopped: see `bezout_set_interrupt`.
+  BEZOUT_CANCELLED = 12,
 } bezout_status;
 
 // A polynomial in x and y.
@@ -102,6 +104,11 @@ bezout_status bezout_ring_with_limit(const bezout_ring *ring,
                                      bezout_ring **out);
 
 void bezout_ring_free(bezout_ring *ring);
+
+// From now on, long calls on this thread ask should_stop(data) about every 20 ms, on this thread,
+// and end with BEZOUT_CANCELLED once it is true. It must return, and so must not use longjmp.
+// A null function turns this off.
+void bezout_set_interrupt(bool (*should_stop)(void *data), void *data);
 
 // Reads an expression such as "2^127 - 1", "0xff" or "22/7".
 bezout_status bezout_number_parse(const char *text, bezout_number **out);

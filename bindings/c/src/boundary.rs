@@ -4,6 +4,7 @@ use std::any::Any;
 use std::ffi::{CStr, CString, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use crate::interrupt::unless_stopped;
 use crate::status::{Failure, Outcome, Status};
 
 /// The pointers through which a call gives its results.
@@ -102,7 +103,7 @@ pub unsafe fn call<O: Outputs>(outputs: O, work: impl FnOnce() -> Outcome<O::Val
         return null("an output").record();
     }
     match catch_unwind(AssertUnwindSafe(|| {
-        work().map(|values| outputs.store(values))
+        unless_stopped(work).map(|values| outputs.store(values))
     })) {
         Ok(Ok(())) => Status::BEZOUT_OK,
         Ok(Err(failure)) => failure.record(),

@@ -15,6 +15,8 @@ mod status;
 
 mod ring;
 
+mod interrupt;
+
 mod text;
 
 mod number;

@@ -33,6 +33,8 @@ pub enum Status {
     BEZOUT_NO_SOLUTION = 10,
     /// A bug in Bezout. The operands are unharmed.
     BEZOUT_INTERNAL_ERROR = 11,
+    /// The call was stopped: see `bezout_set_interrupt`.
+    BEZOUT_CANCELLED = 12,
 }
 
 pub type Outcome<T> = Result<T, Box<Failure>>;
@@ -64,6 +66,7 @@ impl From<Error> for Box<Failure> {
             | Error::RaggedRows { .. }
             | Error::ShapeMismatch { .. }
             | Error::NotSquare { .. } => Status::BEZOUT_BAD_LENGTH,
+            Error::Cancelled => Status::BEZOUT_CANCELLED,
             Error::RingMismatch { .. } => Status::BEZOUT_RING_MISMATCH,
             Error::NotPrime { .. } => Status::BEZOUT_NOT_PRIME,
             Error::Parse { .. } => Status::BEZOUT_BAD_TEXT,

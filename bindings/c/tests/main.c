@@ -242,6 +242,19 @@ static void bad_input(void) {
     bezout_string_free(NULL);
 }
 
+static bool second_time(void *asked) { return ++*(int *)asked >= 2; }
+
+static void interruption(void) {
+    int asked = 0;
+    bezout_number *power = NULL, *modulus = number("3^40000 + 2");
+    bezout_number *base = number("2"), *exponent = number("2^1000000 - 1");
+    bezout_set_interrupt(second_time, &asked);
+    GIVES(number, "4", bezout_number_mul, base, base);
+    FAILS(bezout_number_powmod(base, exponent, modulus, &power), BEZOUT_CANCELLED, "cancelled");
+    bezout_set_interrupt(NULL, NULL);
+    CHECK(!power && asked >= 2);
+}
+
 static void *run(void *unused) {
     void (*tests[])(void) = {numbers, words, polynomials, factors_and_elimination, matrices, bad_input};
     // The main thread has had a failure, and this one has not.
@@ -271,6 +284,9 @@ int main(void) {
     for (int i = 0; i < THREADS; i++) CHECK(!pthread_create(&threads[i], NULL, run, NULL));
     for (int i = 0; i < THREADS; i++) CHECK(!pthread_join(threads[i], NULL));
     CHECK(strstr(bezout_last_error(), "cannot start"));
+
+    interruption();
+    drain();
 
     bezout_poly_free(all_ones);
     bezout_ring_free(z), bezout_ring_free(q), bezout_ring_free(f7);
