@@ -23,6 +23,8 @@ section! {
         baby_blocks: 0..=1 << 14,
         /// Fewer baby steps, to save memory, where a transform is many times the size of its operand.
         lean: 0..=1 << 15,
+        /// Products of whole blocks of a series, when factors in two variables are lifted: the shortest block.
+        lift_block: 1..=1024,
         /// Sharing modular composition and distinct-degree factoring between threads.
         parallel: 0..,
     }
