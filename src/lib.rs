@@ -15,7 +15,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | Residues, big integers, CRT | [`Zn`], [`Integers`], [`word`] |
+//! | Residues, big integers, CRT | [`Zn`], [`BigZn`], [`Integers`], [`word`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
@@ -69,6 +69,8 @@ mod product;
 
 mod binary;
 
+mod residue;
+
 mod ring;
 
 pub mod matrix;
@@ -115,6 +117,7 @@ pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use poly::{BinaryPoly, Poly, RationalPoly};
-pub use ring::{Field, FiniteField, Integers, Ring, Zn};
+pub use residue::BigResidue;
+pub use ring::{BigZn, Field, FiniteField, Integers, Ring, Zn};
 pub use simd::Backend;
 pub use tasks::{Control, Progress};

@@ -7,7 +7,7 @@ use super::newton::Sums;
 use crate::error::{Error, Result};
 use crate::multimod::norm_product_bits;
 use crate::poly::{Poly, RationalPoly, from_images};
-use crate::ring::{FiniteField, Ring, Zn, check_same, power_bits};
+use crate::ring::{BigZn, Field, FiniteField, Ring, Zn, check_same, power_bits};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
@@ -29,7 +29,11 @@ fn degree<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Result<usize> {
 }
 
 /// The monic result, for operands of positive degree over a prime field.
-fn composed(field: &Zn, [f, g]: [&[u64]; 2], operation: Operation) -> Result<Vec<u64>> {
+fn composed<R: Field>(
+    field: &R,
+    [f, g]: [&[R::Elem]; 2],
+    operation: Operation,
+) -> Result<Vec<R::Elem>> {
     let sums = Sums::new(field, (f.len() - 1) * (g.len() - 1))?;
     let pair = [sums.of(f)?, sums.of(g)?];
     Ok(sums.polynomial(&match operation {
@@ -38,12 +42,12 @@ fn composed(field: &Zn, [f, g]: [&[u64]; 2], operation: Operation) -> Result<Vec
     }))
 }
 
-fn modulo_prime(f: &Poly<Zn>, g: &Poly<Zn>, operation: Operation) -> Result<Poly<Zn>> {
+fn modulo_prime<R: FiniteField>(f: &Poly<R>, g: &Poly<R>, operation: Operation) -> Result<Poly<R>> {
     let field = f.ring();
     check_same(field, g.ring())?;
     field.cardinality()?;
     let coefficients = match degree(f, g)? {
-        0 => vec![1],
+        0 => vec![field.one()],
         _ => composed(field, [f, g].map(Poly::coefficients), operation)?,
     };
     Ok(Poly::from_canonical(field, coefficients))
@@ -104,6 +108,25 @@ impl Poly<Zn> {
     }
 
     /// The same as [`composed_sum`](Self::composed_sum), for the products α · β.
+    ///
+    /// # Errors
+    /// Those of `composed_sum`.
+    pub fn composed_product(&self, other: &Self) -> Result<Self> {
+        modulo_prime(self, other, Operation::Product)
+    }
+}
+
+impl Poly<BigZn> {
+    /// The monic polynomial whose roots are the sums α + β, as modulo a word.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if an operand is zero; [`Error::NotPrime`];
+    /// [`Error::LimitExceeded`]; [`Error::RingMismatch`].
+    pub fn composed_sum(&self, other: &Self) -> Result<Self> {
+        modulo_prime(self, other, Operation::Sum)
+    }
+
+    /// The same for the products α · β.
     ///
     /// # Errors
     /// Those of `composed_sum`.

@@ -116,15 +116,18 @@ pub(super) fn over_residues(pair: [&Bivariate<Zn>; 2], j: usize) -> Result<Vec<P
     ) {
         return Ok(polynomials(ring, all, len));
     }
-    let (z, n) = (&Integers::with_engine(ring.engine()), ring.modulus());
-    let centred = |&c: &u64| {
-        if c > n / 2 {
-            -BigInt::from(n - c)
-        } else {
-            c.into()
-        }
+    by_lifting(pair, j)
+}
+
+/// The same modulo any integer, from the result over Z.
+pub(super) fn by_lifting<R: Ring>(pair: [&Bivariate<R>; 2], j: usize) -> Result<Vec<Poly<R>>> {
+    let ring = pair[0].ring();
+    let (z, n) = (&Integers::with_engine(ring.engine()), ring.characteristic());
+    let centred = |c: &R::Elem| match ring.lift(c).into_owned() {
+        c if &c + &c > n => c - &n,
+        c => c,
     };
-    let lift = |row: &Poly<Zn>| Poly::new(z, row.coefficients().iter().map(centred).collect());
+    let lift = |row: &Poly<R>| Poly::new(z, row.coefficients().iter().map(centred).collect());
     let lifts = pair.map(|f| Bivariate::from_rows(z, f.coefficients().iter().map(lift)));
     let reduce = |f: &Poly<Integers>| {
         Poly::new(

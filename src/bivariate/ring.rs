@@ -1,14 +1,14 @@
 //! What elimination needs of its coefficients, for Z and for Z/n.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Bivariate, resultant};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, PolyModulus};
-use crate::ring::{FiniteField, Integers, Ring, Zn};
+use crate::ring::{BigZn, FiniteField, Integers, Ring, Zn};
 
-/// A ring over which a [`Bivariate`] has resultants and gcds: [`Integers`] or [`Zn`].
+/// A ring over which a [`Bivariate`] has resultants and gcds: [`Integers`], [`Zn`] or [`BigZn`].
 ///
 /// The trait is sealed, and its hidden methods are not part of the public interface.
 pub trait EliminationRing: Ring {
@@ -106,58 +106,64 @@ impl EliminationRing for Integers {
     }
 }
 
-impl EliminationRing for Zn {
-    fn check_domain(&self) -> Result<()> {
-        self.cardinality().map(drop)
-    }
+macro_rules! residue_rings {
+    ($($ring:ty: $subresultant:path),*) => {$(
+        impl EliminationRing for $ring {
+            fn check_domain(&self) -> Result<()> {
+                self.cardinality().map(drop)
+            }
 
-    fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>> {
-        resultant::over_residues(pair, j)
-    }
+            fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>> {
+                $subresultant(pair, j)
+            }
 
-    fn normalizer(&self, a: &u64) -> Result<u64> {
-        self.inv(a)
-    }
+            fn normalizer(&self, a: &Self::Elem) -> Result<Self::Elem> {
+                self.inv(a)
+            }
 
-    fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-        a.gcd(b)
-    }
+            fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+                a.gcd(b)
+            }
 
-    fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-        let (quotient, rest) = a.div_rem(b)?;
-        rest.is_zero()
-            .then_some(quotient)
-            .ok_or(Error::InexactDivision)
-    }
+            fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+                let (quotient, rest) = a.div_rem(b)?;
+                rest.is_zero()
+                    .then_some(quotient)
+                    .ok_or(Error::InexactDivision)
+            }
 
-    fn radical(f: &Poly<Self>) -> Result<Poly<Self>> {
-        let one = Poly::new(f.ring(), vec![1]);
-        (f.squarefree()?.factors().iter()).try_fold(one, |all, (part, _)| all.try_mul(part))
-    }
+            fn radical(f: &Poly<Self>) -> Result<Poly<Self>> {
+                let one = Poly::new(f.ring(), vec![f.ring().one()]);
+                (f.squarefree()?.factors().iter()).try_fold(one, |all, (part, _)| all.try_mul(part))
+            }
 
-    fn at_roots<const N: usize>(
-        mut fractions: [Poly<Self>; N],
-        f: &Poly<Self>,
-    ) -> Result<[Poly<Self>; N]> {
-        let modulus = PolyModulus::new(f)?;
-        let inverse = modulus.inv(&fractions[N - 1])?;
-        for a in &mut fractions {
-            *a = modulus.mul(a, &inverse)?;
+            fn at_roots<const N: usize>(
+                mut fractions: [Poly<Self>; N],
+                f: &Poly<Self>,
+            ) -> Result<[Poly<Self>; N]> {
+                let modulus = PolyModulus::new(f)?;
+                let inverse = modulus.inv(&fractions[N - 1])?;
+                for a in &mut fractions {
+                    *a = modulus.mul(a, &inverse)?;
+                }
+                Ok(fractions)
+            }
+
+            fn frobenius_root(a: Poly<Self>, f: &Poly<Self>, e: usize) -> Result<Poly<Self>> {
+                // Modulo a factor of degree d, the p-th power has the order d.
+                let root = |(factor, _): (Poly<Self>, usize)| {
+                    let d = factor.coefficients().len() - 1;
+                    let exponent = f.ring().characteristic().pow((d - e % d) as u32);
+                    Ok((
+                        PolyModulus::new(&factor)?.pow(&a, &exponent)?,
+                        factor,
+                    ))
+                };
+                let roots = f.factor()?.into_parts().1.into_iter().map(root);
+                Poly::crt(f.ring(), &roots.collect::<Result<Vec<_>>>()?)
+            }
         }
-        Ok(fractions)
-    }
-
-    fn frobenius_root(a: Poly<Self>, f: &Poly<Self>, e: usize) -> Result<Poly<Self>> {
-        // Modulo a factor of degree d, the p-th power has the order d.
-        let root = |(factor, _): (Poly<Self>, usize)| {
-            let d = factor.coefficients().len() - 1;
-            let exponent = BigUint::from(f.ring().modulus()).pow((d - e % d) as u32);
-            Ok((
-                PolyModulus::new(&factor)?.pow(&a, &exponent.into())?,
-                factor,
-            ))
-        };
-        let roots = f.factor()?.into_parts().1.into_iter().map(root);
-        Poly::crt(f.ring(), &roots.collect::<Result<Vec<_>>>()?)
-    }
+    )*};
 }
+
+residue_rings!(Zn: resultant::over_residues, BigZn: resultant::by_lifting);

@@ -60,7 +60,7 @@ impl Divisor {
     }
 
     /// As [`div_into`](super::div::div_into).
-    pub(super) fn div_into(&self, engine: &Engine, q: &mut [u64], a: &mut [u64]) {
+    pub(crate) fn div_into(&self, engine: &Engine, q: &mut [u64], a: &mut [u64]) {
         let (d, n) = (self.limbs(), self.limbs().len());
         let Some(reciprocal) = &self.reciprocal else {
             return divide_and_conquer(engine, q, a, d);

@@ -189,6 +189,17 @@ impl RationalMatrix {
         Self::from_lowest_terms(self.numerator.transpose(), self.denominator.clone())
     }
 
+    /// Every entry times `factor`, at the cost of a product and a gcd for each.
+    ///
+    /// # Errors
+    /// [`Error::LimitExceeded`] if the result would be past the limit on size.
+    pub fn scale(&self, factor: &BigRational) -> Result<Self> {
+        let (z, count) = (self.numerator.ring(), self.numerator.entries().len());
+        (z.engine().limits()).check_bits(count as u128 * u128::from(factor.numer().bits()))?;
+        let denominator = z.mul(&self.denominator, factor.denom());
+        Self::new(self.numerator.scale(factor.numer()), denominator)
+    }
+
     /// The sum.
     ///
     /// # Errors

@@ -4,6 +4,7 @@ mod binary;
 mod calculus;
 mod composition;
 mod dense;
+mod dft;
 mod division;
 mod exact_division;
 mod geometric;

@@ -1,6 +1,7 @@
 //! Coefficient rings: the traits that the generic algorithms are written over, Z/n and Z.
 
 mod arithmetic;
+mod big_zn;
 mod finite;
 mod integer_product;
 mod integers;
@@ -27,6 +28,7 @@ use crate::ntt::Shape;
 use crate::view::{Update, View, ViewMut};
 use crate::word::{LeafPass, Wanted};
 
+pub use big_zn::BigZn;
 pub use finite::FiniteField;
 pub use integers::Integers;
 pub(crate) use integers::power_bits;

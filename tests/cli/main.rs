@@ -1,6 +1,7 @@
 //! The command line, end to end.
 #![cfg(feature = "cli")]
 
+mod long_moduli;
 mod matrices;
 mod rationals;
 
@@ -303,7 +304,6 @@ fn bad_usage_is_status_2() {
         ("xgcd x y", "different variables, x and y"),
         ("mul x x --mod -5", "at least 2"),
         ("mul x x --mod 1/2", "fraction"),
-        ("mul x x --mod 2^64", "below 2^64"),
         ("mul Mod(1,5) x --mod 7", "modulus 5"),
         ("mul Mod(1,5) 1_7__1", "modulus 7"),
         ("mul x/7 x --mod 7", "zero in Z/7"),

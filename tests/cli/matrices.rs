@@ -8,6 +8,9 @@ use crate::{answer, assert_answers, assert_refusals, json_result, run};
 fn in_each_ring() {
     assert_answers(&[
         ("mul [1,2;3,4] [1/2,0;1,1]", "[5/2, 2; 11/2, 4]"),
+        ("mul 1/2 [1,2;3,4]", "[1/2, 1; 3/2, 2]"),
+        ("mul [1,2;3,4] 2^10^18 --mod 7", "[2, 4; 6, 1]"),
+        ("mul Mod(0,5) [1;2]", "[0; 0]"),
         ("pow [1,1;1,0] 10", "[89, 55; 55, 34]"),
         ("pow [2,1;0,1] -2", "[1/4, -3/4; 0, 1]"),
         ("pow [1,1;0,1] -10^30 --mod 7", "[1, 6; 0, 1]"),
@@ -46,6 +49,8 @@ fn empty_shapes() {
         ("rank matrix(0,3)", "0"),
         ("mul matrix(2,0) matrix(0,1)", "[0; 0]"),
         ("kernel matrix(0,2)", "[1, 0]\n[0, 1]"),
+        ("solve [;] []", "[]"),
+        ("solve matrix(0,2) [] --mod 7", "[0, 0]"),
         ("snf [;]", "[]"),
     ]);
     let trivial = run("kernel [1,0;0,1]", "");
@@ -77,7 +82,6 @@ fn refusals() {
         ("mul [1,2;3,4] [1;2;3]", 2, "2 x 2 and 3 x 1"),
         ("mul [1,2;3,4] x", 2, "found 'x'"),
         ("solve [1,2;3,4] [1,2,3]", 2, "do not fit"),
-        ("det [1,2;3,4] --mod 2^64", 2, "below 2^64"),
         ("hnf [1/2,0;0,1]", 2, "fractions"),
         ("lll [Mod(1,2),0;0,1]", 2, "a modulus"),
         ("det matrix(1000000,1000000)", 2, "--max-entries"),

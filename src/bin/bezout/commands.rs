@@ -1,7 +1,7 @@
 //! The commands: each reads its operands, times one call to the library, and names the results.
 
 use bezout::ntt::Dft;
-use bezout::{Backend, BigInt, Ring, word};
+use bezout::{Backend, Poly, Ring, word};
 use clap::Subcommand;
 
 use crate::elimination::Elimination;
@@ -10,6 +10,7 @@ use crate::failure::Outcome;
 use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
+use crate::rings::{Finite, with_ring};
 use crate::session::Session;
 use crate::tune::Tune;
 use crate::value::{Results, Value};
@@ -237,18 +238,29 @@ fn dft(
 ) -> Outcome<Value> {
     session.set_ring(ring)?;
     let v = session.vectors([v])?;
-    let ring = session.word_ring()?.ok_or_else(needs_modulus)?;
-    let [v] = v.evaluate(|text| text.over(&ring))?;
-    let root = ring.element(&session.residue(root, &BigInt::from(ring.modulus()))?);
-    let values = session.timed(|_| {
-        let dft = Dft::with_engine(ring.modulus(), root, v.len(), ring.engine())?;
-        if inverse {
-            dft.inverse(&v)
-        } else {
-            dft.forward(&v)
-        }
-    })?;
-    Ok(Value::Residues(ring, values))
+    let finite = session.finite_ring()?.ok_or_else(needs_modulus)?;
+    if let Finite::Word(ring) = &finite {
+        let ([v], root) = (v.over(ring)?, session.element(root, ring)?);
+        let values = session.timed(|_| {
+            let dft = Dft::with_engine(ring.modulus(), root, v.len(), ring.engine())?;
+            if inverse {
+                dft.inverse(&v)
+            } else {
+                dft.forward(&v)
+            }
+        })?;
+        return Ok(Value::vector(ring, values));
+    }
+    with_ring!(finite, |ring| {
+        let ([v], root) = (v.over(ring)?, session.element(root, ring)?);
+        let len = v.len();
+        let mut values = session.timed(|_| match inverse {
+            true => Poly::inverse_dft(ring, &root, v).map(Poly::into_coefficients),
+            false => Poly::new(ring, v).dft(&root, len),
+        })?;
+        values.resize(len, ring.zero());
+        Ok(Value::vector(ring, values))
+    })
 }
 
 fn info(session: &Session) -> Results {

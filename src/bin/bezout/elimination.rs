@@ -8,6 +8,7 @@ use crate::commands::example;
 use crate::failure::{Failure, Outcome};
 use crate::operands::{InRing, in_their_field, in_their_ring};
 use crate::options::{ModulusOption, Operand, RingOptions};
+use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
 
@@ -95,7 +96,7 @@ impl Elimination {
                 let f = session.read_polynomials([f], ring)?;
                 (
                     "discriminant",
-                    in_their_ring!(session, f, |[f]| f.discriminant())?,
+                    in_their_ring!(session, f, as element, |[f]| f.discriminant())?,
                 )
             }
             Self::Subresultants { f, g, ring } => {
@@ -148,7 +149,7 @@ fn resultant(
         }
         _ => {
             let pair = session.polynomials(texts)?;
-            Ok(in_their_ring!(session, pair, |[f, g]| f.resultant(&g))?)
+            Ok(in_their_ring!(session, pair, as element, |[f, g]| f.resultant(&g))?)
         }
     }
 }
@@ -164,11 +165,11 @@ fn implicitize(
     }
     let texts = session.texts(operands, ring)?;
     session.notation.variables.clear();
-    Ok(match session.word_ring()? {
-        Some(ring) => {
-            let curve = texts.evaluate(|text| text.quotient_over(&ring).map(Into::into))?;
+    Ok(match session.finite_ring()? {
+        Some(finite) => with_ring!(finite, |ring| {
+            let curve = texts.evaluate(|text| text.quotient_over(ring).map(Into::into))?;
             session.timed(|_| equation(curve))?.into()
-        }
+        }),
         None => {
             let cleared = |(f, g): (RationalPoly, RationalPoly)| {
                 [
@@ -213,6 +214,9 @@ fn intersect(
         InRing::Rationals([f, g]) => {
             results(session.timed(|_| f.numerator().intersect(g.numerator()))?)
         }
-        InRing::Residues([f, g]) => results(session.timed(|_| f.intersect(&g))?),
+        InRing::Residues(finite, texts) => with_ring!(finite, |ring| {
+            let [f, g] = texts.over(ring)?;
+            results(session.timed(|_| f.intersect(&g))?)
+        }),
     })
 }

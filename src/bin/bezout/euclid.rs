@@ -1,21 +1,26 @@
 //! The commands on Euclid's algorithm and on points.
 
 use bezout::text::{PolyText, Printer, VectorText};
-use bezout::{BigInt, BigRational, Error, Poly, RationalPoly, Zn};
+use bezout::{BigInt, BigRational, Error, Poly, RationalPoly};
 
 use crate::failure::{Failure, Outcome};
 use crate::operands::{InField, InRing, Texts, check_modulus, in_their_field};
 use crate::options::{Operand, RingOptions};
+use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
 
 /// Two operands of a command that takes integers too.
-enum Pair {
+enum Pair<'a> {
     Integers([BigInt; 2]),
-    Polynomials(InField<RationalPoly, Poly<Zn>, 2>),
+    Polynomials(InField<RationalPoly, Texts<'a, PolyText, 2>, 2>),
 }
 
-fn pair(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -> Outcome<Pair> {
+fn pair<'a>(
+    session: &mut Session,
+    operands: [&'a Operand; 2],
+    ring: &RingOptions,
+) -> Outcome<Pair<'a>> {
     let texts = session.texts(operands, ring)?;
     if session.notation.has_polynomials || session.notation.modulus.is_some() {
         return Ok(Pair::Polynomials(session.polynomials(texts)?.in_field()));
@@ -51,9 +56,10 @@ pub fn divrem(
         Pair::Polynomials(InField::Rationals([a, b])) => {
             named(keys, session.timed(|_| a.div_rem(&b))?)
         }
-        Pair::Polynomials(InField::Residues([a, b])) => {
+        Pair::Polynomials(InField::Residues(finite, texts)) => with_ring!(finite, |ring| {
+            let [a, b] = texts.over(ring)?;
             named(keys, session.timed(|_| a.div_rem(&b))?)
-        }
+        }),
     })
 }
 
@@ -68,7 +74,10 @@ pub fn xgcd(
         Pair::Polynomials(InField::Rationals([a, b])) => {
             named(keys, session.timed(|_| a.xgcd(&b))?)
         }
-        Pair::Polynomials(InField::Residues([a, b])) => named(keys, session.timed(|_| a.xgcd(&b))?),
+        Pair::Polynomials(InField::Residues(finite, texts)) => with_ring!(finite, |ring| {
+            let [a, b] = texts.over(ring)?;
+            named(keys, session.timed(|_| a.xgcd(&b))?)
+        }),
     })
 }
 
@@ -99,11 +108,10 @@ pub fn name_factor(session: &Session, error: Error) -> Failure {
         return error.into();
     };
     let printer = Printer::with_engine(&session.engine).with_variable(session.notation.variable());
-    let spelled = match session.word_ring() {
-        Ok(Some(ring)) => (factor.coefficients::<u64>()).map(|all| {
-            printer
-                .polynomial(&Poly::new(&ring, all.to_vec()))
-                .to_string()
+    let spelled = match session.finite_ring() {
+        Ok(Some(finite)) => with_ring!(finite, |ring| {
+            let factor = (factor.coefficients()).map(|all| Poly::new(ring, all.to_vec()));
+            factor.map(|factor| printer.polynomial(&factor).to_string())
         }),
         _ => (factor.coefficients::<BigRational>())
             .and_then(|all| RationalPoly::from_coefficients(&session.z, all.to_vec()).ok())
@@ -127,13 +135,10 @@ pub fn eval(
             let [points] = points.evaluate(VectorText::over_rationals)?;
             session.timed(|_| f.evaluate_many(&points))?.into()
         }
-        InField::Residues([f]) => {
-            let [points] = points.evaluate(|text| text.over(f.ring()))?;
-            Value::Residues(
-                f.ring().clone(),
-                session.timed(|_| f.evaluate_many(&points)),
-            )
-        }
+        InField::Residues(finite, f) => with_ring!(finite, |ring| {
+            let ([f], [points]) = (f.over(ring)?, points.over(ring)?);
+            Value::vector(ring, session.timed(|_| f.evaluate_many(&points)))
+        }),
     })
 }
 
@@ -145,14 +150,16 @@ pub fn interpolate(
     session.set_ring(ring)?;
     let texts = session.vectors(operands)?;
     session.notation.has_polynomials = true;
-    let Some(ring) = session.word_ring()? else {
+    let Some(finite) = session.finite_ring()? else {
         let [points, values] = texts.evaluate(VectorText::over_rationals)?;
         return Ok(session
             .timed(|z| RationalPoly::interpolate(z, &points, &values))?
             .into());
     };
-    let [points, values] = texts.evaluate(|text| text.over(&ring))?;
-    Ok(session
-        .timed(|_| Poly::interpolate(&ring, &points, &values))?
-        .into())
+    with_ring!(finite, |ring| {
+        let [points, values] = texts.over(ring)?;
+        Ok(session
+            .timed(|_| Poly::interpolate(ring, &points, &values))?
+            .into())
+    })
 }

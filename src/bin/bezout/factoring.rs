@@ -9,6 +9,7 @@ use crate::euclid::name_factor;
 use crate::failure::{Failure, Outcome};
 use crate::operands::{InField, in_their_field, in_their_ring};
 use crate::options::{Operand, RingOptions};
+use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
 
@@ -68,8 +69,11 @@ macro_rules! modulo_last {
             InField::Rationals([$($name,)* last]) => $session.timed(|_| {
                 RationalModulus::new(&last).and_then(|$modulus| $body).map(Value::from)
             }),
-            InField::Residues([$($name,)* last]) => $session.timed(|_| {
-                PolyModulus::new(&last).and_then(|$modulus| $body).map(Value::from)
+            InField::Residues(finite, texts) => with_ring!(finite, |ring| {
+                let [$($name,)* last] = texts.over(ring)?;
+                $session.timed(|_| {
+                    PolyModulus::new(&last).and_then(|$modulus| $body).map(Value::from)
+                })
             }),
         }
     };
@@ -93,22 +97,16 @@ impl Factoring {
             }
             Self::Factor { f, ring } => ("factorization", factor(session, f, ring)?),
             Self::Squarefree { f, ring } => {
-                let parts = match session.read_polynomials([f], ring)?.in_field() {
-                    InField::Rationals([f]) => session.timed(|_| f.squarefree())?.into(),
-                    InField::Residues([f]) => {
-                        Value::ResidueFactors(f.ring().clone(), session.timed(|_| f.squarefree())?)
-                    }
-                };
-                ("factorization", parts)
+                let f = session.read_polynomials([f], ring)?;
+                let parts = in_their_field!(session, f, as factors, |[f]| f.squarefree());
+                ("factorization", parts?)
             }
             Self::Roots { f, ring } => {
-                let roots = match session.read_polynomials([f], ring)?.in_field() {
-                    InField::Rationals([f]) => session.timed(|_| f.roots())?.into(),
-                    InField::Residues([f]) => {
-                        Value::Residues(f.ring().clone(), session.timed(|_| f.roots())?)
-                    }
-                };
-                ("roots", roots)
+                let f = session.read_polynomials([f], ring)?;
+                (
+                    "roots",
+                    in_their_field!(session, f, as vector, |[f]| f.roots())?,
+                )
             }
             Self::Irreducible { f, ring } => {
                 let f = session.read_polynomials([f], ring)?;
@@ -123,9 +121,10 @@ impl Factoring {
 
 fn factor(session: &mut Session, f: &Operand, ring: &RingOptions) -> Outcome<Value> {
     Ok(match session.read_polynomials([f], ring)?.in_field() {
-        InField::Residues([f]) => {
-            Value::ResidueFactors(f.ring().clone(), session.timed(|_| f.factor())?)
-        }
+        InField::Residues(finite, f) => with_ring!(finite, |ring| {
+            let [f] = f.over(ring)?;
+            Value::factors(ring, session.timed(|_| f.factor())?)
+        }),
         InField::Rationals([f]) if session.notation.has_polynomials => {
             session.timed(|_| f.factor())?.into()
         }

@@ -17,6 +17,9 @@ impl Report {
             Some(modulus) => string(out, self.printer.integer(modulus))?,
             None => write!(out, "null")?,
         }
+        if self.notation.is_probable {
+            write!(out, r#","primality":"baillie-psw""#)?;
+        }
         write!(out, r#","result":{{"#)?;
         for (i, (key, value)) in self.results.iter().enumerate() {
             write!(out, r#"{}"{key}":"#, if i == 0 { "" } else { "," })?;
@@ -32,19 +35,15 @@ impl Report {
             Value::Boolean(truth) => write!(out, "{truth}"),
             Value::Number(number) => string(out, printer.rational(number)),
             Value::RationalPoly(f) => self.polynomial(out, f.coefficients().map(decimal)),
-            Value::ResiduePoly(f) => self.polynomial(out, f.coefficients()),
             Value::RationalBivariate(f) => self.bivariate(out, f.numerator(), |c| {
                 decimal(BigRational::new(c.clone(), f.denominator().clone()))
             }),
-            Value::ResidueBivariate(f) => self.bivariate(out, f, |&c| c),
             Value::Numbers(entries) => {
                 array(out, entries.iter().map(|c| printer.rational(c)), string)
             }
-            Value::Residues(_, entries) => array(out, entries, string),
             Value::RationalMatrix(a) => {
                 matrix(out, a.rows(), a.columns(), a.entries().map(decimal))
             }
-            Value::ResidueMatrix(a) => matrix(out, a.rows(), a.columns(), a.entries().iter()),
             Value::IntegerFactors(found) => factors(out, found.constant(), found, |out, p| {
                 string(out, printer.integer(p))
             }),
@@ -53,15 +52,13 @@ impl Report {
                     self.polynomial(out, f.coefficients().iter().map(|c| printer.integer(c)))
                 })
             }
-            Value::ResidueFactors(_, found) => factors(out, found.constant(), found, |out, f| {
-                self.polynomial(out, f.coefficients())
-            }),
+            Value::Finite(value) => value.write_json(out, self),
             Value::Lines(all) => array(out, all, |out, value| self.value(out, value)),
             Value::Setting(setting) => write!(out, "{setting}"),
         }
     }
 
-    fn bivariate<R: Ring, T: Display>(
+    pub fn bivariate<R: Ring, T: Display>(
         &self,
         out: &mut impl Write,
         f: &Bivariate<R>,
@@ -79,7 +76,7 @@ impl Report {
         write!(out, "}}")
     }
 
-    fn polynomial(
+    pub fn polynomial(
         &self,
         out: &mut impl Write,
         coefficients: impl IntoIterator<Item: Display>,
@@ -92,11 +89,11 @@ impl Report {
 }
 
 /// A number, which has nothing to escape.
-fn string(out: &mut impl Write, number: impl Display) -> io::Result<()> {
+pub fn string(out: &mut impl Write, number: impl Display) -> io::Result<()> {
     write!(out, r#""{number}""#)
 }
 
-fn array<W: Write, T>(
+pub fn array<W: Write, T>(
     out: &mut W,
     items: impl IntoIterator<Item = T>,
     mut write_item: impl FnMut(&mut W, T) -> io::Result<()>,
@@ -109,7 +106,7 @@ fn array<W: Write, T>(
     write!(out, "]")
 }
 
-fn matrix(
+pub fn matrix(
     out: &mut impl Write,
     rows: usize,
     columns: usize,
@@ -122,7 +119,7 @@ fn matrix(
     write!(out, "}}")
 }
 
-fn factors<W: Write, T, C>(
+pub fn factors<W: Write, T, C>(
     out: &mut W,
     constant: impl Display,
     found: &Factorization<T, C>,

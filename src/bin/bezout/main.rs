@@ -12,6 +12,8 @@ mod options;
 mod output;
 mod products;
 mod progress;
+mod residues;
+mod rings;
 mod session;
 mod tune;
 mod value;

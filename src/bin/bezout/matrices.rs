@@ -1,12 +1,14 @@
 //! The commands on matrices.
 
-use bezout::{BigInt, Integers, Matrix};
+use bezout::text::PolyText;
+use bezout::{BigInt, Integers, Matrix, RationalMatrix, Ring};
 use clap::{Args, Subcommand};
 
 use crate::commands::example;
 use crate::failure::{Failure, Outcome};
-use crate::operands::{InRing, in_their_field, in_their_ring};
-use crate::options::{ModulusOption, Operand};
+use crate::operands::{InField, InRing, in_their_field, in_their_ring};
+use crate::options::{ModulusOption, Operand, RingOptions};
+use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
 
@@ -75,14 +77,14 @@ pub enum Matrices {
 impl Matrices {
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         macro_rules! of_one {
-            ($one:expr, $method:ident) => {{
+            ($one:expr, $method:ident $(as $kind:ident)?) => {{
                 session.set_modulus(&$one.ring)?;
                 let (a, _) = session.matrices([&$one.a])?;
-                in_their_ring!(session, a, |[a]| a.$method())?
+                in_their_ring!(session, a, $(as $kind,)? |[a]| a.$method())?
             }};
         }
         Ok(vec![match self {
-            Self::Det(one) => ("determinant", of_one!(one, det)),
+            Self::Det(one) => ("determinant", of_one!(one, det as element)),
             Self::Rank(one) => ("rank", of_one!(one, rank)),
             Self::Inverse(one) => ("inverse", of_one!(one, inverse)),
             Self::Rref(one) => ("echelon_form", of_one!(one, rref)),
@@ -110,7 +112,7 @@ fn integer_matrix(session: &mut Session, a: &Operand) -> Outcome<Matrix<Integers
     let found = match session.matrices([a])?.0 {
         InRing::Integers([a]) => return Ok(a),
         InRing::Rationals(_) => "fractions",
-        InRing::Residues(_) => "a modulus",
+        InRing::Residues(..) => "a modulus",
     };
     let name = a.name();
     Err(Failure::Usage(format!(
@@ -128,18 +130,56 @@ macro_rules! oriented {
     };
 }
 
+/// The list `[]` is read as having no columns, but a vector has one.
+trait EmptyColumn: Sized {
+    fn empty_column(&self) -> bezout::Result<Self>;
+}
+
+impl<R: Ring> EmptyColumn for Matrix<R> {
+    fn empty_column(&self) -> bezout::Result<Self> {
+        Self::zero(self.ring(), 0, 1)
+    }
+}
+
+impl EmptyColumn for RationalMatrix {
+    fn empty_column(&self) -> bezout::Result<Self> {
+        self.numerator().empty_column().map(Self::from)
+    }
+}
+
 fn solve(session: &mut Session, operands: [&Operand; 2], ring: &ModulusOption) -> Outcome<Value> {
     session.set_modulus(ring)?;
     let (pair, [_, is_list]) = session.matrices(operands)?;
-    let x = in_their_ring!(session, pair, |[a, b]| a.solve(&oriented!(
-        b,
-        is_list,
-        rows = a.rows()
-    )))?;
+    let x = in_their_ring!(session, pair, |[a, b]| match is_list && b.columns() == 0 {
+        true => a.solve(&b.empty_column()?),
+        false => a.solve(&oriented!(b, is_list, rows = a.rows())),
+    })?;
     Ok(if is_list { x.column_as_vector() } else { x })
 }
 
-pub fn mul(session: &mut Session, operands: [&Operand; 2]) -> Outcome<Value> {
+/// A number times a matrix.
+fn scale(session: &mut Session, [c, a]: [&Operand; 2], ring: &RingOptions) -> Outcome<Value> {
+    let c = session.texts([c], ring)?;
+    Ok(match session.matrices([a])?.0.in_field() {
+        InField::Rationals([a]) => {
+            let [c] = c.evaluate(PolyText::over_rationals)?;
+            let c = c.coefficients().next().unwrap_or_default();
+            session.timed(|_| a.scale(&c))?.into()
+        }
+        InField::Residues(finite, a) => with_ring!(finite, |ring| {
+            let ([c], [a]) = (c.over(ring)?, a.over(ring)?);
+            let c = c.into_coefficients().pop().unwrap_or_else(|| ring.zero());
+            session.timed(|_| a.scale(&c)).into()
+        }),
+    })
+}
+
+pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -> Outcome<Value> {
+    for [c, a] in [operands, [operands[1], operands[0]]] {
+        if session.is_number(c)? {
+            return scale(session, [c, a], ring);
+        }
+    }
     let (pair, [left, right]) = session.matrices(operands)?;
     let product = in_their_ring!(session, pair, |[a, b]| {
         let a = oriented!(a, left, columns = b.rows());

@@ -2,57 +2,78 @@
 
 use bezout::bivariate::RationalBivariate;
 use bezout::text::{MatrixText, PolyText, Reader, VectorText};
-use bezout::{BigInt, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly, Zn};
+use bezout::{BigInt, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::{ModulusOption, Operand, RingOptions};
+use crate::rings::{Finite, Scalars};
 use crate::session::{Session, blame};
 
-/// Operands in the smallest ring that holds them all.
+/// Operands in the smallest ring that holds them all. Over a finite ring they are still texts,
+/// which `over` evaluates inside `with_ring!`.
 pub enum InRing<Z, Q, M, const N: usize> {
     Integers([Z; N]),
     Rationals([Q; N]),
-    Residues([M; N]),
+    Residues(Finite, M),
 }
 
-/// Operands over Q or Z/n, for a command that may divide.
+/// Operands over Q or a finite ring, for a command that may divide.
 pub enum InField<Q, M, const N: usize> {
     Rationals([Q; N]),
-    Residues([M; N]),
+    Residues(Finite, M),
 }
 
 /// Numbers are constant polynomials.
-pub type Polynomials<const N: usize> = InRing<Poly<Integers>, RationalPoly, Poly<Zn>, N>;
-pub type Bivariates<const N: usize> =
-    InRing<Bivariate<Integers>, RationalBivariate, Bivariate<Zn>, N>;
-pub type Matrices<const N: usize> = InRing<Matrix<Integers>, RationalMatrix, Matrix<Zn>, N>;
+pub type Polynomials<'a, const N: usize> =
+    InRing<Poly<Integers>, RationalPoly, Texts<'a, PolyText, N>, N>;
+pub type Bivariates<'a, const N: usize> =
+    InRing<Bivariate<Integers>, RationalBivariate, PlaneTexts<'a, N>, N>;
+pub type Matrices<'a, const N: usize> =
+    InRing<Matrix<Integers>, RationalMatrix, Texts<'a, MatrixText, N>, N>;
 
-/// Times one expression in whichever ring the operands have, and makes its result a value.
+/// Times one expression in whichever ring the operands have, and makes its result a value. After
+/// `as`, name the constructor of `Value` for a result that does not know its finite ring.
 macro_rules! in_their_ring {
-    ($session:expr, $operands:expr, |$names:pat_param| $body:expr) => {{
+    ($session:expr, $operands:expr, $(as $kind:ident,)? |$names:pat_param| $body:expr) => {{
         use $crate::operands::InRing;
         use $crate::value::IntoValue;
         match $operands {
             InRing::Integers($names) => $session.timed(|_| $body).into_value(),
             InRing::Rationals($names) => $session.timed(|_| $body).into_value(),
-            InRing::Residues($names) => $session.timed(|_| $body).into_value(),
+            InRing::Residues(finite, texts) => {
+                $crate::operands::in_finite_ring!($session, finite, texts, $($kind)?, $names, $body)
+            }
         }
     }};
 }
 
 /// The same, with Q in place of Z.
 macro_rules! in_their_field {
-    ($session:expr, $operands:expr, |$names:pat_param| $body:expr) => {{
+    ($session:expr, $operands:expr, $(as $kind:ident,)? |$names:pat_param| $body:expr) => {{
         use $crate::operands::InField;
         use $crate::value::IntoValue;
         match $operands.in_field() {
             InField::Rationals($names) => $session.timed(|_| $body).into_value(),
-            InField::Residues($names) => $session.timed(|_| $body).into_value(),
+            InField::Residues(finite, texts) => {
+                $crate::operands::in_finite_ring!($session, finite, texts, $($kind)?, $names, $body)
+            }
         }
     }};
 }
 
-pub(crate) use {in_their_field, in_their_ring};
+/// The last arm of those two.
+macro_rules! in_finite_ring {
+    ($session:expr, $finite:ident, $texts:ident, $($kind:ident)?, $names:pat_param, $body:expr) => {
+        $crate::rings::with_ring!($finite, |ring| {
+            let $names = $texts.over(ring)?;
+            let result = $session.timed(|_| $body);
+            $(let result = result.map(|found| $crate::value::Value::$kind(ring, found));)?
+            result.into_value()
+        })
+    };
+}
+
+pub(crate) use {in_finite_ring, in_their_field, in_their_ring};
 
 impl<Z, Q: From<Z>, M, const N: usize> InRing<Z, Q, M, N> {
     /// Over Z, if no operand has a denominator.
@@ -67,7 +88,7 @@ impl<Z, Q: From<Z>, M, const N: usize> InRing<Z, Q, M, N> {
         match self {
             Self::Integers(all) => InField::Rationals(all.map(Q::from)),
             Self::Rationals(all) => InField::Rationals(all),
-            Self::Residues(all) => InField::Residues(all),
+            Self::Residues(ring, texts) => InField::Residues(ring, texts),
         }
     }
 }
@@ -95,7 +116,33 @@ impl<'a, T, const N: usize> Texts<'a, T, N> {
     }
 }
 
+/// Texts in two variables, with the names of x and y.
+pub struct PlaneTexts<'a, const N: usize>(Texts<'a, PolyText, N>, [String; 2]);
+
+impl<const N: usize> PlaneTexts<'_, N> {
+    pub fn over<R: Scalars>(self, ring: &R) -> Outcome<[Bivariate<R>; N]> {
+        let Self(texts, [x, y]) = self;
+        texts.evaluate(|text| text.bivariate_over(ring, [&x, &y]))
+    }
+}
+
+impl<const N: usize> Texts<'_, MatrixText, N> {
+    pub fn over<R: Scalars>(self, ring: &R) -> Outcome<[Matrix<R>; N]> {
+        self.evaluate(|text| text.over(ring))
+    }
+}
+
+impl<const N: usize> Texts<'_, VectorText, N> {
+    pub fn over<R: Scalars>(self, ring: &R) -> Outcome<[Vec<R::Elem>; N]> {
+        self.evaluate(|text| text.over(ring))
+    }
+}
+
 impl<const N: usize> Texts<'_, PolyText, N> {
+    pub fn over<R: Scalars>(self, ring: &R) -> Outcome<[Poly<R>; N]> {
+        self.evaluate(|text| text.over(ring))
+    }
+
     /// Evaluates numbers modulo a number of any size.
     pub fn residues(self, modulus: &BigInt) -> Outcome<[BigInt; N]> {
         self.evaluate(|text| text.residue(modulus))
@@ -146,14 +193,12 @@ impl Session {
     }
 
     /// Evaluates polynomials in one variable.
-    pub fn polynomials<const N: usize>(
+    pub fn polynomials<'a, const N: usize>(
         &self,
-        texts: Texts<PolyText, N>,
-    ) -> Outcome<Polynomials<N>> {
-        if let Some(ring) = self.word_ring()? {
-            return texts
-                .evaluate(|text| text.over(&ring))
-                .map(InRing::Residues);
+        texts: Texts<'a, PolyText, N>,
+    ) -> Outcome<Polynomials<'a, N>> {
+        if let Some(ring) = self.finite_ring()? {
+            return Ok(InRing::Residues(ring, texts));
         }
         let all = texts.evaluate(PolyText::over_rationals)?;
         Ok(InRing::smallest(
@@ -164,25 +209,24 @@ impl Session {
     }
 
     /// Recognises and evaluates them.
-    pub fn read_polynomials<const N: usize>(
+    pub fn read_polynomials<'a, const N: usize>(
         &mut self,
-        operands: [&Operand; N],
+        operands: [&'a Operand; N],
         ring: &RingOptions,
-    ) -> Outcome<Polynomials<N>> {
+    ) -> Outcome<Polynomials<'a, N>> {
         let texts = self.texts(operands, ring)?;
         self.polynomials(texts)
     }
 
     /// Evaluates polynomials whose x and y have these names.
-    pub fn bivariates<const N: usize>(
+    pub fn bivariates<'a, const N: usize>(
         &self,
-        texts: Texts<PolyText, N>,
+        texts: Texts<'a, PolyText, N>,
         names: [&str; 2],
-    ) -> Outcome<Bivariates<N>> {
-        if let Some(ring) = self.word_ring()? {
-            return texts
-                .evaluate(|text| text.bivariate_over(&ring, names))
-                .map(InRing::Residues);
+    ) -> Outcome<Bivariates<'a, N>> {
+        if let Some(ring) = self.finite_ring()? {
+            let texts = PlaneTexts(texts, names.map(String::from));
+            return Ok(InRing::Residues(ring, texts));
         }
         let all = texts.evaluate(|text| text.bivariate_over_rationals(names))?;
         Ok(InRing::smallest(
@@ -193,15 +237,15 @@ impl Session {
     }
 
     /// Reads matrices, and tells which of them are written as plain lists.
-    pub fn matrices<const N: usize>(
+    pub fn matrices<'a, const N: usize>(
         &mut self,
-        operands: [&Operand; N],
-    ) -> Outcome<(Matrices<N>, [bool; N])> {
+        operands: [&'a Operand; N],
+    ) -> Outcome<(Matrices<'a, N>, [bool; N])> {
         let texts = self.recognise(operands, Reader::matrix, MatrixText::modulus)?;
         let are_lists = texts.0.each_ref().map(|(_, text)| text.is_vector());
         self.notation.has_polynomials = true;
-        let all = match self.word_ring()? {
-            Some(ring) => InRing::Residues(texts.evaluate(|text| text.over(&ring))?),
+        let all = match self.finite_ring()? {
+            Some(ring) => InRing::Residues(ring, texts),
             None => {
                 let all = texts.evaluate(MatrixText::over_rationals)?;
                 InRing::smallest(all, RationalMatrix::denominator, |a| a.into_parts().0)
@@ -215,11 +259,17 @@ impl Session {
         (self.notation.modulus.clone()).filter(|_| !self.notation.has_polynomials)
     }
 
-    /// Reads a number modulo `modulus`.
-    pub fn residue(&mut self, operand: &Operand, modulus: &BigInt) -> Outcome<BigInt> {
-        self.read(operand, |reader, text| {
-            reader.polynomial(text)?.residue(modulus)
-        })
+    /// Reads an element of a finite ring.
+    pub fn element<R: Scalars>(&mut self, operand: &Operand, ring: &R) -> Outcome<R::Elem> {
+        let f = self.read(operand, |reader, text| reader.polynomial(text)?.over(ring))?;
+        match f.coefficients() {
+            [] => Ok(ring.zero()),
+            [c] => Ok(c.clone()),
+            _ => Err(Failure::Usage(format!(
+                "{}: expected a number, found a polynomial",
+                operand.name()
+            ))),
+        }
     }
 
     /// Takes the options that say how to read the operands.
@@ -279,16 +329,6 @@ impl Session {
             )));
         }
         Ok(())
-    }
-
-    /// Z/n, if there is a modulus.
-    pub fn word_ring(&self) -> Outcome<Option<Zn>> {
-        let Some(modulus) = &self.notation.modulus else {
-            return Ok(None);
-        };
-        let reason = "polynomials, vectors and matrices need a modulus below 2^64";
-        let word = u64::try_from(modulus).map_err(|_| Failure::Usage(reason.into()))?;
-        Ok(Some(Zn::with_engine(word, &self.engine)?))
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Notation {
     pub modulus: Option<BigInt>,
     /// If not, every operand was a number, and constant polynomials are printed as numbers.
     pub has_polynomials: bool,
+    /// Whether the results rest on a number that is prime by the Baillie–PSW test.
+    pub is_probable: bool,
 }
 
 impl Notation {
@@ -46,9 +48,7 @@ impl Report {
             Value::RationalPoly(f) if f.coefficients().len() <= 1 => {
                 f.coefficients().next().unwrap_or_default().into()
             }
-            Value::ResiduePoly(f) if f.coefficients().len() <= 1 => {
-                f.coefficients().first().map_or(0, |&c| c).into()
-            }
+            Value::Finite(ref f) => f.constant().unwrap_or(value),
             _ => value,
         };
         let results = (results.into_iter()).map(|(key, value)| (key, as_written(value)));
@@ -78,16 +78,12 @@ fn write_lines(
         Value::Boolean(truth) => line(truth),
         Value::Number(number) => line(&printer.rational(number)),
         Value::RationalPoly(f) => line(&printer.rational_polynomial(f)),
-        Value::ResiduePoly(f) => line(&printer.polynomial(f)),
         Value::RationalBivariate(f) => line(&printer.rational_bivariate(f)),
-        Value::ResidueBivariate(f) => line(&printer.bivariate(f)),
         Value::Numbers(entries) => line(&printer.rational_vector(entries)),
-        Value::Residues(ring, entries) => line(&printer.vector(ring, entries)),
         Value::RationalMatrix(a) => line(&printer.rational_matrix(a)),
-        Value::ResidueMatrix(a) => line(&printer.matrix(a)),
         Value::IntegerFactors(found) => line(&printer.integer_factorization(found)),
         Value::RationalFactors(found) => line(&printer.rational_factorization(found)),
-        Value::ResidueFactors(ring, found) => line(&printer.factorization(ring, found)),
+        Value::Finite(value) => value.write_line(out, printer),
         Value::Lines(all) => {
             (all.iter()).try_for_each(|value| write_lines(out, printer, key, value))
         }

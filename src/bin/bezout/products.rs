@@ -13,7 +13,7 @@ use crate::value::Value;
 pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -> Outcome<Value> {
     session.set_ring(ring)?;
     if session.has_matrix(operands, ring)? {
-        return matrices::mul(session, operands);
+        return matrices::mul(session, operands, ring);
     }
     let texts = session.texts_in_two_variables(operands)?;
     if let Some(m) = session.modulus_of_numbers() {

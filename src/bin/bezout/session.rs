@@ -1,11 +1,12 @@
 //! One run of a command: its engine, its input, its clock, and what its output must know.
 
+use std::cell::OnceCell;
 use std::io::{self, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use bezout::text::Reader;
-use bezout::{BigInt, Engine, Integers};
+use bezout::{BigInt, BigZn, Engine, Integers};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::{Operand, Options, RingOptions};
@@ -21,6 +22,8 @@ pub struct Session {
     pub profile: String,
     /// What the operands read so far say about how to print.
     pub notation: Notation,
+    /// The ring of a modulus above a word, once it has been asked for.
+    pub big_ring: OnceCell<BigZn>,
     /// Operands that were fetched for a look, and are still to be read.
     held: Vec<(Operand, Vec<u8>)>,
     has_read_standard_input: bool,
@@ -45,6 +48,7 @@ impl Session {
             engine,
             profile: String::new(),
             notation: Notation::default(),
+            big_ring: OnceCell::new(),
             held: Vec::new(),
             has_read_standard_input: false,
             spinner: Spinner::start(),
@@ -94,6 +98,15 @@ impl Session {
         Ok(false)
     }
 
+    /// Whether an operand is written as one number.
+    pub fn is_number(&mut self, operand: &Operand) -> Outcome<bool> {
+        let bytes = self.read(operand, |_, bytes| Ok(bytes))?;
+        let is_number = !self.reader.is_matrix(&*bytes)
+            && (self.reader.polynomial(&*bytes)).is_ok_and(|text| text.is_number());
+        self.held.push((operand.clone(), bytes));
+        Ok(is_number)
+    }
+
     fn fetch(&mut self, operand: &Operand) -> Outcome<Vec<u8>> {
         let bytes = match operand {
             Operand::Literal(text) => Ok(text.clone().into_bytes()),
@@ -127,7 +140,11 @@ impl Session {
         result
     }
 
-    pub fn finish(self, results: Results) -> (Report, Spinner, Duration) {
+    pub fn finish(mut self, results: Results) -> (Report, Spinner, Duration) {
+        self.notation.is_probable |= self
+            .big_ring
+            .get()
+            .is_some_and(BigZn::rests_on_probable_prime);
         let report = Report::new(&self.engine, self.notation, results);
         (report, self.spinner, self.elapsed)
     }

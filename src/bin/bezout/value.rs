@@ -3,24 +3,23 @@
 use bezout::bivariate::RationalBivariate;
 use bezout::factor::Factorization;
 use bezout::{
-    BigInt, BigRational, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly, Zn,
+    BigInt, BigRational, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly,
 };
+
+use crate::residues::FiniteValue;
 
 /// One result.
 pub enum Value {
     Boolean(bool),
     Number(BigRational),
     RationalPoly(RationalPoly),
-    ResiduePoly(Poly<Zn>),
     RationalBivariate(RationalBivariate),
-    ResidueBivariate(Bivariate<Zn>),
     Numbers(Vec<BigRational>),
-    Residues(Zn, Vec<u64>),
     RationalMatrix(RationalMatrix),
-    ResidueMatrix(Matrix<Zn>),
     IntegerFactors(Factorization<BigInt, BigInt>),
     RationalFactors(Factorization<Poly<Integers>, BigRational>),
-    ResidueFactors(Zn, Factorization<Poly<Zn>, u64>),
+    /// Anything over a finite ring.
+    Finite(Box<dyn FiniteValue>),
     /// Any number of values, each on a line of its own.
     Lines(Vec<Value>),
     /// A fact about the program, which is printed after its name.
@@ -30,6 +29,11 @@ pub enum Value {
 /// The results in the order of their lines, each with its key in the JSON object.
 pub type Results = Vec<(&'static str, Value)>;
 
+/// Vectors of `len` entries each, without end.
+pub fn cut<T>(mut all: impl Iterator<Item = T>, len: usize) -> impl Iterator<Item = Vec<T>> {
+    std::iter::repeat_with(move || all.by_ref().take(len).collect())
+}
+
 impl Value {
     pub fn lines(all: Vec<impl Into<Self>>) -> Self {
         Self::Lines(all.into_iter().map(Into::into).collect())
@@ -38,28 +42,19 @@ impl Value {
     fn shape(&self) -> Option<[usize; 2]> {
         match self {
             Self::RationalMatrix(a) => Some([a.rows(), a.columns()]),
-            Self::ResidueMatrix(a) => Some([a.rows(), a.columns()]),
+            Self::Finite(a) => a.shape(),
             _ => None,
         }
     }
 
     /// The entries of a matrix, as `count` vectors of `len` each.
     fn into_vectors(self, count: usize, len: usize) -> Vec<Self> {
-        fn cut<T>(mut all: impl Iterator<Item = T>, len: usize) -> impl Iterator<Item = Vec<T>> {
-            std::iter::repeat_with(move || all.by_ref().take(len).collect())
-        }
         match self {
             Self::RationalMatrix(a) => cut(a.entries(), len)
                 .take(count)
                 .map(Self::Numbers)
                 .collect(),
-            Self::ResidueMatrix(a) => {
-                let vector = |entries| Self::Residues(a.ring().clone(), entries);
-                cut(a.entries().iter().copied(), len)
-                    .take(count)
-                    .map(vector)
-                    .collect()
-            }
+            Self::Finite(a) => a.vectors(count, len),
             other => vec![other],
         }
     }
@@ -122,14 +117,11 @@ values! {
     BigRational => Number,
     Poly<Integers> => RationalPoly,
     RationalPoly => RationalPoly,
-    Poly<Zn> => ResiduePoly,
     Bivariate<Integers> => RationalBivariate,
     RationalBivariate => RationalBivariate,
-    Bivariate<Zn> => ResidueBivariate,
     Vec<BigRational> => Numbers,
     Matrix<Integers> => RationalMatrix,
     RationalMatrix => RationalMatrix,
-    Matrix<Zn> => ResidueMatrix,
     Factorization<Poly<Integers>, BigRational> => RationalFactors,
 }
 

@@ -1,0 +1,75 @@
+//! The finite rings that a command can work in. One generic body serves them all.
+
+use std::fmt::Display;
+
+use bezout::text::Printer;
+use bezout::{BigZn, FiniteField, Zn};
+
+use crate::failure::{Failure, Outcome};
+use crate::session::Session;
+
+/// A finite ring, as the options and operands name it.
+#[derive(Clone)]
+pub enum Finite {
+    Word(Zn),
+    Big(BigZn),
+}
+
+/// `with_ring!(finite, |ring| body)` evaluates the body with a reference to the ring itself.
+macro_rules! with_ring {
+    ($finite:expr, |$ring:ident| $body:expr) => {
+        match &$finite {
+            $crate::rings::Finite::Word($ring) => $body,
+            $crate::rings::Finite::Big($ring) => $body,
+        }
+    };
+}
+
+pub(crate) use with_ring;
+
+/// What the program needs of a finite ring.
+pub trait Scalars: FiniteField + 'static {
+    /// An element, as text.
+    fn show<'a>(&'a self, printer: &'a Printer, a: &'a Self::Elem) -> impl Display + 'a;
+}
+
+impl Scalars for Zn {
+    fn show<'a>(&'a self, _: &'a Printer, a: &'a u64) -> impl Display + 'a {
+        a
+    }
+}
+
+impl Scalars for BigZn {
+    fn show<'a>(&'a self, printer: &'a Printer, a: &'a Self::Elem) -> impl Display + 'a {
+        printer.integer(&a.into()).to_string()
+    }
+}
+
+impl Session {
+    /// The ring of the coefficients, if it is finite.
+    pub fn finite_ring(&self) -> Outcome<Option<Finite>> {
+        let Some(modulus) = &self.notation.modulus else {
+            return Ok(None);
+        };
+        if let Ok(word) = u64::try_from(modulus) {
+            return Ok(Some(Finite::Word(Zn::with_engine(word, &self.engine)?)));
+        }
+        // One ring serves the whole command, so that its modulus is tested for primality once.
+        let ring = BigZn::with_engine(modulus, &self.engine)?;
+        Ok(Some(Finite::Big(
+            self.big_ring.get_or_init(|| ring).clone(),
+        )))
+    }
+
+    /// The same, for a command that works only modulo a word.
+    #[allow(dead_code)]
+    pub fn word_ring(&self) -> Outcome<Option<Zn>> {
+        match self.finite_ring()? {
+            None => Ok(None),
+            Some(Finite::Word(ring)) => Ok(Some(ring)),
+            Some(_) => Err(Failure::Usage(
+                "this command needs a modulus below 2^64".into(),
+            )),
+        }
+    }
+}
