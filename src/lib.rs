@@ -19,6 +19,7 @@
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
+//! | Primality and the factors of an integer | [`Integers::is_prime`], [`Integers::factor`], [`primes`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Multi-modular work on several machines | [`split`] |
@@ -71,6 +72,8 @@ mod binary;
 
 mod residue;
 
+mod factorize;
+
 mod ring;
 
 pub mod matrix;
@@ -92,6 +95,8 @@ pub mod algebraic;
 pub mod split;
 
 pub mod text;
+
+pub mod primes;
 
 #[cfg(feature = "serde")]
 mod serialize;

@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 /// | `bits` | The size of an integer, or of all the coefficients of a polynomial together | 2^33 |
 /// | `exponent-bits` | The size of the numbers in an exponent written as text | 2^24 |
 /// | `depth` | The nesting of brackets, signs and powers in text | 2^18 |
+/// | `steps` | The operations of an exhaustive search, such as for the distance of a code | 2^36 |
 ///
 /// ```
 /// use bezout::{Engine, Limits, Poly, Zn};
@@ -32,6 +33,7 @@ pub struct Limits {
     bits: u64,
     exponent_bits: u64,
     depth: u64,
+    steps: u64,
 }
 
 impl Default for Limits {
@@ -42,6 +44,7 @@ impl Default for Limits {
             bits: 1 << 33,
             exponent_bits: 1 << 24,
             depth: 1 << 18,
+            steps: 1 << 36,
         }
     }
 }
@@ -70,6 +73,11 @@ impl Limits {
     /// The deepest nesting.
     pub fn depth(&self) -> u64 {
         self.depth
+    }
+
+    /// The most steps of an exhaustive search.
+    pub fn steps(&self) -> u64 {
+        self.steps
     }
 
     /// These limits with another greatest degree.
@@ -101,6 +109,12 @@ impl Limits {
     #[must_use]
     pub fn with_depth(self, depth: u64) -> Self {
         Self { depth, ..self }
+    }
+
+    /// These limits with another greatest number of steps.
+    #[must_use]
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self { steps, ..self }
     }
 
     /// The degree as an index. Whatever the limit, a few such indices add without overflow.

@@ -47,6 +47,7 @@ mod matrix;
 mod multimod;
 mod poly;
 mod poly_matrix;
+mod primes;
 mod product;
 mod profile;
 #[allow(dead_code)]
@@ -129,6 +130,7 @@ table! {
     product: Product,
     binary: Binary,
     integer: Integer,
+    primes: Primes,
     multimod: Multimod,
     integer_product: IntegerProduct,
     matrix: Matrix,

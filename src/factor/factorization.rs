@@ -1,11 +1,4 @@
-//! The result of factoring, and that of an integer.
-
-use num_bigint::BigInt;
-use num_traits::Signed;
-
-use crate::error::{Error, Result};
-use crate::ring::Integers;
-use crate::word;
+//! The result of factoring.
 
 /// A constant of type `C`, times powers of distinct factors of type `T`.
 ///
@@ -46,29 +39,5 @@ impl<T, C> Factorization<T, C> {
     /// The constant and the factors, without a copy.
     pub fn into_parts(self) -> (C, Vec<(T, usize)>) {
         (self.constant, self.factors)
-    }
-}
-
-impl Integers {
-    /// The sign and the prime factors of `n`, at the cost of [`word::factor`].
-    ///
-    /// ```
-    /// use bezout::Integers;
-    ///
-    /// assert_eq!(Integers::new()?.factor(&(-360).into())?.to_string(), "-1 * 2^3 * 3^2 * 5");
-    /// # Ok::<(), bezout::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::InvalidArgument`] if n is 0, or 2^64 or more in absolute value.
-    pub fn factor(&self, n: &BigInt) -> Result<Factorization<BigInt, BigInt>> {
-        let word = u64::try_from(n.magnitude()).map_err(|_| {
-            Error::invalid("only integers below 2^64 in absolute value can be factored")
-        })?;
-        let powers = word::factor(word)?.into_iter();
-        Ok(Factorization::new(
-            n.signum(),
-            powers.map(|(p, e)| (p.into(), e as usize)).collect(),
-        ))
     }
 }

@@ -7,7 +7,7 @@ use super::FactorAlgorithm::{Berlekamp, CantorZassenhaus, KaltofenShoup};
 use super::Factorization;
 use crate::engine::Random;
 use crate::testing::{FOURIER_PRIMES, PRIMES, for_each_route, polynomial, residues};
-use crate::{BigInt, Error, Integers, Poly, Ring, Zn};
+use crate::{Error, Integers, Poly, Ring, Zn};
 
 type Factors = Vec<(Poly<Zn>, usize)>;
 
@@ -239,12 +239,11 @@ fn bad_input_gets_its_error() {
     );
 
     let (ring, z) = (&Zn::new(7).unwrap(), Integers::new().unwrap());
-    let (zero, huge) = (Poly::zero(ring), BigInt::from(u64::MAX) + 1);
+    let zero = Poly::zero(ring);
     let errors = [
         zero.factor().err(),
         zero.roots().err(),
         z.factor(&0.into()).err(),
-        z.factor(&huge).err(),
     ];
     assert!(
         errors

@@ -8,7 +8,6 @@ mod integers;
 mod karatsuba;
 mod matrix_kernel;
 mod packing;
-mod primality;
 mod slices;
 mod transforms;
 mod units;

@@ -230,7 +230,7 @@ bezout_status bezout_number_ratrec(const bezout_number *a,
                                    const bezout_number *m,
                                    bezout_number **out);
 
-// Whether an integer is prime, proven. From 2^64 up, one with no factor below 2^16 is refused.
+// Whether an integer is prime. From 2^64 up, true rests on the Baillie-PSW test, not on a proof.
 bezout_status bezout_number_is_prime(const bezout_number *n, bool *out);
 
 // The ascending primes of n > 0 and their exponents. There are at most 15.

@@ -166,7 +166,7 @@ pub unsafe extern "C" fn bezout_number_ratrec(
     })
 }
 
-/// Whether an integer is prime, proven. From 2^64 up, one with no factor below 2^16 is refused.
+/// Whether an integer is prime. From 2^64 up, true rests on the Baillie-PSW test, not on a proof.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_number_is_prime(n: Option<&Number>, out: *mut bool) -> Status {
     call(out, || Ok(Integers::new()?.is_prime(integer(n)?)?))

@@ -85,16 +85,23 @@ pub fn ratrec<'py>(a: &Bound<'py, PyAny>, r#mod: &Bound<'py, PyAny>) -> Answer<'
     })
 }
 
-/// Whether `n` is prime. The answer is proven, so a ValueError refuses most numbers past 2^64.
+/// Whether `n` is prime. From 2^64 up, True rests on the Baillie-PSW test, which is not a proof.
 #[pyfunction]
 pub fn isprime<'py>(n: &Bound<'py, PyAny>) -> Answer<'py> {
-    on_integers(Cost::Gcd, [n], |z, [n]| z.is_prime(n))
+    let cost = Cost::Nanoseconds((scalar::integer(n)?.bits() as f64).powi(2));
+    on_integers(cost, [n], |z, [n]| z.is_prime(n))
 }
 
-/// The sign of an integer below 2^64 in size, and a list of its primes with their exponents.
+/// The sign of an integer, and a list of its primes with their exponents.
 #[pyfunction]
 pub fn factor<'py>(n: &Bound<'py, PyAny>) -> Answer<'py> {
-    on_integers(Cost::Factor, [n], |z, [n]| z.factor(n))
+    let is_short = scalar::integer(n)?.bits() <= 48;
+    let cost = if is_short {
+        Cost::Linear
+    } else {
+        Cost::Unknown
+    };
+    on_integers(cost, [n], |z, [n]| z.factor(n))
 }
 
 /// For pairs of a residue and a modulus, the least solution that is not negative, and the lcm of

@@ -284,5 +284,6 @@ fn info(session: &Session) -> Results {
             text(&limits.exponent_bits().to_string()),
         ),
         ("max_depth", text(&limits.depth().to_string())),
+        ("max_steps", text(&limits.steps().to_string())),
     ]
 }

@@ -69,6 +69,10 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().depth())]
     max_depth: u64,
+    /// The most steps of an exhaustive search
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
+    #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().steps())]
+    max_steps: u64,
 }
 
 impl Options {
@@ -79,6 +83,7 @@ impl Options {
             .with_bits(self.max_bits)
             .with_exponent_bits(self.max_exponent_bits)
             .with_depth(self.max_depth)
+            .with_steps(self.max_steps)
     }
 }
 

@@ -48,20 +48,46 @@ struct Elimination<'a> {
     tables: Tables,
 }
 
-impl Binary<'_> {
+impl<'a> Binary<'a> {
     /// Reduces a matrix of entries 0 and 1. No dimension is 0.
     pub(crate) fn echelon(self, a: View<u64>, goal: Goal) -> Reduction<u64> {
-        let ones = |first: usize| u64::MAX >> (first + 64).saturating_sub(a.columns);
+        let work = self.eliminate(Panels::pack(self, a), [a.rows, a.columns], goal);
+        work.finish(a.columns, goal)
+    }
+
+    /// Up to 64 independent vectors of the right kernel, one in each bit of the words. Each column
+    /// lists the rows of its ones. No dimension is 0.
+    pub(crate) fn null_vectors(self, rows: usize, columns: &[Vec<u32>]) -> Vec<u64> {
+        let mut bits = Panels::zero(rows, columns.len());
+        for (j, ones) in columns.iter().enumerate() {
+            for &i in ones {
+                *bits.word_mut(i as usize, j / 64) ^= 1 << (j % 64);
+            }
+        }
+        let work = self.eliminate(bits, [rows, columns.len()], Goal::Reduced);
+        let free = (0..columns.len()).filter(|j| work.free[j / 64] >> (j % 64) & 1 == 1);
+        let mut vectors = vec![0; columns.len()];
+        for (k, j) in free.take(64).enumerate() {
+            vectors[j] = 1 << k;
+            for pivot in &work.pivots {
+                vectors[pivot.column] |= (work.bits.word(pivot.row, j / 64) >> (j % 64) & 1) << k;
+            }
+        }
+        vectors
+    }
+
+    fn eliminate(self, bits: Panels, [rows, columns]: [usize; 2], goal: Goal) -> Elimination<'a> {
+        let ones = |first: usize| u64::MAX >> (first + 64).saturating_sub(columns);
         let mut work = Elimination {
             binary: self,
-            bits: Panels::pack(self, a),
-            free: (0..a.columns).step_by(64).map(ones).collect(),
-            pivots: Vec::with_capacity(a.rows.min(a.columns)),
+            bits,
+            free: (0..columns).step_by(64).map(ones).collect(),
+            pivots: Vec::with_capacity(rows.min(columns)),
             tables: Tables::new(),
         };
         // Blocks of equal height, since the work within one is quadratic.
-        let height = a.rows.div_ceil(a.rows.div_ceil(64)).next_multiple_of(4);
-        for first in (0..a.rows).step_by(height) {
+        let height = rows.div_ceil(rows.div_ceil(64)).next_multiple_of(4);
+        for first in (0..rows).step_by(height) {
             let Some(word) = work.free.iter().position(|&word| word != 0) else {
                 break;
             };
@@ -71,18 +97,18 @@ impl Binary<'_> {
             } else {
                 word / WORDS
             };
-            let (block, start) = (first..a.rows.min(first + height), work.pivots.len());
-            let upward = goal != Goal::Profiles || block.end < a.rows;
+            let (block, start) = (first..rows.min(first + height), work.pivots.len());
+            let upward = goal != Goal::Profiles || block.end < rows;
             dispatch!(self.engine.token(), |s| work.reduce_block(
                 s,
                 block.clone(),
                 done,
                 upward
             ));
-            let others = if goal == Goal::Profiles { block.end } else { 0 }..a.rows;
+            let others = if goal == Goal::Profiles { block.end } else { 0 }..rows;
             work.clear(others, block, start, done);
         }
-        work.finish(a.columns, goal)
+        work
     }
 }
 

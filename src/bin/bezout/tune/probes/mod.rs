@@ -9,6 +9,7 @@ mod integer_polynomials;
 mod integers;
 mod matrices;
 mod polynomials;
+mod primes;
 mod products;
 
 use super::probe::Probe;
@@ -32,6 +33,7 @@ pub fn all() -> Vec<Probe> {
         products::probes(),
         binary::probes(),
         integers::probes(),
+        primes::probes(),
         integer_polynomials::products(),
         matrices::probes(),
         polynomials::probes(),
