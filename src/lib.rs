@@ -20,6 +20,7 @@
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | Primality and the factors of an integer | [`Integers::is_prime`], [`Integers::factor`], [`primes`] |
+//! | Recurrences, far-off terms, factorials | [`sequence`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Multi-modular work on several machines | [`split`] |
@@ -97,6 +98,8 @@ pub mod split;
 pub mod text;
 
 pub mod primes;
+
+pub mod sequence;
 
 #[cfg(feature = "serde")]
 mod serialize;

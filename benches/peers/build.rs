@@ -21,6 +21,7 @@ const SHIMS: &[&str] = &[
     "flint_bivariate",
     "flint_integer_polys",
     "flint_matrices",
+    "flint_sequences",
     "gmp",
     "pari",
 ];
@@ -144,8 +145,11 @@ fn main() {
     thread::scope(|scope| {
         let ntl = scope.spawn(|| {
             [
-                build.private_ntl("ntl", &["ntl", "ntl_integer_polys", "ntl_matrices"]),
-                build.private_ntl("ntl_avx", &["ntl", "ntl_integer_polys"]),
+                build.private_ntl(
+                    "ntl",
+                    &["ntl", "ntl_integer_polys", "ntl_matrices", "ntl_sequences"],
+                ),
+                build.private_ntl("ntl_avx", &["ntl", "ntl_integer_polys", "ntl_sequences"]),
             ]
         });
         let compile = |name: &&str| build.compile(name, name, &headers);

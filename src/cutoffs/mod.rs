@@ -50,7 +50,6 @@ mod poly_matrix;
 mod primes;
 mod product;
 mod profile;
-#[allow(dead_code)]
 mod sequence;
 mod series;
 mod toml;

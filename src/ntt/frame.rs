@@ -57,7 +57,7 @@ pub(crate) struct Frame<'a> {
     /// At least every coefficient of an operand.
     largest: u64,
     /// The number of points from which work is shared between threads.
-    grain: usize,
+    pub(super) grain: usize,
 }
 
 /// An operand in transformed form, good for the frame that made it.

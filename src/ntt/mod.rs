@@ -9,6 +9,7 @@ mod explicit;
 mod family;
 mod frame;
 mod garner;
+mod halving;
 mod in_place;
 mod load;
 mod middle;

@@ -63,6 +63,22 @@ impl Integers {
         integer::div_exact(self.engine(), a, b).ok_or(Error::InexactDivision)
     }
 
+    /// The integer part of the square root. It costs a few products.
+    ///
+    /// ```
+    /// assert_eq!(bezout::Integers::new()?.isqrt(&99.into())?, 9.into());
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSolution`] if `a` is negative.
+    pub fn isqrt(&self, a: &BigInt) -> Result<BigInt> {
+        match a.is_negative() {
+            true => Err(Error::no_solution("a negative integer has no square root")),
+            false => Ok(integer::isqrt(self.engine(), a.magnitude()).into()),
+        }
+    }
+
     /// The greatest common divisor, which is not negative, with gcd(0, 0) = 0. The time is
     /// O(M(n) log n).
     ///

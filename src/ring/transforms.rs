@@ -19,6 +19,11 @@ pub trait Transforms<E> {
 
     /// The coefficients `range` of the sum of the products of one or more pairs.
     fn sum_of_products(&self, pairs: &[[&Spectrum; 2]], range: Range<usize>) -> Vec<E>;
+
+    /// [`Frame::halve`](crate::ntt::Frame::halve), unless it declines.
+    fn halve(&self, _: [&mut [E]; 2], _odd: &mut dyn ExactSizeIterator<Item = bool>) -> bool {
+        false
+    }
 }
 
 /// For the rings that have none.

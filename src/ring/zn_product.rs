@@ -116,6 +116,10 @@ impl Transforms<u64> for WordTransforms<'_> {
         self.1.build_tables();
     }
 
+    fn halve(&self, parts: [&mut [u64]; 2], odd: &mut dyn ExactSizeIterator<Item = bool>) -> bool {
+        self.1.halve(parts, odd)
+    }
+
     fn spectrum(&self, a: &[u64]) -> Spectrum {
         self.1.spectrum(a)
     }

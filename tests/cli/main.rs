@@ -4,6 +4,7 @@
 mod long_moduli;
 mod matrices;
 mod rationals;
+mod sequences;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

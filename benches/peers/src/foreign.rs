@@ -50,6 +50,9 @@ unsafe extern "C" {
     safe fn peer_flint_matrices() -> Peer;
     safe fn peer_flint_integer_polys() -> Peer;
     safe fn peer_flint_bivariate() -> Peer;
+    safe fn peer_flint_sequences() -> Peer;
+    safe fn peer_ntl_sequences() -> Peer;
+    safe fn peer_ntl_avx_sequences() -> Peer;
     safe fn peer_ntl_matrices() -> Peer;
     safe fn peer_ntl_integer_polys() -> Peer;
     safe fn peer_ntl_avx_integer_polys() -> Peer;
@@ -73,6 +76,9 @@ fn peers() -> Vec<Peer> {
         peer_ntl_integer_polys(),
         peer_ntl_avx(),
         peer_ntl_avx_integer_polys(),
+        peer_flint_sequences(),
+        peer_ntl_sequences(),
+        peer_ntl_avx_sequences(),
         peer_gmp(),
         peer_fflas(),
         peer_pari(),

@@ -11,6 +11,7 @@ use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
 use crate::rings::{Finite, with_ring};
+use crate::sequences::Sequences;
 use crate::session::Session;
 use crate::tune::Tune;
 use crate::value::{Results, Value};
@@ -158,6 +159,8 @@ pub enum Command {
     Elimination(Elimination),
     #[command(flatten)]
     Matrices(Matrices),
+    #[command(flatten)]
+    Sequences(Sequences),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -223,6 +226,7 @@ impl Command {
             Self::Factoring(command) => command.run(session)?,
             Self::Elimination(command) => command.run(session)?,
             Self::Matrices(command) => command.run(session)?,
+            Self::Sequences(command) => command.run(session)?,
             Self::Info => info(session),
             Self::Tune(tune) => tune.run(session)?,
         })

@@ -14,6 +14,7 @@ mod products;
 mod progress;
 mod residues;
 mod rings;
+mod sequences;
 mod session;
 mod tune;
 mod value;

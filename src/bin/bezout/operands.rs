@@ -289,7 +289,7 @@ impl Session {
         Ok(())
     }
 
-    fn agree_on_modulus(&mut self, operand: &Operand, carried: Option<&BigInt>) -> Outcome<()> {
+    pub fn agree_on_modulus(&mut self, operand: &Operand, carried: Option<&BigInt>) -> Outcome<()> {
         match (&self.notation.modulus, carried) {
             (Some(chosen), Some(carried)) if chosen != carried => Err(Failure::Usage(format!(
                 "{} has the modulus {}, which differs from the modulus {} given before",

@@ -15,6 +15,7 @@ mod products;
 mod random;
 mod residues;
 mod resultants;
+mod sequences;
 mod transforms;
 
 use bezout::{Backend, Engine, Result};
@@ -39,6 +40,9 @@ pub fn all() -> Vec<Row> {
     rows.extend(field.rows);
     rows.extend(matrices::rows());
     rows.extend(integer_polynomials::rows());
+    let mut series = Section::slow("series");
+    sequences::add_rows(&mut series);
+    rows.extend(series.rows);
     rows
 }
 

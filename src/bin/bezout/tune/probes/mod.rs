@@ -11,6 +11,7 @@ mod matrices;
 mod polynomials;
 mod primes;
 mod products;
+mod sequences;
 
 use super::probe::Probe;
 
@@ -40,6 +41,7 @@ pub fn all() -> Vec<Probe> {
         polynomials::factoring(),
         integer_matrices::probes(),
         integer_polynomials::probes(),
+        sequences::probes(),
     ];
     let mut all: Vec<_> = layers.into_iter().flatten().collect();
     all.sort_by_key(|probe| probe.is_threaded);
