@@ -18,6 +18,7 @@
 //! | Residues, big integers, CRT | [`Zn`], [`BigZn`], [`Integers`], [`word`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
+//! | Matrices of polynomials, approximant bases | [`PolyMatrix`], [`RationalPolyMatrix`] |
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | Primality and the factors of an integer | [`Integers::is_prime`], [`Integers::factor`], [`primes`] |
 //! | Recurrences, far-off terms, factorials | [`sequence`] |
@@ -85,6 +86,8 @@ pub mod similarity;
 
 pub mod integer_matrix;
 
+mod poly_matrix;
+
 mod lattice;
 
 pub mod factor;
@@ -125,6 +128,7 @@ pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use poly::{BinaryPoly, Poly, RationalPoly};
+pub use poly_matrix::{PolyMatrix, RationalPolyMatrix};
 pub use residue::BigResidue;
 pub use ring::{BigZn, Field, FiniteField, Integers, Ring, Zn};
 pub use simd::Backend;

@@ -54,7 +54,7 @@ impl<E: Clone> Operand<'_, E> {
 }
 
 /// `a` modulo x^`period` - 1.
-pub(super) fn folded<'a, R: Ring>(ring: &R, a: &'a [R::Elem], period: usize) -> Cow<'a, [R::Elem]> {
+pub(crate) fn folded<'a, R: Ring>(ring: &R, a: &'a [R::Elem], period: usize) -> Cow<'a, [R::Elem]> {
     let Some((first, rest)) = a
         .split_at_checked(period)
         .filter(|(_, rest)| !rest.is_empty())

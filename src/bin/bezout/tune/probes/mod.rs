@@ -8,6 +8,7 @@ mod integer_matrices;
 mod integer_polynomials;
 mod integers;
 mod matrices;
+mod poly_matrices;
 mod polynomials;
 mod primes;
 mod products;
@@ -39,6 +40,7 @@ pub fn all() -> Vec<Probe> {
         matrices::probes(),
         polynomials::probes(),
         polynomials::factoring(),
+        poly_matrices::probes(),
         integer_matrices::probes(),
         integer_polynomials::probes(),
         sequences::probes(),

@@ -1,0 +1,22 @@
+//! Matrices of polynomials: products, approximant bases, determinants and linear systems.
+
+mod approximant;
+mod deflation;
+mod dense;
+mod det;
+mod entrywise;
+mod hermite_pade;
+mod integer;
+mod iterative;
+mod lifting;
+mod mul;
+mod plan;
+mod pointwise;
+mod rational;
+mod solve;
+#[cfg(test)]
+mod tests;
+mod toeplitz;
+
+pub use dense::PolyMatrix;
+pub use rational::RationalPolyMatrix;
