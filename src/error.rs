@@ -200,6 +200,42 @@ pub enum Error {
         row: usize,
     },
 
+    /// A square matrix has no inverse, by a method that does not single out a row.
+    #[error("the {order} x {order} matrix is singular")]
+    #[non_exhaustive]
+    SingularSystem {
+        /// Its number of rows.
+        order: usize,
+    },
+
+    /// Two nodes of a Cauchy matrix are equal.
+    #[error("coinciding nodes: entry {} of {} equals entry {} of {}", first.1 + 1, first.0, second.1 + 1, second.0)]
+    #[non_exhaustive]
+    CoincidingNodes {
+        /// The list of one, "x" or "y", and its index there, from 0.
+        first: (&'static str, usize),
+        /// The same for the other.
+        second: (&'static str, usize),
+    },
+
+    /// A place lies outside its matrix.
+    #[error("the index ({}, {}), counted from 0, is out of range for a {} x {} matrix", index.0, index.1, shape.0, shape.1)]
+    #[non_exhaustive]
+    IndexOutOfRange {
+        /// Its row and column.
+        index: (usize, usize),
+        /// The rows and columns of the matrix.
+        shape: (usize, usize),
+    },
+
+    /// A randomised method gave up without an answer that it could prove.
+    #[error("the randomised method proved no answer in {attempts} attempts")]
+    #[non_exhaustive]
+    Inconclusive {
+        /// How often it tried.
+        attempts: usize,
+    },
+
     /// An exact division left a remainder.
     #[error("the division is not exact")]
     InexactDivision,
@@ -266,6 +302,8 @@ impl Error {
                 | Self::CommonFactor { .. }
                 | Self::RepeatedPoint { .. }
                 | Self::Singular { .. }
+                | Self::SingularSystem { .. }
+                | Self::CoincidingNodes { .. }
                 | Self::Inconsistent { .. }
                 | Self::InexactDivision
                 | Self::NoSolution { .. }

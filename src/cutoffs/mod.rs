@@ -52,6 +52,7 @@ mod product;
 mod profile;
 mod sequence;
 mod series;
+mod sparse;
 mod toml;
 
 pub(crate) use binary::Binary;
@@ -138,6 +139,7 @@ table! {
     integer_poly: IntegerPoly,
     integer_matrix: IntegerMatrix,
     poly_matrix: PolyMatrix,
+    sparse: Sparse,
     factor: Factor,
     integer_factor: IntegerFactor,
     sequence: Sequence,

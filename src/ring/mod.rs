@@ -9,6 +9,7 @@ mod karatsuba;
 mod matrix_kernel;
 mod packing;
 mod slices;
+mod sparse_kernel;
 mod transforms;
 mod units;
 mod zn;
@@ -25,7 +26,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::Shape;
 use crate::view::{Update, View, ViewMut};
-use crate::word::{LeafPass, Wanted};
+use crate::word::{CompressedRows, LeafPass, Wanted};
 
 pub use big_zn::BigZn;
 pub use finite::FiniteField;
@@ -34,6 +35,7 @@ pub(crate) use integers::power_bits;
 pub(crate) use karatsuba::karatsuba;
 pub(crate) use matrix_kernel::MatrixKernel;
 use packing::{MatrixPacking, Packing};
+pub(crate) use sparse_kernel::SparseKernel;
 pub(crate) use transforms::Transforms;
 pub use zn::Zn;
 
@@ -268,6 +270,15 @@ pub trait Ring:
         _rows: usize,
         _columns: usize,
     ) -> Option<Box<dyn MatrixKernel<Self::Elem>>> {
+        None
+    }
+
+    /// A sparse matrix in the layout of this ring's kernel for them, if it has one.
+    #[doc(hidden)]
+    fn sparse_kernel(
+        &self,
+        _: &CompressedRows<Self::Elem>,
+    ) -> Option<Box<dyn SparseKernel<Self::Elem>>> {
         None
     }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 
 use super::zn_product::WordTransforms;
-use super::{Field, MatrixKernel, MatrixPacking, Packing, Ring, Transforms, sealed};
+use super::{Field, MatrixKernel, MatrixPacking, Packing, Ring, SparseKernel, Transforms, sealed};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
@@ -16,8 +16,8 @@ use crate::product::Window;
 use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
 use crate::view::{Update, View, ViewMut};
 use crate::word::{
-    LARGEST_LEAF, LONGEST_DIVISION, LeafPass, Modulus, Panels, Vectors, Wanted, euclid,
-    matrix_product,
+    Bands, CompressedRows, LARGEST_LEAF, LONGEST_DIVISION, LeafPass, Modulus, Panels, Vectors,
+    Wanted, euclid, matrix_product,
 };
 
 /// The ring Z/n, for any n from 2 to 2^64 - 1, prime or not.
@@ -324,6 +324,10 @@ impl Ring for Zn {
             rows,
             columns,
         )))
+    }
+
+    fn sparse_kernel(&self, a: &CompressedRows<u64>) -> Option<Box<dyn SparseKernel<u64>>> {
+        Some(Box::new(Bands::new(self.vectors(), a)))
     }
 
     fn reduces_by_table(&self, degree: usize) -> bool {
