@@ -37,6 +37,7 @@ macro_rules! section {
 }
 
 mod binary;
+mod extension;
 mod factor;
 mod integer;
 mod integer_factor;
@@ -141,6 +142,7 @@ table! {
     poly_matrix: PolyMatrix,
     sparse: Sparse,
     factor: Factor,
+    extension: Extension,
     integer_factor: IntegerFactor,
     sequence: Sequence,
 }
