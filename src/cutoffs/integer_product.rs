@@ -12,6 +12,8 @@ section! {
         karatsuba: 2..=4096,
         /// The fewest results in a block of a product with one long operand.
         block: 1..=1 << 16,
+        /// The size of a product's coefficients, in bits, from which it takes Schönhage and Strassen's transform.
+        fermat: 0..,
         /// The cost of one more term, where each is an integer product of its own.
         term: cost(10_000, 500_000),
         /// The cost of a product of digits in the schoolbook method.

@@ -51,6 +51,7 @@ mod poly_matrix;
 mod primes;
 mod product;
 mod profile;
+mod residue;
 mod sequence;
 mod series;
 mod sparse;
@@ -144,6 +145,7 @@ table! {
     factor: Factor,
     extension: Extension,
     integer_factor: IntegerFactor,
+    residue: Residue,
     sequence: Sequence,
 }
 

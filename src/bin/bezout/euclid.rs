@@ -11,6 +11,7 @@ use crate::session::Session;
 use crate::value::{Results, Value};
 
 /// Two operands of a command that takes integers too.
+#[allow(clippy::large_enum_variant)]
 enum Pair<'a> {
     Integers([BigInt; 2]),
     Polynomials(InField<RationalPoly, Texts<'a, PolyText, 2>, 2>),
