@@ -96,6 +96,8 @@ pub mod bivariate;
 
 pub mod algebraic;
 
+pub mod fraction;
+
 pub mod split;
 
 pub mod text;
@@ -121,6 +123,7 @@ pub use cutoffs::Cutoff;
 pub use cutoffs::Profile;
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
+pub use fraction::RationalFunction;
 pub use integer_matrix::RationalMatrix;
 pub use lattice::LllOptions;
 pub use limits::Limits;

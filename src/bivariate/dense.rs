@@ -176,6 +176,26 @@ impl<R: Ring> Bivariate<R> {
         Ok(Self::unpacked(&product, stride))
     }
 
+    /// A power. It costs one in a single variable, of length deg_x · deg_y of the result.
+    ///
+    /// ```
+    /// use bezout::{Bivariate, Zn};
+    ///
+    /// let sum = Bivariate::from_terms(&Zn::new(3)?, [(1, 0, 1), (0, 1, 1)])?;
+    /// assert_eq!(sum.pow(3)?.to_string(), "x^3 + y^3");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Poly::pow`] for that power.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        let [width, height] = [self.degree_x(), self.degree_y()]
+            .map(|degree| degree.unwrap_or(0) as u128 * u128::from(exponent.max(1)) + 1);
+        check_size(&self.ring, width, height)?;
+        let power = self.packed(width as usize)?.pow(exponent)?;
+        Ok(Self::unpacked(&power, width as usize))
+    }
+
     /// This polynomial at y = x^`stride`, where no row is longer than that.
     pub(super) fn packed(&self, stride: usize) -> Result<Poly<R>> {
         check_size(&self.ring, stride as u128, self.rows.len() as u128)?;
@@ -188,7 +208,7 @@ impl<R: Ring> Bivariate<R> {
     }
 
     /// Undoes [`Self::packed`].
-    pub(super) fn unpacked(f: &Poly<R>, stride: usize) -> Self {
+    pub(crate) fn unpacked(f: &Poly<R>, stride: usize) -> Self {
         let row = |row: &[R::Elem]| Poly::from_canonical(f.ring(), row.to_vec());
         Self::from_rows(f.ring(), f.coefficients().chunks(stride).map(row))
     }

@@ -6,12 +6,12 @@
 //! h·k where k(x^s) divides c; so k is free of y, and a unit. That is the certificate. The stray
 //! factor divides the resultant of the cofactors, so a large enough s succeeds.
 
-use super::{Bivariate, EliminationRing};
+use super::Bivariate;
 use crate::error::{Error, Result};
-use crate::poly::Poly;
+use crate::poly::{GcdRing, Poly};
 use crate::ring::check_same;
 
-impl<R: EliminationRing> Bivariate<R> {
+impl<R: GcdRing> Bivariate<R> {
     /// The quotient, where the divisor divides this polynomial. It costs a few products.
     /// [`gcd`](Self::gcd) has an example.
     ///
@@ -30,7 +30,7 @@ impl<R: EliminationRing> Bivariate<R> {
     }
 
     /// The gcd of the coefficients in x, and this nonzero polynomial over it.
-    fn split_content(&self) -> Result<(Poly<R>, Self)> {
+    pub(crate) fn split_content(&self) -> Result<(Poly<R>, Self)> {
         let (ring, mut rows) = (self.ring(), Vec::from_iter(self.coefficients()));
         rows.sort_by_key(|row| row.degree());
         let mut content = Poly::zero(ring);
@@ -45,7 +45,7 @@ impl<R: EliminationRing> Bivariate<R> {
     }
 
     /// This polynomial times the unit that makes its leading term positive over Z, and 1 in a field.
-    pub(super) fn normalized(&self) -> Result<Self> {
+    pub(crate) fn normalized(&self) -> Result<Self> {
         match self.terms().next_back() {
             Some((_, _, leading)) => Ok(self.scale(&self.ring().normalizer(leading)?)),
             None => Ok(self.clone()),

@@ -79,6 +79,14 @@ impl RationalBivariate {
         Self::new(self.numerator.try_mul(&other.numerator)?, denominator)
     }
 
+    /// A power.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        Ok(Self {
+            numerator: self.numerator.pow(exponent)?,
+            denominator: self.numerator.ring().pow(&self.denominator, exponent)?,
+        })
+    }
+
     /// The greatest common divisor, whose last [term](Bivariate::terms) has the coefficient 1.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         let gcd = self.numerator.gcd(&other.numerator)?;

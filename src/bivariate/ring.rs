@@ -4,34 +4,18 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Bivariate, resultant};
-use crate::error::{Error, Result};
-use crate::poly::{Poly, PolyModulus};
-use crate::ring::{BigZn, FiniteField, Integers, Ring, Zn};
+use crate::error::Result;
+use crate::poly::{GcdRing, Poly, PolyModulus};
+use crate::ring::{BigZn, Integers, Ring, Zn};
 
-/// A ring over which a [`Bivariate`] has resultants and gcds: [`Integers`], [`Zn`] or [`BigZn`].
+/// A ring over which a [`Bivariate`] has resultants: [`Integers`], [`Zn`] or [`BigZn`].
 ///
 /// The trait is sealed, and its hidden methods are not part of the public interface.
-pub trait EliminationRing: Ring {
-    /// Fails unless the ring has no zero divisors. The hooks after the next need that.
-    #[doc(hidden)]
-    fn check_domain(&self) -> Result<()>;
-
+pub trait EliminationRing: GcdRing {
     /// The coefficients of 1, y, ..., y^j in subresultant j. Both degrees in y are at least j, and
     /// the first is the greater and exceeds it.
     #[doc(hidden)]
     fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>>;
-
-    /// The unit that takes a nonzero element to 1 in a field, and to its absolute value in Z.
-    #[doc(hidden)]
-    fn normalizer(&self, a: &Self::Elem) -> Result<Self::Elem>;
-
-    /// The normalised gcd.
-    #[doc(hidden)]
-    fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>>;
-
-    /// a / b, or [`Error::InexactDivision`].
-    #[doc(hidden)]
-    fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>>;
 
     /// The product of the irreducible factors of positive degree, normalised, for a nonzero f.
     #[doc(hidden)]
@@ -53,24 +37,8 @@ pub trait EliminationRing: Ring {
 }
 
 impl EliminationRing for Integers {
-    fn check_domain(&self) -> Result<()> {
-        Ok(())
-    }
-
     fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>> {
         resultant::over_integers(pair, j)
-    }
-
-    fn normalizer(&self, a: &BigInt) -> Result<BigInt> {
-        Ok(a.signum())
-    }
-
-    fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-        Ok(a.gcd(b))
-    }
-
-    fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-        a.div_exact(b)
     }
 
     fn radical(f: &Poly<Self>) -> Result<Poly<Self>> {
@@ -109,27 +77,8 @@ impl EliminationRing for Integers {
 macro_rules! residue_rings {
     ($($ring:ty: $subresultant:path),*) => {$(
         impl EliminationRing for $ring {
-            fn check_domain(&self) -> Result<()> {
-                self.cardinality().map(drop)
-            }
-
             fn subresultant(pair: [&Bivariate<Self>; 2], j: usize) -> Result<Vec<Poly<Self>>> {
                 $subresultant(pair, j)
-            }
-
-            fn normalizer(&self, a: &Self::Elem) -> Result<Self::Elem> {
-                self.inv(a)
-            }
-
-            fn common_divisor(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-                a.gcd(b)
-            }
-
-            fn exact_quotient(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-                let (quotient, rest) = a.div_rem(b)?;
-                rest.is_zero()
-                    .then_some(quotient)
-                    .ok_or(Error::InexactDivision)
             }
 
             fn radical(f: &Poly<Self>) -> Result<Poly<Self>> {

@@ -23,6 +23,7 @@ mod cells;
 pub(crate) mod decode;
 mod domain;
 pub(crate) mod evaluate;
+mod fraction;
 pub(crate) mod layout;
 pub(crate) mod lexer;
 mod matrix;

@@ -1,6 +1,8 @@
 //! Printing in the formats of PARI/GP, FLINT and NTL.
 
 mod coefficient;
+mod factors;
+mod fraction;
 mod matrix;
 mod two_variables;
 

@@ -1,0 +1,70 @@
+//! Reading rational functions, and naming what keeps a text from being one.
+
+use super::{PolyText, Reader};
+use crate::error::{Error, Result};
+use crate::fraction::RationalFunction;
+use crate::poly::GcdRing;
+use crate::ring::Integers;
+
+/// Rewords the faults of a text that is well formed, but has a function or a root in it.
+fn name_cause(error: Error) -> Error {
+    let Error::Parse {
+        line,
+        column,
+        reason,
+    } = &error
+    else {
+        return error;
+    };
+    let function = reason.strip_prefix("unknown function ");
+    let cause = match function.and_then(|rest| rest.split(';').next()) {
+        Some(name) => format!("it has the function {name}"),
+        None if reason.contains("this is an exponent") => "it has a variable in an exponent".into(),
+        None if reason.starts_with("an exponent must be") => "an exponent is not an integer".into(),
+        None if reason.starts_with("a second variable") => format!("it has {reason}"),
+        None => return error,
+    };
+    Error::Parse {
+        line: *line,
+        column: *column,
+        reason: format!("not a rational function of one variable: {cause}").into(),
+    }
+}
+
+impl Reader {
+    /// Recognises a rational function: the same as [`polynomial`](Self::polynomial), but the error
+    /// says so if the text is some other function.
+    ///
+    /// ```
+    /// use bezout::Zn;
+    /// use bezout::text::Reader;
+    ///
+    /// let text = Reader::new()?.fraction("(x^2 + 1)/(2x + 4)")?;
+    /// assert_eq!(text.fraction_over_rationals()?.to_string(), "(x^2 + 1)/(2*x + 4)");
+    /// assert_eq!(text.fraction_over(&Zn::new(5)?)?.to_string(), "3*x + 4");
+    /// let error = Reader::new()?.fraction("sin(x)/x").unwrap_err();
+    /// assert!(error.to_string().contains("not a rational function"));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn fraction(&self, text: impl Into<Vec<u8>>) -> Result<PolyText> {
+        self.polynomial(text).map_err(name_cause)
+    }
+}
+
+impl PolyText {
+    /// The rational function over `ring`. [`Reader::fraction`] has an example.
+    ///
+    /// # Errors
+    /// Also [`Error::NotPrime`].
+    pub fn fraction_over<R: GcdRing>(&self, ring: &R) -> Result<RationalFunction<R>> {
+        ring.check_domain()?;
+        let (numerator, denominator) = self.quotient_over(ring).map_err(name_cause)?;
+        RationalFunction::new(numerator, denominator)
+    }
+
+    /// The same over Q.
+    pub fn fraction_over_rationals(&self) -> Result<RationalFunction<Integers>> {
+        let (numerator, denominator) = self.quotient_over_rationals().map_err(name_cause)?;
+        RationalFunction::from_rationals(&numerator, &denominator)
+    }
+}
