@@ -19,6 +19,8 @@ fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
 /// An engine that shares whatever can be shared.
 fn eager() -> Engine {
     let mut engine = engines().remove(0);
+    // A block that is inverted in cache has no checkpoint.
+    engine.cutoffs_mut().matrix.narrow_recursion = 64;
     for (_, entries) in engine.cutoffs_mut().sections() {
         for entry in entries {
             if entry.name.contains("parallel") {

@@ -53,6 +53,7 @@ pub(crate) fn matrix_product(
 ) {
     if b.columns == 1 && b.rows >= 16 {
         let (m, column) = (vectors.modulus(), b.to_vec());
+        tasks::checkpoint(a.rows * a.columns);
         for i in 0..a.rows {
             let (entry, dot) = (&mut out.row_mut(i)[0], vectors.dot(a.row(i), &column));
             *entry = match update {
