@@ -22,6 +22,8 @@
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | Primality and the factors of an integer | [`Integers::is_prime`], [`Integers::factor`], [`primes`] |
 //! | Recurrences, far-off terms, factorials | [`sequence`] |
+//! | Guessing equations from terms | [`guess`] |
+//! | Transposed algorithms | [`transpose`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Multi-modular work on several machines | [`split`] |
@@ -88,6 +90,8 @@ pub mod integer_matrix;
 
 mod poly_matrix;
 
+pub mod transpose;
+
 mod lattice;
 
 pub mod factor;
@@ -101,6 +105,8 @@ pub mod fraction;
 pub mod split;
 
 pub mod text;
+
+pub mod guess;
 
 pub mod primes;
 

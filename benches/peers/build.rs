@@ -21,6 +21,7 @@ const SHIMS: &[&str] = &[
     "flint_bivariate",
     "flint_integer_polys",
     "flint_matrices",
+    "flint_poly_matrices",
     "flint_sequences",
     "gmp",
     "pari",

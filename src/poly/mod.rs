@@ -28,6 +28,7 @@ mod sequences;
 pub(crate) mod series;
 mod shift;
 mod transition;
+mod transposed;
 mod tree;
 mod xgcd;
 
@@ -49,7 +50,7 @@ pub use modulus::{PolyModulus, PolyMultiplier};
 pub use mul::MulAlgorithm;
 pub(crate) use mul::{product, product_range};
 pub(crate) use multiplier::{Multiplier, Operand, folded};
-pub(crate) use points::{evaluate, from_roots, inverses};
+pub(crate) use points::{Points, evaluate, from_roots, inverses};
 pub use rational::RationalPoly;
 pub(crate) use rational::lowest_terms;
 pub(crate) use reduction::{Factor, Reduction, Term};

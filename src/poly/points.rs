@@ -127,29 +127,55 @@ fn lagrange<R: Ring>(
 ) -> Option<Vec<R::Elem>> {
     let mut weights = inverses(ring, slopes)?;
     ring.mul_assign(&mut weights, values);
+    Some(numerator_under(ring, tree, points, weights))
+}
+
+/// The numerator of Σ weight / (x - point) over a tree's points.
+fn numerator_under<R: Ring>(
+    ring: &R,
+    tree: &Tree<R::Elem>,
+    points: &[R::Elem],
+    mut weights: Vec<R::Elem>,
+) -> Vec<R::Elem> {
     pass(ring, LeafPass::Combine, points, &mut weights);
     let mut rest = &weights[..];
-    Some(tree.combine(ring, &mut |leaf| {
+    tree.combine(ring, &mut |leaf| {
         rest.split_off(..leaf.len() - 1)
             .unwrap_or_default()
             .to_vec()
-    }))
+    })
 }
 
 /// One or more points with their tree.
-struct Points<'a, R: Ring> {
+pub(crate) struct Points<'a, R: Ring> {
     ring: &'a R,
     points: &'a [R::Elem],
     tree: Tree<R::Elem>,
 }
 
 impl<'a, R: Ring> Points<'a, R> {
-    fn new(ring: &'a R, points: &'a [R::Elem]) -> Self {
+    pub(crate) fn new(ring: &'a R, points: &'a [R::Elem]) -> Self {
         let tree = Tree::new(ring, leaves(ring, points));
         Self { ring, points, tree }
     }
 
-    fn evaluate(&self, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    /// The product of x - point.
+    pub(crate) fn product(&self) -> &[R::Elem] {
+        &self.tree.product
+    }
+
+    /// The numerator of Σ weight / (x - point).
+    pub(crate) fn numerator(&self, weights: Vec<R::Elem>) -> Vec<R::Elem> {
+        numerator_under(self.ring, &self.tree, self.points, weights)
+    }
+
+    /// The weights whose numerator is 1, unless two points differ by a non-unit.
+    pub(crate) fn weights(&self) -> Result<Vec<R::Elem>> {
+        let slopes = self.evaluate(&derivative(self.ring, self.product()))?;
+        inverses(self.ring, slopes.clone()).ok_or_else(|| self.collision(&slopes))
+    }
+
+    pub(crate) fn evaluate(&self, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
         let expansion = self.tree.expansion(self.ring, f)?;
         Ok(values_under(self.ring, &self.tree, self.points, expansion))
     }

@@ -98,7 +98,7 @@ impl<'a, E: Clone> Slab<'a, E> {
 }
 
 /// `len` coefficient matrices, from the coefficients of each entry.
-pub(super) fn interleave<R: Ring>(
+pub(crate) fn interleave<R: Ring>(
     ring: &R,
     entries: &[impl AsRef<[R::Elem]>],
     len: usize,

@@ -46,7 +46,6 @@ impl<R: Field> Conditions<'_, R> {
 /// What a prime tells of a relation over Q.
 pub(crate) enum Modular {
     /// It divides a denominator.
-    #[allow(dead_code)]
     Useless,
     /// The least relation modulo the prime, if there is one within the bounds.
     Least(Option<Relation<Zn>>),

@@ -5,6 +5,7 @@
 //! coefficient: Goldstein and Graham, "A Hadamard-type bound on the coefficients of a determinant of
 //! polynomials" (1974).
 
+use std::any::Any;
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
@@ -16,7 +17,7 @@ use super::plan::Sizes;
 use crate::error::{Error, Result};
 use crate::multimod::{Image, Norms, height_bits, with_images};
 use crate::poly::{Poly, from_images};
-use crate::ring::{Integers, Ring, Zn};
+use crate::ring::{BigZn, Integers, Ring, Zn};
 
 type IntegerMatrix = PolyMatrix<Integers>;
 type Kernel<R> = fn(&R, [Slab<<R as Ring>::Elem>; 2], &Sizes) -> Option<Vec<<R as Ring>::Elem>>;
@@ -34,14 +35,15 @@ pub(super) fn check_product<R: Ring>(
     count: usize,
 ) -> Result<()> {
     let (ring, operands) = (a.ring(), [a.coefficients(), b.coefficients()]);
-    if !(ring as &dyn std::any::Any).is::<Integers>() {
+    if !(ring as &dyn Any).is::<Integers>() {
         return Ok(());
     }
     let bits = product_bits(ring, operands, a.columns() * a.len().min(b.len()));
     ring.engine().limits().check_bits(bits * count as u128)
 }
 
-/// The coefficients of a · b that `sizes` names, if the ring is Z and primes pay.
+/// The coefficients of a · b that `sizes` names, if the ring is Z or a large quotient of it, and
+/// primes pay.
 pub(super) fn product<R: Ring>(
     ring: &R,
     a: Slab<R::Elem>,
@@ -52,6 +54,14 @@ pub(super) fn product<R: Ring>(
     let [m, k, n] = sizes.dimensions;
     if sizes.shorter() == 1 || m * k * n < m * k + k * n + m * n {
         return None;
+    }
+    if (ring as &dyn Any).is::<BigZn>() {
+        let lift =
+            |a: Slab<R::Elem>| Vec::from_iter(a.entries.iter().map(|c| ring.lift(c).into_owned()));
+        let (z, left, right) = (Integers::with_engine(ring.engine()), lift(a), lift(b));
+        let product =
+            modular_product(&z, [Slab::new(&left, m, k), Slab::new(&right, k, n)], sizes)?;
+        return Some(product.into_iter().map(|c| ring.element(&c)).collect());
     }
     specialized::<Kernel<Integers>, Kernel<R>>(modular_product)?(ring, [a, b], sizes)
 }

@@ -18,5 +18,9 @@ mod solve;
 mod tests;
 mod toeplitz;
 
+pub(crate) use approximant::Conditions;
 pub use dense::PolyMatrix;
+pub(crate) use dense::interleave;
+pub(crate) use hermite_pade::{Modular, Relation, rational_relation};
+pub(crate) use pointwise::naturals;
 pub use rational::RationalPolyMatrix;

@@ -19,7 +19,7 @@ use crate::view::{Update, View, ViewMut};
 const RUN: usize = 16;
 
 /// The images of 0, 1, 2, ...
-pub(super) fn naturals<R: Ring>(ring: &R, count: usize) -> Vec<R::Elem> {
+pub(crate) fn naturals<R: Ring>(ring: &R, count: usize) -> Vec<R::Elem> {
     (0..count as u64).map(|i| ring.element_of_word(i)).collect()
 }
 

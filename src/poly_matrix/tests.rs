@@ -396,6 +396,29 @@ fn results_over_z_and_q_are_exact() {
 }
 
 #[test]
+fn a_large_prime_gives_the_images_of_the_results_over_z() {
+    for_each_route(8, |engine, rng| {
+        let z = &Integers::with_engine(engine);
+        let ring = &crate::BigZn::with_engine(&((BigInt::ONE << 127) - 1), engine).unwrap();
+        let [n, len] = [1..7, 1..5].map(|range| rng.random_range(range));
+        let [a, b] = [(); 2].map(|_| over_z(rng, z, [n, n, len]));
+        let image = |a: &PolyMatrix<Integers>| PolyMatrix::parse(ring, &a.to_string()).unwrap();
+        assert_eq!(
+            image(&a).try_mul(&image(&b)).unwrap(),
+            image(&naive_product(&a, &b))
+        );
+        let det = Poly::from_integers(ring, a.det_by_minors().into_coefficients());
+        assert_eq!(image(&a).det().unwrap(), det);
+        match image(&a).solve(&image(&b)) {
+            Ok((top, bottom)) => {
+                assert_eq!(naive_product(&image(&a), &top), times(&image(&b), &bottom))
+            }
+            Err(_) => assert!(det.is_zero()),
+        }
+    });
+}
+
+#[test]
 fn bad_input_is_named() {
     let z = &Integers::new().unwrap();
     let rows = [

@@ -39,7 +39,7 @@ pub(crate) mod stack;
 mod terms;
 mod two_variables;
 
-pub use matrix::MatrixText;
+pub use matrix::{MatrixText, PolyMatrixText};
 pub use operand::{PolyText, VectorText};
 pub use print::{Format, Printer};
 pub use reader::{Order, Reader};

@@ -190,7 +190,7 @@ impl Reader {
             .map_err(|error| self.engine.limits().blame_exponent(error))
     }
 
-    fn open(&self, bytes: Vec<u8>) -> Result<(Source, Span)> {
+    pub(super) fn open(&self, bytes: Vec<u8>) -> Result<(Source, Span)> {
         let text = clean(bytes)?;
         let content = layout::content(&text)?;
         if let Some(name) = &self.generator {

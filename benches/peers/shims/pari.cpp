@@ -158,6 +158,23 @@ void write_factorization(Writer& out, GEN found) {
   write(out, factors);
 }
 
+// A modulus, then the terms of a series.
+GEN read_mod_series(Reader& in) {
+  GEN p = utoi(in.word()), f = Flx_to_ZX(read_mod_poly(in));
+  return RgX_to_ser(FpX_to_mod(f, p), lg(f));
+}
+
+void write_monic_equation(Writer& out, GEN equation) {
+  GEN monic = liftint(gdiv(equation, leading_coeff(leading_coeff(equation))));
+  out.word(lgpol(monic));
+  for (long i = 2; i < lg(monic); i++) write_mod_poly(out, ZX_to_nx(gel(monic, i)));
+}
+
+Contestant* algebraic(const Problem& problem) {
+  return on<read_mod_series, 1, write_monic_equation>(
+      problem, [n = problem.size](GEN x) { return seralgdep(gel(x, 1), n, n); });
+}
+
 Contestant* bivariate_mod(const Problem& problem) {
   return on<read_poly<read_mod_poly>, 2, write_mod_poly>(problem, [p = problem.modulus](GEN x) {
     return FlxX_resultant(gel(x, 1), gel(x, 2), p, evalvarn(1));
@@ -177,6 +194,7 @@ const Route routes[] = {
     {"lll", "PARI", of_one<read_matrix, lll_basis, write_matrix>},
     {"xy-resultant", "PARI", of_two<read_poly<read_poly<read_integer, 1>>, any_resultant, write_poly>},
     {"xy-mod-resultant", "PARI", bivariate_mod},
+    {"guess-algebraic", "PARI", algebraic},
 };
 
 }  // namespace

@@ -50,6 +50,7 @@ unsafe extern "C" {
     safe fn peer_flint_matrices() -> Peer;
     safe fn peer_flint_integer_polys() -> Peer;
     safe fn peer_flint_bivariate() -> Peer;
+    safe fn peer_flint_poly_matrices() -> Peer;
     safe fn peer_flint_sequences() -> Peer;
     safe fn peer_ntl_sequences() -> Peer;
     safe fn peer_ntl_avx_sequences() -> Peer;
@@ -71,6 +72,7 @@ fn peers() -> Vec<Peer> {
         peer_flint_matrices(),
         peer_flint_integer_polys(),
         peer_flint_bivariate(),
+        peer_flint_poly_matrices(),
         peer_ntl(),
         peer_ntl_matrices(),
         peer_ntl_integer_polys(),

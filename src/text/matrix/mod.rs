@@ -3,6 +3,7 @@
 mod brackets;
 mod exchange;
 mod grid;
+mod polynomial;
 mod table;
 
 use num_bigint::BigInt;
@@ -15,6 +16,7 @@ use crate::error::Result;
 use crate::integer_matrix::RationalMatrix;
 use crate::matrix::Matrix;
 use crate::ring::Ring;
+pub use polynomial::PolyMatrixText;
 
 /// The families of forms, told apart by how a text begins.
 enum Form {

@@ -4,6 +4,7 @@ mod coefficient;
 mod factors;
 mod fraction;
 mod matrix;
+mod poly_matrix;
 mod two_variables;
 
 use std::borrow::Cow;

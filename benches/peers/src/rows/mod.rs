@@ -10,6 +10,7 @@ mod integer_polynomials;
 mod integers;
 mod lattices;
 mod matrices;
+mod poly_matrices;
 mod polynomials;
 mod products;
 mod random;
@@ -39,6 +40,7 @@ pub fn all() -> Vec<Row> {
     binary::add_rows(&mut field);
     rows.extend(field.rows);
     rows.extend(matrices::rows());
+    rows.extend(poly_matrices::rows());
     rows.extend(integer_polynomials::rows());
     let mut series = Section::slow("series");
     sequences::add_rows(&mut series);
