@@ -24,6 +24,7 @@
 //! | Recurrences, far-off terms, factorials | [`sequence`] |
 //! | Guessing equations from terms | [`guess`] |
 //! | Transposed algorithms | [`transpose`] |
+//! | Power series and differential equations | [`series`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Multi-modular work on several machines | [`split`] |
@@ -97,6 +98,8 @@ mod lattice;
 pub mod factor;
 
 pub mod bivariate;
+
+pub mod series;
 
 pub mod algebraic;
 

@@ -36,10 +36,10 @@ fn composed<R: Field>(
 ) -> Result<Vec<R::Elem>> {
     let sums = Sums::new(field, (f.len() - 1) * (g.len() - 1))?;
     let pair = [sums.of(f)?, sums.of(g)?];
-    Ok(sums.polynomial(&match operation {
+    sums.polynomial(&match operation {
         Operation::Sum => sums.of_sums(pair)?,
         Operation::Product => sums.of_products(pair),
-    }))
+    })
 }
 
 fn modulo_prime<R: FiniteField>(f: &Poly<R>, g: &Poly<R>, operation: Operation) -> Result<Poly<R>> {

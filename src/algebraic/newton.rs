@@ -5,8 +5,9 @@
 //! Lairez and Vaccon, "On p-adic differential equations with separation of variables" (2016).
 
 use crate::error::Result;
-use crate::poly::{Divisor, derivative, from_images, powers, product_range};
+use crate::poly::{from_images, powers, product_range};
 use crate::ring::{Field, Integers, Ring};
+use crate::series::{from_power_sums, power_sums};
 
 /// Power sums from the zeroth to the n-th, at the precision that a polynomial of degree n needs.
 pub(super) struct Sums<R: Field> {
@@ -46,14 +47,7 @@ impl<R: Field> Sums<R> {
 
     /// The sums for a polynomial of positive degree: the expansion of f'/f at infinity.
     pub(super) fn of(&self, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        let (ring, len) = (&self.ring, self.units.len());
-        let mut slope = derivative(ring, f);
-        slope.resize(f.len() - 1, ring.zero());
-        let mut top = vec![ring.zero(); len];
-        (top.iter_mut().rev().zip(slope.into_iter().rev())).for_each(|(c, slope)| *c = slope);
-        let mut sums = Divisor::new(ring, f, len)?.quotient_of_top(ring, &top);
-        sums.reverse();
-        Ok(sums)
+        power_sums(&self.ring, f, self.units.len())
     }
 
     /// The sums for the products of two sets of roots.
@@ -121,9 +115,17 @@ impl<R: Field> Sums<R> {
         crate::poly::inverses(&self.ring, units.to_vec()).expect("p divides none of them")
     }
 
-    /// The monic polynomial of degree n with these sums, modulo p. Its reversal f has
+    /// The monic polynomial of degree n with these sums, modulo p.
+    pub(super) fn polynomial(&self, sums: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        match self.p {
+            None => from_power_sums(&self.ring, &sums[1..]),
+            Some(p) => Ok(self.with_lost_digits(p, sums)),
+        }
+    }
+
+    /// The same for p ≤ n. The reversal f has
     /// -f'/f = Σ sums\[k + 1\] · x^k, and each round doubles the terms known of f and of 1/f.
-    pub(super) fn polynomial(&self, sums: &[R::Elem]) -> Vec<R::Elem> {
+    fn with_lost_digits(&self, p: u64, sums: &[R::Elem]) -> Vec<R::Elem> {
         let (ring, len, reciprocals) = (&self.ring, self.units.len(), self.inverses(&self.units));
         let part = |a: &[R::Elem], b: &[R::Elem], range: std::ops::Range<usize>| {
             let (size, end) = (range.len(), range.end);
@@ -145,7 +147,7 @@ impl<R: Field> Sums<R> {
             let error = part(&f, &sums[1..], known - 1..next - 1);
             let mut logarithm = part(&inverse, &error, 0..next - known);
             for (c, &order) in logarithm.iter_mut().zip(&self.orders[known..]) {
-                if let Some(p) = self.p.filter(|_| order > 0) {
+                if order > 0 {
                     *c = ring.element_of_word(self.word(c) / p.pow(order));
                 }
             }
@@ -154,9 +156,7 @@ impl<R: Field> Sums<R> {
             extend(&mut f, correction);
         }
         f.reverse();
-        if let Some(p) = self.p {
-            (f.iter_mut()).for_each(|c| *c = ring.element_of_word(self.word(c) % p));
-        }
+        (f.iter_mut()).for_each(|c| *c = ring.element_of_word(self.word(c) % p));
         f
     }
 }

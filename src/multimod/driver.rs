@@ -76,6 +76,11 @@ impl Images<'_> {
         self.reach((count as u64 - 1) * u64::from(supply::PRIME_BITS + 1));
     }
 
+    /// About the size of the lucky primes' product.
+    pub(crate) fn bits(&self) -> u64 {
+        self.modulus.bits()
+    }
+
     /// The least rank seen.
     pub(crate) fn rank(&self) -> usize {
         self.rank

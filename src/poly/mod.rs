@@ -20,7 +20,7 @@ mod points;
 mod pow;
 mod powering;
 mod rational;
-mod reconstruction;
+pub(crate) mod reconstruction;
 mod reduction;
 mod remainders;
 mod resultant;

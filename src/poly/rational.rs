@@ -54,7 +54,16 @@ impl RationalPoly {
         Ok(Self::reduced(numerator, denominator))
     }
 
-    fn reduced(mut numerator: Poly<Integers>, mut denominator: BigInt) -> Self {
+    /// For a positive denominator that has no factor in common with all the coefficients.
+    pub(crate) fn from_lowest_terms(numerator: Poly<Integers>, denominator: BigInt) -> Self {
+        Self {
+            numerator,
+            denominator,
+        }
+    }
+
+    /// For a denominator that is not zero.
+    pub(crate) fn reduced(mut numerator: Poly<Integers>, mut denominator: BigInt) -> Self {
         let z = numerator.ring().clone();
         let mut common = denominator.abs();
         // The last terms of a series share the least with its denominator.

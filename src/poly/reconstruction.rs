@@ -32,6 +32,17 @@ fn candidate<R: Field>(
     Ok([r, t])
 }
 
+/// A t of least degree for which t·`series` has no terms of degrees m + 1 to m + n.
+pub(crate) fn least_denominator<R: Field>(
+    ring: &R,
+    series: &[R::Elem],
+    m: usize,
+    n: usize,
+) -> Result<Vec<R::Elem>> {
+    let [_, t] = candidate(ring, trimmed(ring, series), &monomial(ring, m + n + 1), m)?;
+    Ok(t)
+}
+
 /// The fraction with both parts divided by `unit`.
 fn normalized<R: Field>(
     ring: &R,

@@ -22,6 +22,7 @@
 mod cells;
 pub(crate) mod decode;
 mod domain;
+mod equations;
 pub(crate) mod evaluate;
 mod fraction;
 pub(crate) mod layout;
@@ -34,12 +35,16 @@ pub(crate) mod parser;
 mod print;
 mod quotient;
 mod reader;
+mod series;
 pub(crate) mod source;
 pub(crate) mod stack;
 mod terms;
 mod two_variables;
 
+pub use equations::EquationsText;
+pub use matrix::MatrixText;
 pub use matrix::{MatrixText, PolyMatrixText};
 pub use operand::{PolyText, VectorText};
 pub use print::{Format, Printer};
 pub use reader::{Order, Reader};
+pub use series::{Definition, SeriesText};

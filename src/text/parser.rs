@@ -35,7 +35,6 @@ pub(crate) enum Operation<'a> {
     /// The second argument of `Mod` is complete.
     Modulus,
     /// The function of this name, at the last value. Only [`parse_calls`] gives it.
-    #[allow(dead_code)]
     Call(&'a str),
 }
 

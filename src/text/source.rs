@@ -8,7 +8,7 @@ use super::decode::{fault, quote};
 use super::domain::{Domain, Rationals};
 use super::evaluate::Evaluator;
 use super::numeral::is_number;
-use super::parser::{Operation, parse};
+use super::parser::{Functions, Operation, parse_calls};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
@@ -53,12 +53,22 @@ impl Source {
 
     /// Checks the syntax of a part, and notes its modulus and at most `most` variables.
     pub(crate) fn survey(&mut self, part: Span, most: usize) -> Result<()> {
+        self.survey_calls(part, most, None)
+    }
+
+    /// The same, for a text that may call functions.
+    pub(super) fn survey_calls(
+        &mut self,
+        part: Span,
+        most: usize,
+        functions: Functions,
+    ) -> Result<()> {
         if is_number(&self.text[part.clone()]) {
             return Ok(());
         }
         let mut moduli = Evaluator::new(&self.text, self.rationals());
         let (text, limits) = (&self.text, Ring::engine(&self.z).limits());
-        parse(text, part, limits, |step| {
+        parse_calls(text, part, limits, functions, |step| {
             let refuse = |reason: String| Err(fault(text, step.at, reason));
             match step.operation {
                 Operation::Variable(name) if self.generator.as_deref() == Some(name) => {

@@ -12,6 +12,7 @@ use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
 use crate::rings::{Finite, with_ring};
 use crate::sequences::Sequences;
+use crate::series::PowerSeries;
 use crate::session::Session;
 use crate::tune::Tune;
 use crate::value::{Results, Value};
@@ -161,6 +162,8 @@ pub enum Command {
     Matrices(Matrices),
     #[command(flatten)]
     Sequences(Sequences),
+    #[command(flatten)]
+    PowerSeries(PowerSeries),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -227,6 +230,7 @@ impl Command {
             Self::Elimination(command) => command.run(session)?,
             Self::Matrices(command) => command.run(session)?,
             Self::Sequences(command) => command.run(session)?,
+            Self::PowerSeries(command) => command.run(session)?,
             Self::Info => info(session),
             Self::Tune(tune) => tune.run(session)?,
         })

@@ -15,6 +15,7 @@ mod progress;
 mod residues;
 mod rings;
 mod sequences;
+mod series;
 mod session;
 mod tune;
 mod value;

@@ -16,11 +16,17 @@ pub trait FiniteValue {
     fn write_line(&self, out: &mut dyn Write, printer: &Printer) -> io::Result<()>;
     fn write_json(&self, out: &mut dyn Write, report: &Report) -> io::Result<()>;
     /// The rows and columns of a matrix.
-    fn shape(&self) -> Option<[usize; 2]>;
+    fn shape(&self) -> Option<[usize; 2]> {
+        None
+    }
     /// The entries of a matrix, as `count` vectors of `len` each.
-    fn vectors(&self, count: usize, len: usize) -> Vec<Value>;
+    fn vectors(&self, _count: usize, _len: usize) -> Vec<Value> {
+        Vec::new()
+    }
     /// A constant polynomial, as an element.
-    fn constant(&self) -> Option<Value>;
+    fn constant(&self) -> Option<Value> {
+        None
+    }
 }
 
 enum Over<R: Scalars> {

@@ -5,6 +5,7 @@ mod factors;
 mod fraction;
 mod matrix;
 mod poly_matrix;
+mod series;
 mod two_variables;
 
 use std::borrow::Cow;

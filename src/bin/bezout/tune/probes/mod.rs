@@ -13,6 +13,7 @@ mod polynomials;
 mod primes;
 mod products;
 mod sequences;
+mod series;
 
 use super::probe::Probe;
 
@@ -44,6 +45,7 @@ pub fn all() -> Vec<Probe> {
         integer_matrices::probes(),
         integer_polynomials::probes(),
         sequences::probes(),
+        series::probes(),
     ];
     let mut all: Vec<_> = layers.into_iter().flatten().collect();
     all.sort_by_key(|probe| probe.is_threaded);

@@ -1,0 +1,55 @@
+//! Power series.
+
+use bezout::series::{Rationals, Series};
+use bezout::{BigInt, Poly, Ring};
+
+use super::{F30, P60};
+use crate::tune::probe::{Probe, among, crossover};
+use crate::tune::workload::{Workload, job};
+
+/// The exponential of n terms modulo p, and its square root.
+fn modular(p: u64) -> Workload {
+    Box::new(move |inputs, n| {
+        let mut terms = inputs.residues(p, n);
+        terms[0] = 0;
+        let f = Series::new(&inputs.ring(p)?, terms)?;
+        job(move || f.exp()?.sqrt())
+    })
+}
+
+/// The exponential over Q, with the number of terms given and the precision that go with n.
+fn rational(lengths: fn(usize) -> [usize; 2]) -> Workload {
+    Box::new(move |inputs, n| {
+        let [len, precision] = lengths(n);
+        let terms = [vec![BigInt::ZERO], inputs.integers(len, 8)].concat();
+        let q = Rationals::with_engine(inputs.z.engine());
+        let f = Series::from_polynomial(&q, Poly::new(&inputs.z, terms).into(), precision)?;
+        job(move || f.exp())
+    })
+}
+
+pub fn probes() -> Vec<Probe> {
+    let dense = crossover("series.modular_exponential", 8..=150, rational(|n| [n, n]));
+    vec![
+        among(
+            "series.blocked",
+            &[16, 32, 64, 128],
+            &[60, 150, 400],
+            modular(F30),
+        )
+        .also(modular(P60)),
+        among(
+            "series.blocks",
+            &[4, 8, 16, 32],
+            &[1500, 6000],
+            modular(F30),
+        )
+        .also(modular(P60)),
+        dense.with("series.rational_recurrence", 0),
+        crossover(
+            "series.rational_recurrence",
+            2..=64,
+            rational(|n| [n + 1, 200]),
+        ),
+    ]
+}
