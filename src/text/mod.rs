@@ -42,7 +42,6 @@ mod terms;
 mod two_variables;
 
 pub use equations::EquationsText;
-pub use matrix::MatrixText;
 pub use matrix::{MatrixText, PolyMatrixText};
 pub use operand::{PolyText, VectorText};
 pub use print::{Format, Printer};
