@@ -19,6 +19,7 @@
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
 //! | Matrices of polynomials, approximant bases | [`PolyMatrix`], [`RationalPolyMatrix`] |
+//! | Sparse and structured matrices | [`SparseMatrix`], [`sparse`], [`structured`] |
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | Primality and the factors of an integer | [`Integers::is_prime`], [`Integers::factor`], [`primes`] |
 //! | Recurrences, far-off terms, factorials | [`sequence`] |
@@ -93,6 +94,10 @@ mod poly_matrix;
 
 pub mod transpose;
 
+pub mod sparse;
+
+pub mod structured;
+
 mod lattice;
 
 pub mod factor;
@@ -144,4 +149,5 @@ pub use poly_matrix::{PolyMatrix, RationalPolyMatrix};
 pub use residue::BigResidue;
 pub use ring::{BigZn, Field, FiniteField, Integers, Ring, Zn};
 pub use simd::Backend;
+pub use sparse::SparseMatrix;
 pub use tasks::{Control, Progress};

@@ -53,7 +53,7 @@ pub(crate) fn family(index: usize) -> Arc<Family> {
 
 /// The primes numbered `range` in a multi-modular algorithm. Tests can have 2, 3, 5, ... instead,
 /// so that unlucky primes are common.
-pub(super) fn drawn_by(engine: &Engine, range: std::ops::Range<usize>) -> Vec<u64> {
+pub(crate) fn drawn_by(engine: &Engine, range: std::ops::Range<usize>) -> Vec<u64> {
     if engine.has_tiny_primes() {
         return (2..)
             .filter(|&p| is_prime(p))

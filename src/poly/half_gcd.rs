@@ -16,6 +16,7 @@ use crate::ring::{Field, check_same};
 use crate::word::{Pair, Step, Wanted};
 
 /// A stretch of the remainder sequence.
+#[derive(Clone)]
 pub(super) enum Stage<E> {
     /// One division, by its quotient.
     Quotient(Vec<E>),

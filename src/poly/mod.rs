@@ -54,4 +54,4 @@ pub(crate) use points::{Points, evaluate, from_roots, inverses};
 pub use rational::RationalPoly;
 pub(crate) use rational::lowest_terms;
 pub(crate) use reduction::{Factor, Reduction, Term};
-pub(crate) use xgcd::inv_mod;
+pub(crate) use xgcd::{inv_mod, last_cofactors};

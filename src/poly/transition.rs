@@ -11,6 +11,7 @@ use crate::tasks;
 use crate::word::Pair;
 
 /// Some steps of Euclid's algorithm on a pair whose first is no shorter.
+#[derive(Clone)]
 pub(crate) struct Transition<E> {
     /// Row i holds the cofactors of remainder i. The last entry has the highest degree.
     pub(crate) rows: [Pair<E>; 2],

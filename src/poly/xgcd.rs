@@ -13,6 +13,7 @@ use crate::ring::{Field, check_same};
 use crate::word::Pair;
 
 /// The way from a pair (a, b), whose first is no shorter, to a later pair of remainders.
+#[derive(Clone)]
 pub(super) struct Descent<E> {
     /// Each is right up to a unit.
     pub(super) remainders: Pair<E>,
@@ -83,6 +84,19 @@ impl<E: Clone + Send + Sync> Descent<E> {
         let [s, t] = row;
         Ok([rest, s, t])
     }
+}
+
+/// The cofactors of b in the last remainder of (a, b) with more than `stop` coefficients, and in
+/// the next, once those are monic or zero. `a` is the longer.
+pub(crate) fn last_cofactors<R: Field>(
+    ring: &R,
+    pair: [&[R::Elem]; 2],
+    stop: usize,
+) -> Result<[Vec<R::Elem>; 2]> {
+    let descent = Descent::new(ring, pair, stop)?;
+    let [_, _, first] = descent.clone().relation(ring, 0, Cofactors::Second)?;
+    let [_, _, second] = descent.relation(ring, 1, Cofactors::Second)?;
+    Ok([first, second])
 }
 
 /// The inverse of `a` modulo `f`, of lower degree than `f`. Neither has a leading zero.

@@ -171,6 +171,13 @@ impl Reader {
             .is_ok_and(|(source, content)| matrix::is_matrix(&source.text, content))
     }
 
+    /// Whether a text is meant as a list of entries with their places: Matrix Market's coordinates,
+    /// or SMS. [`MatrixText::sparse_over`] keeps it sparse.
+    pub fn is_sparse(&self, text: impl Into<Vec<u8>>) -> bool {
+        (self.open(text.into()))
+            .is_ok_and(|(source, content)| matrix::is_sparse(&source.text, content))
+    }
+
     /// The value of an expression with no variable and no modulus.
     pub fn rational(&self, text: impl Into<Vec<u8>>) -> Result<BigRational> {
         self.number(text.into()).map(|(value, ..)| value)

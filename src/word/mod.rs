@@ -21,7 +21,6 @@ mod montgomery;
 mod narrow_division;
 mod planes;
 mod prime;
-#[allow(dead_code)]
 mod sparse;
 mod sqrt;
 mod subresultant;
@@ -51,7 +50,6 @@ pub(crate) use modulus::{Modulus, gcd, wide};
 pub(crate) use montgomery::Montgomery;
 pub(crate) use planes::Planes;
 pub use prime::is_prime;
-#[allow(unused_imports)]
 pub(crate) use sparse::{Bands, CompressedRows, LINE};
 pub(crate) use sqrt::cipolla;
 pub(crate) use subresultant::{Leaps, Logged, cofactors, subresultant};

@@ -5,6 +5,7 @@ mod long_moduli;
 mod matrices;
 mod rationals;
 mod sequences;
+mod sparse;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

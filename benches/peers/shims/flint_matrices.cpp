@@ -42,6 +42,11 @@ Contestant* mod_inverse(const Problem& problem) {
   });
 }
 
+Contestant* mod_solve(const Problem& problem) {
+  auto blank = [n = problem.size, p = problem.modulus] { return ModMatrix(n, 1, p); };
+  return binary(problem, mod_reader(problem), blank, nmod_mat_solve);
+}
+
 Contestant* mod_charpoly(const Problem& problem) {
   return timed(problem, mod_reader(problem), [](ModMatrix& a) {
     ModPoly f(a->mod);
@@ -114,6 +119,7 @@ const Route routes[] = {
     {"mat-det", "FLINT", mod_scalar<nmod_mat_det>},
     {"mat-rank", "FLINT", mod_scalar<nmod_mat_rank>},
     {"mat-inverse", "FLINT", mod_inverse},
+    {"mat-solve", "FLINT", mod_solve},
     {"mat-charpoly", "FLINT", mod_charpoly},
     {"zmat-mul", "FLINT", product<fmpz_mat_mul>},
     {"zmat-mul", "FLINT BLAS", product<fmpz_mat_mul_blas>},

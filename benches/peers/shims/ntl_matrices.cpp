@@ -101,11 +101,22 @@ Contestant* solution(const Problem& problem) {
   });
 }
 
+Contestant* mod_solution(const Problem& problem) {
+  if (!enter<zz_p>(problem)) return nullptr;
+  return binary(problem, read_matrix<zz_p>, [] { return mat_zz_p(); }, [](mat_zz_p& x, auto& a, auto& b) {
+    zz_p determinant;
+    mat_zz_p row(INIT_SIZE, 1, a.NumRows());
+    solve(determinant, a, row[0], transpose(b)[0]);
+    transpose(x, row);
+  });
+}
+
 const Route routes[] = {
     {"mat-mul", NAME, product<zz_p>},
     {"mat-det", NAME, unary<zz_p, zz_p, det>},
     {"mat-rank", NAME, unary<zz_p, Scalar, rank_of>},
     {"mat-inverse", NAME, unary<zz_p, mat_zz_p, inverse>},
+    {"mat-solve", NAME, mod_solution},
     {"mat-charpoly", NAME, unary<zz_p, zz_pX, charpoly>},
     {"mat-mul", "NTL GF2", product<GF2>},
     {"mat-rank", "NTL GF2", unary<GF2, Scalar, rank_of>},

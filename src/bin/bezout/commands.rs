@@ -164,6 +164,8 @@ pub enum Command {
     Sequences(Sequences),
     #[command(flatten)]
     PowerSeries(PowerSeries),
+    #[command(flatten)]
+    Structured(crate::structured::Structured),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -231,6 +233,7 @@ impl Command {
             Self::Matrices(command) => command.run(session)?,
             Self::Sequences(command) => command.run(session)?,
             Self::PowerSeries(command) => command.run(session)?,
+            Self::Structured(command) => command.run(session)?,
             Self::Info => info(session),
             Self::Tune(tune) => tune.run(session)?,
         })

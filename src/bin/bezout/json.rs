@@ -54,7 +54,7 @@ impl Report {
             }
             Value::Finite(value) => value.write_json(out, self),
             Value::Lines(all) => array(out, all, |out, value| self.value(out, value)),
-            Value::Setting(setting) => write!(out, "{setting}"),
+            Value::Setting(setting) | Value::Remark(setting) => write!(out, "{setting}"),
         }
     }
 

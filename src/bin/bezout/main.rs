@@ -17,6 +17,8 @@ mod rings;
 mod sequences;
 mod series;
 mod session;
+mod sparse;
+mod structured;
 mod tune;
 mod value;
 

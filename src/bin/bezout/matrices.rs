@@ -16,9 +16,9 @@ use crate::value::{Results, Value};
 #[derive(Args)]
 pub struct One {
     /// A matrix, such as '[1, 2; 3, 4]'
-    a: Operand,
+    pub a: Operand,
     #[command(flatten)]
-    ring: ModulusOption,
+    pub ring: ModulusOption,
 }
 
 #[derive(Subcommand)]
@@ -28,7 +28,14 @@ pub enum Matrices {
     Det(One),
     /// The rank of a matrix
     #[command(after_help = example("rank '[1, 2; 3, 4]' --mod 2", "1"))]
-    Rank(One),
+    Rank {
+        #[command(flatten)]
+        one: One,
+        /// Modulo a prime, take Wiedemann's Monte Carlo rank, which needs little memory and is too
+        /// small with probability at most 2^-64
+        #[arg(long)]
+        monte_carlo: bool,
+    },
     /// The inverse of a matrix
     #[command(after_help = example("inverse '[1, 2; 3, 4]'", "[-2, 1; 3/2, -1/2]"))]
     Inverse(One),
@@ -83,9 +90,12 @@ impl Matrices {
                 in_their_ring!(session, a, $(as $kind,)? |[a]| a.$method())?
             }};
         }
+        if let Some(results) = crate::sparse::run(session, self)? {
+            return Ok(results);
+        }
         Ok(vec![match self {
             Self::Det(one) => ("determinant", of_one!(one, det as element)),
-            Self::Rank(one) => ("rank", of_one!(one, rank)),
+            Self::Rank { one, .. } => ("rank", of_one!(one, rank)),
             Self::Inverse(one) => ("inverse", of_one!(one, inverse)),
             Self::Rref(one) => ("echelon_form", of_one!(one, rref)),
             Self::Solve { a, b, ring } => ("solution", solve(session, [a, b], ring)?),

@@ -105,6 +105,11 @@ fn try_map<T, U, const N: usize>(
 }
 
 impl<'a, T, const N: usize> Texts<'a, T, N> {
+    /// The texts.
+    pub fn peek(&self) -> [&T; N] {
+        self.0.each_ref().map(|(_, text)| text)
+    }
+
     /// Each operand by itself.
     pub fn split(self) -> [Texts<'a, T, 1>; N] {
         self.0.map(|text| Texts([text]))
@@ -182,6 +187,15 @@ impl Session {
     ) -> Outcome<Texts<'a, PolyText, N>> {
         let texts = self.recognise(operands, Reader::bivariate, PolyText::modulus)?;
         self.note_variables(&texts, 2).map(|()| texts)
+    }
+
+    /// Recognises matrices.
+    pub fn matrix_texts<'a, const N: usize>(
+        &mut self,
+        operands: [&'a Operand; N],
+    ) -> Outcome<Texts<'a, MatrixText, N>> {
+        self.notation.has_polynomials = true;
+        self.recognise(operands, Reader::matrix, MatrixText::modulus)
     }
 
     /// Recognises vectors.

@@ -87,6 +87,7 @@ fn write_lines(
         Value::Lines(all) => {
             (all.iter()).try_for_each(|value| write_lines(out, printer, key, value))
         }
+        Value::Remark(_) => Ok(()),
         Value::Setting(setting) => writeln!(out, "{key}: {}", plain(setting)),
     }
 }

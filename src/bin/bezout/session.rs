@@ -98,6 +98,14 @@ impl Session {
         Ok(false)
     }
 
+    /// What `test` says of an operand, which is still to be read.
+    pub fn look<T>(&mut self, operand: &Operand, test: fn(&Reader, &[u8]) -> T) -> Outcome<T> {
+        let bytes = self.read(operand, |_, bytes| Ok(bytes))?;
+        let verdict = test(&self.reader, &bytes);
+        self.held.push((operand.clone(), bytes));
+        Ok(verdict)
+    }
+
     /// Whether an operand is written as one number.
     pub fn is_number(&mut self, operand: &Operand) -> Outcome<bool> {
         let bytes = self.read(operand, |_, bytes| Ok(bytes))?;

@@ -155,6 +155,12 @@ fn banner(text: &str, line: Span) -> Result<Banner> {
     })
 }
 
+/// Whether a Matrix Market file gives the place of each entry.
+pub(super) fn has_coordinates(text: &str, body: Span) -> bool {
+    let first_line = lines(text, body).next().unwrap_or_default();
+    banner(text, first_line).is_ok_and(|banner| !banner.is_array)
+}
+
 pub(super) fn market(text: &str, body: Span, limits: &Limits) -> Result<Grid> {
     let first_line = lines(text, body.clone()).next().unwrap_or_default();
     let Banner {

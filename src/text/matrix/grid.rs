@@ -1,6 +1,8 @@
 //! The cells of a matrix and their places, whatever form they were written in.
 
 use crate::error::{Error, Result};
+use crate::ring::Ring;
+use crate::sparse::SparseMatrix;
 use crate::text::cells::Span;
 use crate::text::decode::fault;
 use crate::text::domain::Domain;
@@ -101,6 +103,30 @@ impl Grid {
                 self.scatter(&domain, places.iter().copied().zip(values))
             }
         }
+    }
+
+    /// The sparse matrix, if the places are listed.
+    pub(super) fn sparse<R: Ring>(
+        &self,
+        source: &Source,
+        ring: &R,
+    ) -> Option<Result<SparseMatrix<R>>> {
+        let Places::Listed(places) = &self.places else {
+            return None;
+        };
+        let with_mirror = |(&[i, j], value): (&[usize; 2], R::Elem)| {
+            let mirror = match self.symmetry {
+                Symmetry::Symmetric if i != j => Some((j, i, value.clone())),
+                Symmetry::Skew => Some((j, i, Ring::neg(ring, &value))),
+                _ => None,
+            };
+            mirror.into_iter().chain([(i, j, value)])
+        };
+        Some(source.scalars(ring, &self.cells).and_then(|values| {
+            let values = values.into_iter().chain(std::iter::repeat(ring.one()));
+            let entries = places.iter().zip(values).flat_map(with_mirror);
+            SparseMatrix::new(ring, self.rows, self.columns, entries)
+        }))
     }
 
     fn scatter<D: Domain>(

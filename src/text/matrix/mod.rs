@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::integer_matrix::RationalMatrix;
 use crate::matrix::Matrix;
 use crate::ring::Ring;
+use crate::sparse::SparseMatrix;
 pub use polynomial::PolyMatrixText;
 
 /// The families of forms, told apart by how a text begins.
@@ -51,6 +52,14 @@ pub(super) fn is_matrix(text: &str, content: Span) -> bool {
         (Form::Brackets, body) => brackets::has_rows(text, body),
         (Form::Table, body) => table::has_rows(text, body),
         _ => true,
+    }
+}
+
+/// Whether a text is meant as a list of entries with their places.
+pub(super) fn is_sparse(text: &str, content: Span) -> bool {
+    match form(text, content) {
+        (Form::Market, body) => exchange::has_coordinates(text, body),
+        (form, _) => matches!(form, Form::Sms),
     }
 }
 
@@ -115,6 +124,25 @@ impl MatrixText {
         self.source.check_over(ring)?;
         let entries = self.grid.entries(&self.source, ring)?;
         Matrix::new(ring, self.rows(), self.columns(), entries)
+    }
+
+    /// The same as a sparse matrix. If the text lists entries with their places, no dense matrix is
+    /// made on the way.
+    ///
+    /// ```
+    /// use bezout::Zn;
+    /// use bezout::text::Reader;
+    ///
+    /// let text = Reader::new()?.matrix("100000 100000 M\n7 9 -1\n0 0 0")?;
+    /// assert_eq!(text.sparse_over(&Zn::new(7)?)?.get(6, 8)?, 6);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn sparse_over<R: Ring>(&self, ring: &R) -> Result<SparseMatrix<R>> {
+        self.source.check_over(ring)?;
+        match self.grid.sparse(&self.source, ring) {
+            Some(listed) => listed,
+            None => SparseMatrix::from_dense(&self.over(ring)?),
+        }
     }
 
     /// The matrix over Q.

@@ -17,6 +17,7 @@ mod random;
 mod residues;
 mod resultants;
 mod sequences;
+mod structured;
 mod transforms;
 
 use bezout::{Backend, Engine, Result};
@@ -45,6 +46,9 @@ pub fn all() -> Vec<Row> {
     let mut series = Section::slow("series");
     sequences::add_rows(&mut series);
     rows.extend(series.rows);
+    let mut structured = Section::slow("structured");
+    structured::add_rows(&mut structured);
+    rows.extend(structured.rows);
     rows
 }
 

@@ -14,6 +14,7 @@ mod primes;
 mod products;
 mod sequences;
 mod series;
+mod sparse;
 
 use super::probe::Probe;
 
@@ -43,6 +44,7 @@ pub fn all() -> Vec<Probe> {
         polynomials::factoring(),
         poly_matrices::probes(),
         integer_matrices::probes(),
+        sparse::probes(),
         integer_polynomials::probes(),
         sequences::probes(),
         series::probes(),
