@@ -16,6 +16,7 @@
 //! | For | See |
 //! |---|---|
 //! | Residues, big integers, CRT | [`Zn`], [`BigZn`], [`Integers`], [`word`] |
+//! | Finite fields of any size | [`Fq`], [`extension`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
 //! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
 //! | Matrices of polynomials, approximant bases | [`PolyMatrix`], [`RationalPolyMatrix`] |
@@ -102,6 +103,8 @@ mod lattice;
 
 pub mod factor;
 
+pub mod extension;
+
 pub mod bivariate;
 
 pub mod series;
@@ -138,6 +141,7 @@ pub use cutoffs::Profile;
 pub use engine::Engine;
 pub use error::{Error, PolynomialFactor, Result};
 pub use fraction::RationalFunction;
+pub use extension::{Fq, FqElement};
 pub use integer_matrix::RationalMatrix;
 pub use lattice::LllOptions;
 pub use limits::Limits;

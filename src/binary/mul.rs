@@ -32,12 +32,12 @@ impl Binary<'_> {
     }
 
     /// a += b, over the length of the shorter.
-    pub(super) fn add(self, a: &mut [u64], b: &[u64]) {
+    pub(crate) fn add(self, a: &mut [u64], b: &[u64]) {
         carryless!(self.token, |c| enabled!(c, add(c.vector(), a, b)));
     }
 
     /// out = a · b, where `out` is as long as both together. There may be zero words at the ends.
-    pub(super) fn mul_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
+    pub(crate) fn mul_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (a, b) = by_length(a, b);
         carryless!(self.token, |c| self.choose(c, out, a, b));
     }

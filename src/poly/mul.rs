@@ -74,7 +74,7 @@ impl<R: Ring> Poly<R> {
         self.times(self)
     }
 
-    pub(super) fn times(&self, other: &Self) -> Self {
+    pub(crate) fn times(&self, other: &Self) -> Self {
         let ring = self.ring();
         Self::from_canonical(
             ring,

@@ -48,7 +48,7 @@ impl BigResidue {
 
     /// The number with these limbs. Leading zeros are allowed.
     #[inline]
-    pub(super) fn new(limbs: &[u64]) -> Self {
+    pub(crate) fn new(limbs: &[u64]) -> Self {
         match trimmed(limbs) {
             few if few.len() <= INLINE => {
                 Self::short(std::array::from_fn(|i| few.get(i).copied().unwrap_or(0)))
@@ -59,7 +59,7 @@ impl BigResidue {
 
     /// The limbs, perhaps with leading zeros.
     #[inline(always)]
-    pub(super) fn limbs(&self) -> &[u64] {
+    pub(crate) fn limbs(&self) -> &[u64] {
         match &self.0 {
             Limbs::Short(limbs) => limbs,
             Limbs::Long(limbs) => limbs,

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::{Format, Fraction, Printer};
+use crate::extension::InGenerator;
 use crate::ring::Ring;
 
 pub(crate) enum Coefficient<'a> {
@@ -87,29 +88,10 @@ impl Printer {
 
     /// A coefficient that stands alone, or last in a sum.
     pub(crate) fn entry(&self, f: &mut Formatter, coefficient: &Coefficient) -> fmt::Result {
-        let (name, coefficients) = match coefficient {
-            Coefficient::Number(number) => return self.number(f, number),
-            Coefficient::Polynomial(name, coefficients) => (name, coefficients),
-        };
-        for (i, c) in coefficients.iter().enumerate().rev() {
-            if c.is_zero() {
-                continue;
-            }
-            f.write_str(if i + 1 < coefficients.len() {
-                " + "
-            } else {
-                ""
-            })?;
-            if i == 0 || !c.is_one() {
-                write!(f, "{}{}", self.integer(c), if i > 0 { "*" } else { "" })?;
-            }
-            match i {
-                0 => {}
-                1 => f.write_str(name)?,
-                _ => write!(f, "{name}^{i}")?,
-            }
+        match coefficient {
+            Coefficient::Number(number) => self.number(f, number),
+            Coefficient::Polynomial(name, sum) => write!(f, "{}", InGenerator(name, sum)),
         }
-        Ok(())
     }
 
     /// A coefficient before a `*`: in brackets, if it is a sum.

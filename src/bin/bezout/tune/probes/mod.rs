@@ -4,6 +4,7 @@
 //! raise it without end.
 
 mod binary;
+mod extension;
 mod integer_matrices;
 mod integer_polynomials;
 mod integers;
@@ -43,6 +44,7 @@ pub fn all() -> Vec<Probe> {
         polynomials::probes(),
         polynomials::factoring(),
         poly_matrices::probes(),
+        extension::probes(),
         integer_matrices::probes(),
         sparse::probes(),
         integer_polynomials::probes(),
