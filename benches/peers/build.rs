@@ -19,6 +19,7 @@ const SHIMS: &[&str] = &[
     "fflas",
     "flint",
     "flint_bivariate",
+    "flint_extensions",
     "flint_integer_polys",
     "flint_matrices",
     "flint_poly_matrices",
@@ -148,9 +149,9 @@ fn main() {
             [
                 build.private_ntl(
                     "ntl",
-                    &["ntl", "ntl_integer_polys", "ntl_matrices", "ntl_sequences"],
+                    &["ntl", "ntl_extensions", "ntl_integer_polys", "ntl_matrices", "ntl_sequences"],
                 ),
-                build.private_ntl("ntl_avx", &["ntl", "ntl_integer_polys", "ntl_sequences"]),
+                build.private_ntl("ntl_avx", &["ntl", "ntl_extensions", "ntl_integer_polys", "ntl_sequences"]),
             ]
         });
         let compile = |name: &&str| build.compile(name, name, &headers);

@@ -44,6 +44,9 @@ unsafe extern "C" {
     safe fn peer_flint() -> Peer;
     safe fn peer_ntl() -> Peer;
     safe fn peer_ntl_avx() -> Peer;
+    safe fn peer_flint_extensions() -> Peer;
+    safe fn peer_ntl_extensions() -> Peer;
+    safe fn peer_ntl_avx_extensions() -> Peer;
     safe fn peer_gmp() -> Peer;
     safe fn peer_fflas() -> Peer;
     safe fn peer_pari() -> Peer;
@@ -73,10 +76,13 @@ fn peers() -> Vec<Peer> {
         peer_flint_integer_polys(),
         peer_flint_bivariate(),
         peer_flint_poly_matrices(),
+        peer_flint_extensions(),
         peer_ntl(),
+        peer_ntl_extensions(),
         peer_ntl_matrices(),
         peer_ntl_integer_polys(),
         peer_ntl_avx(),
+        peer_ntl_avx_extensions(),
         peer_ntl_avx_integer_polys(),
         peer_flint_sequences(),
         peer_ntl_sequences(),

@@ -2,6 +2,7 @@
 
 mod binary;
 mod euclid;
+mod extensions;
 mod factoring;
 mod gcd;
 mod integer_factoring;
@@ -43,6 +44,7 @@ pub fn all() -> Vec<Row> {
     rows.extend(matrices::rows());
     rows.extend(poly_matrices::rows());
     rows.extend(integer_polynomials::rows());
+    rows.extend(extensions::rows());
     let mut series = Section::slow("series");
     sequences::add_rows(&mut series);
     rows.extend(series.rows);
