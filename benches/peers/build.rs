@@ -149,9 +149,23 @@ fn main() {
             [
                 build.private_ntl(
                     "ntl",
-                    &["ntl", "ntl_extensions", "ntl_integer_polys", "ntl_matrices", "ntl_sequences"],
+                    &[
+                        "ntl",
+                        "ntl_extensions",
+                        "ntl_integer_polys",
+                        "ntl_matrices",
+                        "ntl_sequences",
+                    ],
                 ),
-                build.private_ntl("ntl_avx", &["ntl", "ntl_extensions", "ntl_integer_polys", "ntl_sequences"]),
+                build.private_ntl(
+                    "ntl_avx",
+                    &[
+                        "ntl",
+                        "ntl_extensions",
+                        "ntl_integer_polys",
+                        "ntl_sequences",
+                    ],
+                ),
             ]
         });
         let compile = |name: &&str| build.compile(name, name, &headers);

@@ -4,7 +4,9 @@
 use num_bigint::BigInt;
 
 use super::newton::Sums;
+use crate::bivariate::Bivariate;
 use crate::error::{Error, Result};
+use crate::extension::Fq;
 use crate::multimod::norm_product_bits;
 use crate::poly::{Poly, RationalPoly, from_images};
 use crate::ring::{BigZn, Field, FiniteField, Ring, Zn, check_same, power_bits};
@@ -51,6 +53,35 @@ fn modulo_prime<R: FiniteField>(f: &Poly<R>, g: &Poly<R>, operation: Operation) 
         _ => composed(field, [f, g].map(Poly::coefficients), operation)?,
     };
     Ok(Poly::from_canonical(field, coefficients))
+}
+
+/// Power sums over F_q fix the result only if p exceeds its degree. Otherwise it is the resultant
+/// in y of f(y), and of g(x - y) or y^n · g(x/y).
+fn over_extension(f: &Poly<Fq>, g: &Poly<Fq>, operation: Operation) -> Result<Poly<Fq>> {
+    let field = f.ring();
+    check_same(field, g.ring())?;
+    if *field.prime() > degree(f, g)?.into() {
+        return modulo_prime(f, g, operation);
+    }
+    let n = g.coefficients().len() - 1;
+    let moved = match operation {
+        Operation::Sum => {
+            let terms = [(1, 0, field.one()), (0, 1, field.neg(&field.one()))];
+            let difference = Bivariate::from_terms(field, terms)?;
+            (g.coefficients().iter().rev()).try_fold(Bivariate::zero(field), |high, c| {
+                let constant = Bivariate::from_terms(field, [(0, 0, c.clone())])?;
+                high.try_mul(&difference)?.try_add(&constant)
+            })?
+        }
+        Operation::Product => {
+            let terms = g.coefficients().iter().enumerate();
+            Bivariate::from_terms(field, terms.map(|(i, c)| (i, n - i, c.clone())))?
+        }
+    };
+    let found = Bivariate::from_rows(field, [f.clone()])
+        .transpose()?
+        .resultant(&moved)?;
+    Ok(found.scale(&field.inv(&found.coefficients()[degree(f, g)?])?))
 }
 
 /// With the leading coefficient lc(f)^n · lc(g)^m, the result is a resultant, and so over Z. Each
@@ -132,6 +163,26 @@ impl Poly<BigZn> {
     /// Those of `composed_sum`.
     pub fn composed_product(&self, other: &Self) -> Result<Self> {
         modulo_prime(self, other, Operation::Product)
+    }
+}
+
+impl Poly<Fq> {
+    /// The monic polynomial whose roots are the sums α + β. It costs what it does modulo a word if p
+    /// exceeds its degree, and otherwise a resultant in two variables.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if an operand is zero; [`Error::LimitExceeded`];
+    /// [`Error::RingMismatch`].
+    pub fn composed_sum(&self, other: &Self) -> Result<Self> {
+        over_extension(self, other, Operation::Sum)
+    }
+
+    /// The same for the products α · β.
+    ///
+    /// # Errors
+    /// Those of `composed_sum`.
+    pub fn composed_product(&self, other: &Self) -> Result<Self> {
+        over_extension(self, other, Operation::Product)
     }
 }
 

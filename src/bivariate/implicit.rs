@@ -69,10 +69,15 @@ impl<R: EliminationRing> Bivariate<R> {
                 return self.div_exact(&self.gcd(&derivative)?);
             }
         }
-        // The characteristic p divides k, and the p-th power fixes every coefficient.
+        // The characteristic p divides k, and each coefficient is a p-th power.
         let p = usize::try_from(ring.characteristic()).expect("it divides a degree");
-        let terms = self.terms().map(|(i, j, c)| (i / p, j / p, c.clone()));
-        Self::from_terms(ring, terms)?.irreducible_root()
+        let root = ring
+            .characteristic()
+            .pow(ring.extension_degree() as u32 - 1);
+        let terms = self
+            .terms()
+            .map(|(i, j, c)| Ok((i / p, j / p, ring.power(c, &root)?)));
+        Self::from_terms(ring, terms.collect::<Result<Vec<_>>>()?)?.irreducible_root()
     }
 }
 

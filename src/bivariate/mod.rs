@@ -4,6 +4,7 @@
 //! eliminate y; [`Bivariate::transpose`] exchanges the two.
 
 mod dense;
+mod extension;
 mod gcd;
 mod implicit;
 mod intersection;

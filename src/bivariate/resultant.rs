@@ -23,7 +23,7 @@ fn copies<R: Ring>([a, b]: [&Bivariate<R>; 2], j: usize) -> [usize; 2] {
 
 /// More than the degree of any coefficient of subresultant j: by the degrees in x, and by the total
 /// degrees as in Bézout's theorem.
-fn length<R: Ring>(pair: [&Bivariate<R>; 2], j: usize) -> Result<usize> {
+pub(super) fn length<R: Ring>(pair: [&Bivariate<R>; 2], j: usize) -> Result<usize> {
     let copies = copies(pair, j).map(|count| count as u128);
     let sum = |degree: &dyn Fn(&Bivariate<R>) -> usize| {
         copies[0] * degree(pair[0]) as u128 + copies[1] * degree(pair[1]) as u128

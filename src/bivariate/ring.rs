@@ -1,14 +1,15 @@
-//! What elimination needs of its coefficients, for Z and for Z/n.
+//! What elimination needs of its coefficients, for Z, Z/n and F_q.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Bivariate, resultant};
+use super::{Bivariate, extension, resultant};
 use crate::error::Result;
+use crate::extension::Fq;
 use crate::poly::{GcdRing, Poly, PolyModulus};
 use crate::ring::{BigZn, Integers, Ring, Zn};
 
-/// A ring over which a [`Bivariate`] has resultants: [`Integers`], [`Zn`] or [`BigZn`].
+/// A ring over which a [`Bivariate`] has resultants: [`Integers`], [`Zn`], [`BigZn`] or [`Fq`].
 ///
 /// The trait is sealed, and its hidden methods are not part of the public interface.
 pub trait EliminationRing: GcdRing {
@@ -99,9 +100,9 @@ macro_rules! residue_rings {
             }
 
             fn frobenius_root(a: Poly<Self>, f: &Poly<Self>, e: usize) -> Result<Poly<Self>> {
-                // Modulo a factor of degree d, the p-th power has the order d.
+                // Modulo a factor of degree d, the p-th power has the order d, times the field's degree.
                 let root = |(factor, _): (Poly<Self>, usize)| {
-                    let d = factor.coefficients().len() - 1;
+                    let d = (factor.coefficients().len() - 1) * f.ring().extension_degree();
                     let exponent = f.ring().characteristic().pow((d - e % d) as u32);
                     Ok((
                         PolyModulus::new(&factor)?.pow(&a, &exponent)?,
@@ -115,4 +116,4 @@ macro_rules! residue_rings {
     )*};
 }
 
-residue_rings!(Zn: resultant::over_residues, BigZn: resultant::by_lifting);
+residue_rings!(Zn: resultant::over_residues, BigZn: resultant::by_lifting, Fq: extension::subresultant);

@@ -170,7 +170,10 @@ impl MatrixKernel<FqElement> for Rows {
         let (field, binary) = (&self.field, Binary::new(&self.field.engine));
         let mut words = vec![0; 2 * (self.columns + 1) * field.step()];
         let (sum, term) = words.split_at_mut((self.columns + 1) * field.step());
-        for (out, a) in out.chunks_mut(self.columns.max(1)).zip(a.chunks(inner.max(1))) {
+        for (out, a) in out
+            .chunks_mut(self.columns.max(1))
+            .zip(a.chunks(inner.max(1)))
+        {
             sum.fill(0);
             for (c, row) in a.iter().zip(&self.rows).filter(|(_, row)| !row.is_empty()) {
                 let term = &mut term[..row.len() + field.limbs(c).len()];

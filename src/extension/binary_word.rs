@@ -102,7 +102,8 @@ impl BinaryWord {
     #[inline(always)]
     fn read(&self, words: &[u64], at: usize) -> u64 {
         let (words, shift) = (&words[at / 64..][..3], at % 64);
-        let word = |i: usize| ((u128::from(words[i + 1]) << 64 | u128::from(words[i])) >> shift) as u64;
+        let word =
+            |i: usize| ((u128::from(words[i + 1]) << 64 | u128::from(words[i])) >> shift) as u64;
         match self.degree {
             ..=32 => self.reduce(word(0).into()),
             _ => self.reduce(u128::from(word(1)) << 64 | u128::from(word(0))),

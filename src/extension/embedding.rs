@@ -79,8 +79,12 @@ impl Embedding {
         target.engine().limits().check_entries(target.degree(), k)?;
         let basis = powers(target, &self.root, k);
         let basis = Vec::from_iter(basis.iter().map(|power| target.coefficients(power)));
-        let weights = target.shared().algebra.weights(&basis, &target.coefficients(b))?;
-        let weights = weights.ok_or_else(|| Error::no_solution("the element is not in the subfield"))?;
+        let weights = target
+            .shared()
+            .algebra
+            .weights(&basis, &target.coefficients(b))?;
+        let weights =
+            weights.ok_or_else(|| Error::no_solution("the element is not in the subfield"))?;
         Ok(self.source.reduced(weights))
     }
 }

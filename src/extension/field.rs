@@ -168,12 +168,20 @@ impl Fq {
         source: Source,
     ) -> Result<std::result::Result<Self, Vec<BigInt>>> {
         if engine.limits().check_degree(degree as u128)? == 0 {
-            return Err(Error::invalid("a field's modulus must have degree 1 or more"));
+            return Err(Error::invalid(
+                "a field's modulus must have degree 1 or more",
+            ));
         }
-        engine.limits().check_bits(degree as u128 * u128::from(p.bits()))?;
+        engine
+            .limits()
+            .check_bits(degree as u128 * u128::from(p.bits()))?;
         match u64::try_from(p) {
             Ok(p) => Self::assemble(&Zn::with_engine(p, engine)?, source, over_word),
-            Err(_) => Self::assemble(&BigZn::with_engine(&p.clone().into(), engine)?, source, over_any),
+            Err(_) => Self::assemble(
+                &BigZn::with_engine(&p.clone().into(), engine)?,
+                source,
+                over_any,
+            ),
         }
     }
 
@@ -251,13 +259,17 @@ impl Fq {
     }
 
     /// The value at a of the polynomial with these coefficients, of any number and size.
-    pub fn from_coefficients(&self, coefficients: impl IntoIterator<Item: Into<BigInt>>) -> FqElement {
+    pub fn from_coefficients(
+        &self,
+        coefficients: impl IntoIterator<Item: Into<BigInt>>,
+    ) -> FqElement {
         self.reduced(coefficients.into_iter().map(Into::into).collect())
     }
 
     pub(super) fn reduced(&self, mut coefficients: Vec<BigInt>) -> FqElement {
         let (field, residues) = (self.shared(), &BigInt::ZERO..self.prime());
-        if coefficients.len() > self.degree() || !coefficients.iter().all(|c| residues.contains(&c)) {
+        if coefficients.len() > self.degree() || !coefficients.iter().all(|c| residues.contains(&c))
+        {
             coefficients = field.algebra.reduce(&coefficients);
         }
         field.layout.write(&coefficients)
@@ -284,7 +296,9 @@ impl Fq {
     /// [`Error::InvalidArgument`] unless the index is below q.
     pub fn from_index(&self, index: &BigUint) -> Result<FqElement> {
         if *index >= self.shared().cardinality {
-            return Err(Error::invalid("the index is not below the size of the field"));
+            return Err(Error::invalid(
+                "the index is not below the size of the field",
+            ));
         }
         let (mut rest, mut digits) = (BigInt::from(index.clone()), Vec::new());
         while !rest.is_zero() {
@@ -298,7 +312,10 @@ impl Fq {
     /// Undoes [`from_index`](Self::from_index). It is an element's place in their order.
     pub fn index(&self, a: &FqElement) -> BigUint {
         let digits = self.coefficients(a).into_iter().rev();
-        (digits.fold(BigInt::ZERO, |high, digit| high * self.prime() + digit).into_parts()).1
+        (digits
+            .fold(BigInt::ZERO, |high, digit| high * self.prime() + digit)
+            .into_parts())
+        .1
     }
 
     /// A user's element, in canonical form.

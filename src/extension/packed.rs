@@ -37,7 +37,9 @@ impl Packed {
                 carries[high - k + i].push((high, base.word().neg(c)));
             }
         }
-        let ones: u64 = (0..layout.per_word as u32).map(|i| 1 << (i * layout.bits)).sum();
+        let ones: u64 = (0..layout.per_word as u32)
+            .map(|i| 1 << (i * layout.bits))
+            .sum();
         Self {
             base: base.clone(),
             layout,
@@ -69,7 +71,9 @@ impl Packed {
         shared: impl Fn(u64, u64) -> u64,
         alone: impl Fn(u64, u64) -> u64,
     ) -> FqElement {
-        let Layout { words, per_word, .. } = self.layout;
+        let Layout {
+            words, per_word, ..
+        } = self.layout;
         let both = |x, y| match per_word {
             1 => alone(x, y),
             _ => self.trimmed(shared(x, y)),
@@ -83,20 +87,21 @@ impl Packed {
 
     /// The product, for a degree of at most `N`.
     #[inline(always)]
-    fn scalar_product<const N: usize>(
-        &self,
-        size: DotWords,
-        [a, b]: [&FqElement; 2],
-    ) -> FqElement {
+    fn scalar_product<const N: usize>(&self, size: DotWords, [a, b]: [&FqElement; 2]) -> FqElement {
         let (m, k) = (self.base.word(), self.layout.degree);
         let (mut x, mut y, mut wide) = ([0; N], [0; N], [[0; N]; 2]);
         let wide = wide.as_flattened_mut();
         self.layout.unpack(a, |i, c| x[i] = c);
         self.layout.unpack(b, |i, c| y[k - 1 - i] = c);
         for (j, carries) in self.carries.iter().enumerate().rev() {
-            let (x, y) = (&x[(j + 1).saturating_sub(k)..k], &y[(k - 1).saturating_sub(j)..k]);
-            let sum = (x.iter().zip(y)).fold(DotSum::default(), |sum, (&x, &y)| sum.add(size, x, y));
-            let sum = (carries.iter()).fold(sum, |sum, &(i, weight)| sum.add(size, wide[i], weight));
+            let (x, y) = (
+                &x[(j + 1).saturating_sub(k)..k],
+                &y[(k - 1).saturating_sub(j)..k],
+            );
+            let sum =
+                (x.iter().zip(y)).fold(DotSum::default(), |sum, (&x, &y)| sum.add(size, x, y));
+            let sum =
+                (carries.iter()).fold(sum, |sum, &(i, weight)| sum.add(size, wide[i], weight));
             wide[j] = m.finish_dot(size, sum);
         }
         self.layout.pack(&wide[..k])
@@ -106,7 +111,13 @@ impl Packed {
 impl Arithmetic for Packed {
     #[inline]
     fn owns(&self, a: &FqElement) -> bool {
-        let Layout { degree, bits, per_word, words, .. } = self.layout;
+        let Layout {
+            degree,
+            bits,
+            per_word,
+            words,
+            ..
+        } = self.layout;
         let mut left = degree;
         a.words().len() <= words.max(INLINE)
             && a.words().iter().all(|&word| {
@@ -146,7 +157,8 @@ impl Arithmetic for Packed {
         self.layout.unpack(a, |_, c| coefficients.push(c));
         trim(&self.base, &mut coefficients);
         let inverse = inv_mod(&self.base, &coefficients, &self.modulus);
-        self.layout.pack(&inverse.expect("the modulus is irreducible"))
+        self.layout
+            .pack(&inverse.expect("the modulus is irreducible"))
     }
 
     fn scale_assign(&self, a: &mut [FqElement], c: &FqElement) {

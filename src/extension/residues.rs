@@ -14,8 +14,8 @@ use super::layout::Layout;
 use super::planes;
 use crate::ntt::Shape;
 use crate::poly::{Reduction, inv_mod, trim};
-use crate::ring::{BigZn, FiniteField, Zn};
 use crate::residue::BigResidue;
+use crate::ring::{BigZn, FiniteField, Zn};
 use crate::tasks;
 
 /// A prime field whose elements convert to and from a fixed number of words.

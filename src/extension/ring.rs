@@ -28,7 +28,11 @@ impl Fq {
 
     /// The cutoff for this field's characteristic.
     fn by_parity(&self, binary: usize, odd: usize) -> usize {
-        if self.shared().layout.bits == 1 { binary } else { odd }
+        if self.shared().layout.bits == 1 {
+            binary
+        } else {
+            odd
+        }
     }
 
     /// The quadratic product, one multiple of the long operand at a time.
@@ -132,7 +136,9 @@ impl Ring for Fq {
 
     fn canonicalize(&self, values: &mut [FqElement]) {
         if !self.arithmetic().owns_all(values) {
-            values.iter_mut().for_each(|a| *a = self.own(a).into_owned());
+            values
+                .iter_mut()
+                .for_each(|a| *a = self.own(a).into_owned());
         }
     }
 
@@ -180,7 +186,11 @@ impl Ring for Fq {
                 rest[i] = field.mul(&rest[i], unit);
             }
             let (terms, negated) = (degree.min(i), field.sub(&FqElement::ZERO, &rest[i]));
-            field.add_scaled(&mut rest[i - terms..i], &b[degree - terms..degree], &negated);
+            field.add_scaled(
+                &mut rest[i - terms..i],
+                &b[degree - terms..degree],
+                &negated,
+            );
         }
         [rest.split_off(low.len()), rest]
     }
@@ -193,7 +203,9 @@ impl Ring for Fq {
         let (field, mut values) = (self.arithmetic(), vec![FqElement::ZERO; points.len()]);
         for c in f.iter().rev() {
             field.mul_assign(&mut values, points);
-            values.iter_mut().for_each(|value| *value = field.add(value, c));
+            values
+                .iter_mut()
+                .for_each(|value| *value = field.add(value, c));
         }
         values
     }
@@ -209,7 +221,9 @@ impl Ring for Fq {
             out.fill(&FqElement::ZERO);
         }
         let pays = a.rows.min(a.columns) > 1;
-        let mut kernel = pays.then(|| self.packed_matrix(b.rows, b.columns)).flatten();
+        let mut kernel = pays
+            .then(|| self.packed_matrix(b.rows, b.columns))
+            .flatten();
         if let Some(kernel) = &mut kernel {
             (0..b.rows).for_each(|i| kernel.set_row(i, b.row(i)));
         }
@@ -223,7 +237,8 @@ impl Ring for Fq {
             }
             for (i, row) in product.chunks_mut(n).enumerate() {
                 if kernel.is_none() {
-                    (a.row(i).iter().enumerate()).for_each(|(j, c)| self.add_scaled(row, b.row(j), c));
+                    (a.row(i).iter().enumerate())
+                        .for_each(|(j, c)| self.add_scaled(row, b.row(j), c));
                 }
                 match update {
                     Update::Sub => self.sub_assign(out.row_mut(i), row),
@@ -237,7 +252,11 @@ impl Ring for Fq {
         self.engine().cutoffs().matrix.short_strassen
     }
 
-    fn packed_matrix(&self, rows: usize, columns: usize) -> Option<Box<dyn MatrixKernel<FqElement>>> {
+    fn packed_matrix(
+        &self,
+        rows: usize,
+        columns: usize,
+    ) -> Option<Box<dyn MatrixKernel<FqElement>>> {
         self.arithmetic().packed_matrix(rows, columns)
     }
 
@@ -269,7 +288,12 @@ impl Ring for Fq {
         self.engine().cutoffs().product.wide_karatsuba
     }
 
-    fn transforms(&self, shape: Shape, terms: usize, size: usize) -> Option<impl Transforms<FqElement>> {
+    fn transforms(
+        &self,
+        shape: Shape,
+        terms: usize,
+        size: usize,
+    ) -> Option<impl Transforms<FqElement>> {
         self.arithmetic().transforms(shape, terms, size)
     }
 }
@@ -300,7 +324,8 @@ impl FiniteField for Fq {
         match u64::try_from(self.prime()) {
             Ok(p @ 3..) if index >= p => {
                 let len = index.ilog(p) as usize + 1;
-                (digits[..len].iter_mut()).for_each(|digit| (*digit, index) = (index % p, index / p));
+                (digits[..len].iter_mut())
+                    .for_each(|digit| (*digit, index) = (index % p, index / p));
                 layout.pack(&digits[..len])
             }
             _ => FqElement::of_word(index),
@@ -310,13 +335,17 @@ impl FiniteField for Fq {
     fn random_element(&self, rng: &mut Random) -> FqElement {
         let layout = &self.shared().layout;
         if let Ok(p) = u64::try_from(self.prime()) {
-            return layout.pack(&Vec::from_iter((0..layout.degree).map(|_| rng.random_range(0..p))));
+            return layout.pack(&Vec::from_iter(
+                (0..layout.degree).map(|_| rng.random_range(0..p)),
+            ));
         }
         let bits = self.prime().bits();
         let draws = std::iter::repeat_with(|| {
             let halves = (0..bits.div_ceil(32)).map(|_| rng.random()).collect();
             BigInt::from(BigUint::new(halves) >> (bits.next_multiple_of(32) - bits))
         });
-        layout.write(&Vec::from_iter(draws.filter(|c| c < self.prime()).take(layout.degree)))
+        layout.write(&Vec::from_iter(
+            draws.filter(|c| c < self.prime()).take(layout.degree),
+        ))
     }
 }

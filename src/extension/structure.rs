@@ -82,7 +82,12 @@ impl Fq {
     /// The sum of the k conjugates, in [0, p). It costs one product: by Euler's formula it is the
     /// top coefficient of the element times f′.
     pub fn trace(&self, a: &FqElement) -> BigInt {
-        let slope = self.modulus().iter().zip(0usize..).skip(1).map(|(c, i)| c * i);
+        let slope = self
+            .modulus()
+            .iter()
+            .zip(0usize..)
+            .skip(1)
+            .map(|(c, i)| c * i);
         let mut product = self.coefficients(&self.mul(a, &self.from_coefficients(slope)));
         product.pop().unwrap_or_default()
     }
@@ -96,7 +101,9 @@ impl Fq {
     /// the expected cost of a few compositions. [`Poly::from_integers`](crate::Poly::from_integers)
     /// takes them to any ring.
     pub fn minimal_polynomial(&self, a: &FqElement) -> Vec<BigInt> {
-        self.shared().algebra.minimal_polynomial(&self.coefficients(a))
+        self.shared()
+            .algebra
+            .minimal_polynomial(&self.coefficients(a))
     }
 
     /// The primes of q - 1, from the values at p of the cyclotomic polynomials.
@@ -118,6 +125,12 @@ impl Fq {
     fn unit_factors(&self) -> Result<&[(BigUint, usize)]> {
         let found = tasks::once(&self.shared().factors, || self.factor_units());
         found.as_deref().map_err(Error::clone)
+    }
+
+    /// Whether q - 1 has been factored, with a prime above a word.
+    #[doc(hidden)]
+    pub fn orders_rest_on_probable_primes(&self) -> bool {
+        matches!(self.shared().factors.get(), Some(Ok(all)) if all.iter().any(|(r, _)| r.bits() > 64))
     }
 
     /// The least n > 0 with a^n = 1, by a power for each prime of q - 1.

@@ -43,7 +43,10 @@ fn load<S: Vector>(s: S, layout: &Layout, elements: &[FqElement], rows: &mut [Ro
         let (end, mut shift) = (layout.degree.min(first + layout.per_word), 0);
         for row in &mut rows[first..end] {
             for at in (0..WIDTH).step_by(S::LANES) {
-                s.store(&mut row[at..], s.and(s.shr(s.load(&words[at..]), shift), mask));
+                s.store(
+                    &mut row[at..],
+                    s.and(s.shr(s.load(&words[at..]), shift), mask),
+                );
             }
             shift += layout.bits;
         }
@@ -131,7 +134,10 @@ fn fold<S: Simd, A: Accumulator<S>>(s: S, field: &Packed, wide: &mut [Row], [x, 
                     sums.add(&k, pair(s, &wide[i], at), [s.splat(weight); 2]);
                 }
                 s.store(&mut wide[j][at..], k.finish(sums.sums[0], sums.terms));
-                s.store(&mut wide[j][at + S::LANES..], k.finish(sums.sums[1], sums.terms));
+                s.store(
+                    &mut wide[j][at + S::LANES..],
+                    k.finish(sums.sums[1], sums.terms),
+                );
             }
         }
     });
@@ -202,7 +208,11 @@ impl Packed {
             for (i, part) in elements.chunks(WIDTH).enumerate() {
                 load(s, layout, part, rows);
                 for (j, row) in rows.iter().enumerate() {
-                    copy(s, &mut out[j * steps.coefficient + i * WIDTH..][..part.len()], row);
+                    copy(
+                        s,
+                        &mut out[j * steps.coefficient + i * WIDTH..][..part.len()],
+                        row,
+                    );
                 }
             }
         }));

@@ -1,6 +1,7 @@
 //! The command line, end to end.
 #![cfg(feature = "cli")]
 
+mod fields;
 mod long_moduli;
 mod matrices;
 mod rationals;

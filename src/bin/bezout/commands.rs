@@ -7,6 +7,7 @@ use clap::Subcommand;
 use crate::elimination::Elimination;
 use crate::factoring::{Factoring, power_modulo};
 use crate::failure::Outcome;
+use crate::fields::FieldCommand;
 use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
@@ -166,6 +167,9 @@ pub enum Command {
     PowerSeries(PowerSeries),
     #[command(flatten)]
     Structured(crate::structured::Structured),
+    /// Moduli, conjugates, orders and embeddings of finite fields
+    #[command(subcommand, after_help = example("field modulus 2 --mod 7", "a^2 + 1"))]
+    Field(FieldCommand),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -234,6 +238,7 @@ impl Command {
             Self::Sequences(command) => command.run(session)?,
             Self::PowerSeries(command) => command.run(session)?,
             Self::Structured(command) => command.run(session)?,
+            Self::Field(command) => command.run(session)?,
             Self::Info => info(session),
             Self::Tune(tune) => tune.run(session)?,
         })

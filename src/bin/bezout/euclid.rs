@@ -88,7 +88,8 @@ pub fn invmod(
     ring: &RingOptions,
 ) -> Outcome<Value> {
     let texts = session.texts(operands, ring)?;
-    if !session.notation.has_polynomials && ring.coefficients.modulus.is_none() {
+    let has_ring = ring.coefficients.modulus.is_some() || ring.coefficients.extension.is_some();
+    if !session.notation.has_polynomials && !has_ring {
         // If the residue carries a modulus, it is checked against the second operand.
         session.notation.modulus = None;
         let [a, m] = texts.split();

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use bezout::factor::Factorization;
-use bezout::{BigRational, Bivariate, Ring};
+use bezout::{BigRational, Bivariate, Integers, Poly, Ring};
 
 use crate::output::Report;
 use crate::value::Value;
@@ -16,6 +16,12 @@ impl Report {
         match &self.notation.modulus {
             Some(modulus) => string(out, self.printer.integer(modulus))?,
             None => write!(out, "null")?,
+        }
+        if let Some(field) = &self.notation.field {
+            let printer = self.printer.clone().with_variable(field.name());
+            let z = Integers::with_engine(field.engine());
+            let modulus = Poly::new(&z, field.modulus().to_vec());
+            write!(out, r#","extension":"{}""#, printer.polynomial(&modulus))?;
         }
         if self.notation.is_probable {
             write!(out, r#","primality":"baillie-psw""#)?;

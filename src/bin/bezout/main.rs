@@ -5,6 +5,7 @@ mod elimination;
 mod euclid;
 mod factoring;
 mod failure;
+mod fields;
 mod json;
 mod matrices;
 mod operands;
@@ -25,6 +26,7 @@ mod value;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+use bezout::text::Format;
 use clap::{CommandFactory, FromArgMatches};
 
 use crate::failure::{Failure, Outcome};
@@ -45,6 +47,7 @@ fn run() -> Outcome<()> {
         session.load_profile(options.tuning.as_deref())?;
     }
     let results = progress::CONTROL.run(|| arguments.command.run(&mut session))??;
+    session.check_extension(options.json || options.format == Format::Gp)?;
     let (report, spinner, elapsed) = session.finish(results);
 
     let mut out = BufWriter::with_capacity(1 << 16, spinner.until_written(io::stdout().lock()));

@@ -270,7 +270,8 @@ impl Session {
 
     /// The modulus, if there is one, of any size, and every operand is a number.
     pub fn modulus_of_numbers(&self) -> Option<BigInt> {
-        (self.notation.modulus.clone()).filter(|_| !self.notation.has_polynomials)
+        let notation = &self.notation;
+        (notation.modulus.clone()).filter(|_| !notation.has_polynomials && notation.field.is_none())
     }
 
     /// Reads an element of a finite ring.
@@ -295,12 +296,16 @@ impl Session {
     }
 
     pub fn set_modulus(&mut self, option: &ModulusOption) -> Outcome<()> {
-        if let Some(operand) = &option.modulus {
+        if let Some(operand) = option
+            .modulus
+            .as_ref()
+            .filter(|_| self.notation.modulus.is_none())
+        {
             let modulus = self.integer(operand)?;
             check_modulus(operand, &modulus)?;
             self.notation.modulus = Some(modulus);
         }
-        Ok(())
+        (option.extension.iter()).try_for_each(|operand| self.set_extension(operand))
     }
 
     pub fn agree_on_modulus(&mut self, operand: &Operand, carried: Option<&BigInt>) -> Outcome<()> {

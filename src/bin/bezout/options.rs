@@ -93,6 +93,9 @@ pub struct ModulusOption {
     /// Work modulo M, which may be an expression such as 2^61-1
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<Operand>,
+    /// With a prime M: work in the field that the irreducible F defines, such as a^2+1
+    #[arg(long = "ext", value_name = "F")]
+    pub extension: Option<Operand>,
 }
 
 /// The same, where an operand may be a polynomial.

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use bezout::text::{Format, Printer};
-use bezout::{BigInt, Engine};
+use bezout::{BigInt, Engine, Fq};
 
 use crate::value::{Results, Value};
 
@@ -13,6 +13,8 @@ pub struct Notation {
     /// At most two, in alphabetical order.
     pub variables: Vec<String>,
     pub modulus: Option<BigInt>,
+    /// The field of `--ext`.
+    pub field: Option<Fq>,
     /// If not, every operand was a number, and constant polynomials are printed as numbers.
     pub has_polynomials: bool,
     /// Whether the results rest on a number that is prime by the Baillie–PSW test.
@@ -20,17 +22,32 @@ pub struct Notation {
 }
 
 impl Notation {
+    /// `name`, or another if the field's generator has it.
+    fn free<'a>(&self, name: &'a str) -> &'a str {
+        let is_generator = |name: &str| {
+            self.field
+                .as_ref()
+                .is_some_and(|field| field.name() == name)
+        };
+        let is_free =
+            |other: &&str| !is_generator(other) && self.variables.iter().all(|v| v != other);
+        match is_generator(name) {
+            true => ["t", "u", "v"].into_iter().find(is_free).unwrap_or("w"),
+            false => name,
+        }
+    }
+
     /// The variable of a result that has one.
     pub fn variable(&self) -> &str {
-        self.variables.first().map_or("x", String::as_str)
+        self.free(self.variables.first().map_or("x", String::as_str))
     }
 
     /// The variables of a result that has two: x and y stand in for those that were not named.
     pub fn plane(&self) -> [String; 2] {
         match &self.variables[..] {
             [x, y] => [x, y].map(String::clone),
-            [y] if y == "y" => ["x".into(), y.clone()],
-            _ => [self.variable().into(), "y".into()],
+            [y] if y == "y" => [self.free("x").into(), y.clone()],
+            _ => [self.variable().into(), self.free("y").into()],
         }
     }
 }

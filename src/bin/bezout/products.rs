@@ -30,6 +30,7 @@ pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -
 
 pub fn pow(session: &mut Session, a: &Operand, n: &Operand, ring: &RingOptions) -> Outcome<Value> {
     let n = session.read(n, Reader::exponent)?;
+    session.set_ring(ring)?;
     if session.has_matrix([a], ring)? {
         return matrices::pow(session, a, &n, &ring.coefficients);
     }

@@ -8,7 +8,7 @@ use clap::{Subcommand, ValueEnum};
 use crate::commands::example;
 use crate::failure::Outcome;
 use crate::options::{ModulusOption, Operand, natural};
-use crate::rings::with_ring;
+use crate::rings::{with_residues, with_ring};
 use crate::session::{Session, blame};
 use crate::value::{Results, Value};
 
@@ -86,8 +86,8 @@ impl Sequences {
             Self::Factorial { n, ring } => {
                 session.set_modulus(ring)?;
                 let n = session.read(n, Reader::exponent)?;
-                let value = match session.finite_ring()? {
-                    Some(finite) => with_ring!(finite, |ring| {
+                let value = match session.residue_ring()? {
+                    Some(finite) => with_residues!(finite, |ring| {
                         Value::element(ring, session.timed(|_| ring.factorial(&n))?)
                     }),
                     None => session.timed(|z| z.factorial(&n))?.into(),
@@ -97,8 +97,8 @@ impl Sequences {
             Self::Binomial { n, k, ring } => {
                 session.set_modulus(ring)?;
                 let (n, k) = (session.integer(n)?, session.integer(k)?);
-                let value = match session.finite_ring()? {
-                    Some(finite) => with_ring!(finite, |ring| {
+                let value = match session.residue_ring()? {
+                    Some(finite) => with_residues!(finite, |ring| {
                         Value::element(ring, session.timed(|_| ring.binomial(&n, &k))?)
                     }),
                     None => session.timed(|z| z.binomial(&n, &k))?.into(),

@@ -1,6 +1,6 @@
 //! One run of a command: its engine, its input, its clock, and what its output must know.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::io::{self, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -24,6 +24,8 @@ pub struct Session {
     pub notation: Notation,
     /// The ring of a modulus above a word, once it has been asked for.
     pub big_ring: OnceCell<BigZn>,
+    /// Whether the command has asked for the field of `--ext`.
+    pub uses_extension: Cell<bool>,
     /// Operands that were fetched for a look, and are still to be read.
     held: Vec<(Operand, Vec<u8>)>,
     has_read_standard_input: bool,
@@ -49,6 +51,7 @@ impl Session {
             profile: String::new(),
             notation: Notation::default(),
             big_ring: OnceCell::new(),
+            uses_extension: Cell::new(false),
             held: Vec::new(),
             has_read_standard_input: false,
             spinner: Spinner::start(),

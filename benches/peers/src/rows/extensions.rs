@@ -16,7 +16,13 @@ pub fn rows() -> Vec<Row> {
     let mut section = Section::slow("extensions");
     let operations = [
         ("mul", "Product", &PRODUCT, ladder(30, 10_000), 10_000),
-        ("factor", "Factoring", &FACTORING, vec![30, 64, 129, 500], 64),
+        (
+            "factor",
+            "Factoring",
+            &FACTORING,
+            vec![30, 64, 129, 500],
+            64,
+        ),
     ];
     for (name, title, operation, sizes, quick) in operations {
         let group = section.group(sizes).quick(quick).target(1.5, 2.5);
