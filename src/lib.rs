@@ -24,6 +24,7 @@
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
 //! | Primality and the factors of an integer | [`Integers::is_prime`], [`Integers::factor`], [`primes`] |
 //! | Recurrences, far-off terms, factorials | [`sequence`] |
+//! | D-finite series, and proofs of identities | [`dfinite`] |
 //! | Guessing equations from terms | [`guess`] |
 //! | Transposed algorithms | [`transpose`] |
 //! | Power series and differential equations | [`series`] |
@@ -122,6 +123,8 @@ pub mod guess;
 pub mod primes;
 
 pub mod sequence;
+
+pub mod dfinite;
 
 #[cfg(feature = "serde")]
 mod serialize;

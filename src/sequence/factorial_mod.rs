@@ -6,6 +6,7 @@ use super::factorial::{folded, legendre};
 use super::giant_steps::Steps;
 use super::natural;
 use crate::error::Result;
+use crate::extension::Fq;
 use crate::poly::Poly;
 use crate::ring::{BigZn, Field, Integers, Ring, Zn};
 use crate::word::prime_powers;
@@ -129,4 +130,4 @@ macro_rules! methods {
     )*};
 }
 
-methods!(Zn, BigZn);
+methods!(Zn, BigZn, Fq);

@@ -15,14 +15,14 @@ use crate::text::stack::Machine;
 
 /// A numerator and a denominator. Nothing is cancelled, since a factor may vanish at some index.
 #[derive(Clone)]
-pub(super) struct Fraction(pub(super) [Poly<Integers>; 2]);
+pub(crate) struct Fraction(pub(crate) [Poly<Integers>; 2]);
 
 impl Fraction {
-    fn polynomial(z: &Integers, coefficients: Vec<BigInt>) -> Self {
+    pub(crate) fn polynomial(z: &Integers, coefficients: Vec<BigInt>) -> Self {
         Self([coefficients, vec![BigInt::ONE]].map(|part| Poly::new(z, part)))
     }
 
-    fn plus(&self, other: &Self) -> Result<Self> {
+    pub(crate) fn plus(&self, other: &Self) -> Result<Self> {
         let ([a, b], [c, d]) = (&self.0, &other.0);
         if b == d {
             return Ok(Self([a + c, b.clone()]));
@@ -32,12 +32,12 @@ impl Fraction {
         Ok(Self([top, b.checked_mul(&d_only)?]))
     }
 
-    fn times(&self, other: &Self) -> Result<Self> {
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
         let ([a, b], [c, d]) = (&self.0, &other.0);
         Ok(Self([a.checked_mul(c)?, b.checked_mul(d)?]))
     }
 
-    fn inverse(self) -> Result<Self> {
+    pub(crate) fn inverse(self) -> Result<Self> {
         match self.0 {
             [top, _] if top.is_zero() => Err(Error::DivisionByZero),
             [top, bottom] => Ok(Self([bottom, top])),

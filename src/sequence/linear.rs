@@ -246,6 +246,14 @@ impl<R: Field> LinearSequence<R> {
         self.combine(other, self.order() + other.order(), R::add_assign)
     }
 
+    /// The difference, with the least order.
+    ///
+    /// # Errors
+    /// As for [`LinearSequence::try_add`].
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.combine(other, self.order() + other.order(), R::sub_assign)
+    }
+
     /// The product term by term, with the least order. It costs O(M(n) log n), for the product n
     /// of the orders.
     ///

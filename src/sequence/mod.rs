@@ -33,11 +33,15 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use form::Fraction;
 pub use hypergeometric::HypergeometricSeries;
 pub use linear::LinearSequence;
 pub use rational::RationalSequence;
+pub(crate) use rational::{cleared, quotient};
 pub use read::RecurrenceText;
+pub(crate) use read::{index_name, sides};
 pub use recurrence::Recurrence;
+pub(crate) use recurrence::value;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;

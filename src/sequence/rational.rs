@@ -181,6 +181,15 @@ impl RationalSequence {
         Self::of_terms(self.z(), terms, denominator)
     }
 
+    /// The difference, with the least order.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        let initial = -&other.initial;
+        self.try_add(&Self {
+            initial,
+            ..other.clone()
+        })
+    }
+
     /// The product term by term, with the least order.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         let len = self.order().saturating_mul(2 * other.order()) | 1;

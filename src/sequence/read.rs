@@ -9,7 +9,6 @@ use num_traits::Signed;
 
 use super::Recurrence;
 use super::form::{Form, Forms, Fraction};
-use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::ring::{Integers, Ring};
@@ -28,11 +27,11 @@ use crate::text::{PolyText, Reader};
 /// n ≥ 0 at which no index is negative. A polynomial alone is a characteristic polynomial.
 ///
 /// ```
-/// use bezout::sequence::RecurrenceText;
-/// use bezout::{Engine, Integers};
+/// use bezout::Integers;
+/// use bezout::text::Reader;
 ///
 /// let z = Integers::new()?;
-/// let read = |text| RecurrenceText::new(Engine::shared()?, text)?.over(&z);
+/// let read = |text| Reader::new()?.recurrence(text)?.over(&z);
 /// let catalan = read("c(k) = (4k - 2)/(k + 1) * c(k-1)")?;
 /// assert_eq!(catalan.to_string(), "(n + 2)*a(n+1) - (4*n + 2)*a(n) = 0");
 /// assert_eq!(read("x^2 - x - 1")?, read("a(n+2) = a(n+1) + a(n)")?);
@@ -158,8 +157,18 @@ impl Blanked {
     }
 }
 
+/// The name of the index, if a clean text has terms such as a(n+1).
+pub(crate) fn index_name(text: &str) -> Option<String> {
+    let mut starts = text
+        .char_indices()
+        .filter(|&(at, c)| c.is_alphabetic() && !text[..at].ends_with(char::is_alphabetic));
+    starts
+        .find_map(|(at, _)| term(&text[at..]))
+        .map(|(_, index, ..)| index.into())
+}
+
 /// One side, or the two around `=` or `==`.
-fn sides(text: &str) -> Result<Vec<Range<usize>>> {
+pub(crate) fn sides(text: &str) -> Result<Vec<Range<usize>>> {
     let whole = content(text)?;
     let Some(at) = text[whole.clone()].find('=').map(|at| whole.start + at) else {
         return Ok(vec![whole]);
@@ -196,28 +205,33 @@ fn cleared(z: &Integers, mut form: Form) -> Result<Recurrence<Integers>> {
     Recurrence::new(coefficients)?.with_right_side(-right.unwrap_or(Poly::zero(z)))
 }
 
-impl RecurrenceText {
-    /// Reads a string or the bytes of a file.
+impl Reader {
+    /// Recognises a recurrence.
     ///
     /// # Errors
     /// [`Error::Parse`] if it is malformed or not linear; [`Error::InvalidArgument`] if all its
     /// terms cancel; [`Error::LimitExceeded`].
-    pub fn new(engine: &Engine, text: impl Into<Vec<u8>>) -> Result<Self> {
-        let blanked = Blanked::new(&clean(text.into())?)?;
+    pub fn recurrence(&self, text: impl Into<Vec<u8>>) -> Result<RecurrenceText> {
+        let (engine, blanked) = (&self.engine, Blanked::new(&clean(text.into())?)?);
         if blanked.names.is_none() && blanked.text.contains('=') {
             let reason = "expected terms such as a(n+1), whose index is n plus or minus an integer";
             return Err(fault(&blanked.text, 0, reason));
         } else if blanked.names.is_none() {
-            let polynomial = Reader::with_engine(engine).polynomial(blanked.text)?;
-            return Ok(Self(Body::Characteristic(polynomial)));
+            let polynomial = self.polynomial(blanked.text)?;
+            return Ok(RecurrenceText(Body::Characteristic(polynomial)));
         }
         let (z, sides) = (&Integers::with_engine(engine), sides(&blanked.text)?);
         let mut source = Source::new(blanked.text.clone(), engine);
         (sides.iter()).try_for_each(|side| source.survey(side.clone(), 2))?;
         let equation = cleared(z, blanked.form(z, &sides)?)?;
-        Ok(Self(Body::Equation(equation, source.modulus().cloned())))
+        Ok(RecurrenceText(Body::Equation(
+            equation,
+            source.modulus().cloned(),
+        )))
     }
+}
 
+impl RecurrenceText {
     /// The modulus, if the text carries one.
     pub fn modulus(&self) -> Option<&BigInt> {
         match &self.0 {
@@ -265,8 +279,10 @@ impl<R: Ring> Recurrence<R> {
     /// Reads any form that a [`RecurrenceText`] knows.
     ///
     /// # Errors
-    /// Those of [`RecurrenceText::new`] and [`RecurrenceText::over`].
+    /// Those of [`Reader::recurrence`] and [`RecurrenceText::over`].
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
-        RecurrenceText::new(ring.engine(), text)?.over(ring)
+        Reader::with_engine(ring.engine())
+            .recurrence(text)?
+            .over(ring)
     }
 }

@@ -7,8 +7,7 @@
 //! f(a) = a(a - 1)...(a - D + 1) · (leading + Σ ± f(j) / (j! (D - 1 - j)! (a - j))).
 
 use crate::ntt::Shape;
-use crate::poly::Multiplier;
-use crate::poly::multiplier::Operand;
+use crate::poly::{Multiplier, Operand};
 use crate::ring::Ring;
 
 /// The values of several polynomials: for each, one list.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::modular::divided;
 use super::rational::{cleared, parts, quotient};
@@ -152,6 +152,24 @@ impl Recurrence<Integers> {
         let window = self.split(window, n, &later)?;
         terms.extend(self.unroll_fractions(window, &later, count)?);
         Ok(terms)
+    }
+
+    /// Fails unless these initial values obey the equation, and fix every later term.
+    pub(crate) fn check_determined(&self, initial: &[BigRational]) -> Result<()> {
+        let (known, below) = cleared(self.ring(), initial)?;
+        self.check_initial(&known, &below)?;
+        // No root is larger than the sum of the coefficients.
+        let end = self
+            .leading()
+            .coefficients()
+            .iter()
+            .map(Signed::abs)
+            .sum::<BigInt>()
+            + 1;
+        match first_root(self.leading(), (known.len() - self.order()).into()..end)? {
+            Some(root) => Err(self.singular_at(&root)),
+            None => Ok(()),
+        }
     }
 
     /// From the r terms at a(n) to those at a(`later`).

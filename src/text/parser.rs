@@ -40,17 +40,17 @@ pub(crate) enum Operation<'a> {
 
 /// Exponents and moduli are integers, whatever the ring of the text around them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Place {
-    pub(super) in_exponent: bool,
+pub(crate) struct Place {
+    pub(crate) in_exponent: bool,
     pub(super) in_modulus: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step<'a> {
-    pub(super) operation: Operation<'a>,
-    pub(super) place: Place,
+pub(crate) struct Step<'a> {
+    pub(crate) operation: Operation<'a>,
+    pub(crate) place: Place,
     /// The offset to blame if it fails.
-    pub(super) at: usize,
+    pub(crate) at: usize,
 }
 
 /// What awaits the end of a factor or of a bracket.
@@ -94,8 +94,9 @@ impl Sum {
     }
 }
 
-/// Tells which names are functions where a bracket follows, in a text that may have any.
-pub(super) type Functions<'l> = Option<&'l dyn Fn(&str) -> bool>;
+/// Tells which names are functions where a bracket follows, in a text that may have any. If it
+/// accepts `^`, exponents may hold names too.
+pub(crate) type Functions<'l> = Option<&'l dyn Fn(&str) -> bool>;
 
 struct Parser<'a, 'l, F> {
     lexer: Lexer<'a>,
@@ -120,7 +121,7 @@ pub(super) fn parse<'a>(
 }
 
 /// The same. If there are `functions`, names may also end in primes.
-pub(super) fn parse_calls<'a>(
+pub(crate) fn parse_calls<'a>(
     text: &'a str,
     part: Range<usize>,
     limits: &Limits,
@@ -185,7 +186,8 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
                 Kind::Sign(b'{') => self.open(Closer::Sign(b'}'))?,
                 Kind::Number(numeral) => return self.emit(Operation::Number(numeral), token.start),
                 Kind::Name(name) => {
-                    if self.place != Place::default() {
+                    let is_free = || self.functions.is_some_and(|is_function| is_function("^"));
+                    if self.place.in_modulus || self.place.in_exponent && !is_free() {
                         let what = "an integer, since this is an exponent or a modulus";
                         return Err(self.lexer.expected(what, token));
                     }

@@ -46,7 +46,7 @@ pub enum Order {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Reader {
-    engine: Engine,
+    pub(crate) engine: Engine,
     order: Option<Order>,
     generator: Option<String>,
 }

@@ -1,6 +1,7 @@
 //! The command line, end to end.
 #![cfg(feature = "cli")]
 
+mod dfinite;
 mod fields;
 mod long_moduli;
 mod matrices;
@@ -392,26 +393,30 @@ fn every_command_has_a_true_example() {
     let names: Vec<_> = names.filter(|&name| name != "help").collect();
     assert!(names.contains(&"mul"));
     for name in names {
-        let help = answer(&format!("{name} -h"), "");
-        let mut example = help
-            .split_once("$ bezout ")
-            .unwrap()
-            .1
-            .lines()
-            .map(str::trim);
-        // Every second piece is in quotes, and its spaces belong to one argument.
-        let pieces = example
-            .next()
-            .unwrap()
-            .split('\'')
-            .zip([" ", "_"].into_iter().cycle());
-        let arguments: String = pieces
-            .map(|(piece, space)| piece.replace(' ', space))
-            .collect();
-        let found = answer(&arguments, "");
-        match example.collect::<Vec<_>>()[..] {
-            ["...", line, "..."] => assert!(found.lines().any(|found| found == line)),
-            ref lines => assert_eq!(found, lines.join("\n")),
-        }
+        assert_true_example(name);
+    }
+}
+
+fn assert_true_example(name: &str) {
+    let help = answer(&format!("{name} -h"), "");
+    let mut example = help
+        .split_once("$ bezout ")
+        .unwrap()
+        .1
+        .lines()
+        .map(str::trim);
+    // Every second piece is in quotes, and its spaces belong to one argument.
+    let pieces = example
+        .next()
+        .unwrap()
+        .split('\'')
+        .zip([" ", "_"].into_iter().cycle());
+    let arguments: String = pieces
+        .map(|(piece, space)| piece.replace(' ', space))
+        .collect();
+    let found = answer(&arguments, "");
+    match example.collect::<Vec<_>>()[..] {
+        ["...", line, "..."] => assert!(found.lines().any(|found| found == line)),
+        ref lines => assert_eq!(found, lines.join("\n")),
     }
 }

@@ -163,6 +163,9 @@ pub enum Command {
     Matrices(Matrices),
     #[command(flatten)]
     Sequences(Sequences),
+    /// D-finite series and P-recursive sequences: conversions, closure and proofs
+    #[command(after_help = example("dfinite prove 'sin(2x) = 2*sin(x)*cos(x)'", "true"))]
+    Dfinite(crate::dfinite::Holonomic),
     #[command(flatten)]
     PowerSeries(PowerSeries),
     #[command(flatten)]
@@ -237,6 +240,7 @@ impl Command {
             Self::Matrices(command) => command.run(session)?,
             Self::Sequences(command) => command.run(session)?,
             Self::PowerSeries(command) => command.run(session)?,
+            Self::Dfinite(command) => command.run(session)?,
             Self::Structured(command) => command.run(session)?,
             Self::Field(command) => command.run(session)?,
             Self::Info => info(session),

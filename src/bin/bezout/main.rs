@@ -1,6 +1,7 @@
 //! The command line: it reads operands, calls the library and prints. `docs/cli.md` is its manual.
 
 mod commands;
+mod dfinite;
 mod elimination;
 mod euclid;
 mod factoring;

@@ -104,6 +104,7 @@ fn write_lines(
         Value::Lines(all) => {
             (all.iter()).try_for_each(|value| write_lines(out, printer, key, value))
         }
+        Value::Text(text) => line(text),
         Value::Remark(_) => Ok(()),
         Value::Setting(setting) => writeln!(out, "{key}: {}", plain(setting)),
     }

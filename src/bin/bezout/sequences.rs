@@ -1,7 +1,7 @@
 //! The commands on sequences: terms of recurrences, factorials and binomials.
 
 use bezout::BigInt;
-use bezout::sequence::{LinearSequence, RationalSequence, RecurrenceText};
+use bezout::sequence::{LinearSequence, RationalSequence};
 use bezout::text::{Reader, VectorText};
 use clap::{Subcommand, ValueEnum};
 
@@ -120,8 +120,7 @@ fn term(
     index: &BigInt,
     count: Option<usize>,
 ) -> Outcome<Value> {
-    let engine = session.engine.clone();
-    let text = session.read(equation, |_, bytes| RecurrenceText::new(&engine, bytes))?;
+    let text = session.read(equation, Reader::recurrence)?;
     session.agree_on_modulus(equation, text.modulus())?;
     let (initial, len) = (session.vectors([initial])?, count.unwrap_or(1));
     if let Some(finite) = session.finite_ring()? {

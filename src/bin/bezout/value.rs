@@ -22,6 +22,8 @@ pub enum Value {
     Finite(Box<dyn FiniteValue>),
     /// Any number of values, each on a line of its own.
     Lines(Vec<Value>),
+    /// One line, printed as it is.
+    Text(String),
     /// A fact about a result, which only JSON shows.
     Remark(serde_json::Value),
     /// A fact about the program, which is printed after its name.
