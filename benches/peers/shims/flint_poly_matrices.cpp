@@ -1,5 +1,5 @@
 // FLINT's routes for matrices of polynomials, and its kernels for guessing.
-#include <flint/fmpz_vec.h>
+#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly_mat.h>
 
