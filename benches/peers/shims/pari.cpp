@@ -165,9 +165,9 @@ GEN read_mod_series(Reader& in) {
 }
 
 void write_monic_equation(Writer& out, GEN equation) {
-  GEN monic = liftint(gdiv(equation, leading_coeff(leading_coeff(equation))));
+  GEN top = leading_coeff(leading_coeff(equation)), monic = gdiv(equation, top);
   out.word(lgpol(monic));
-  for (long i = 2; i < lg(monic); i++) write_mod_poly(out, ZX_to_nx(gel(monic, i)));
+  for (long i = 2; i < lg(monic); i++) write_mod_poly(out, RgX_to_Flx(gel(monic, i), itou(gel(top, 1))));
 }
 
 Contestant* algebraic(const Problem& problem) {
