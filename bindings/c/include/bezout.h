@@ -68,7 +68,7 @@ typedef struct bezout_poly bezout_poly;
 // Polynomials, each with a multiplicity.
 typedef struct bezout_poly_list bezout_poly_list;
 
-// Where coefficients lie: Z, Q or Z/n. Operands over Z and over Q meet in Q, and a result over Z
+// Where coefficients lie: Z, Q, Z/n or F_q. Operands over Z and over Q meet in Q, and a result over Z
 // that may need fractions is over Q.
 typedef struct bezout_ring bezout_ring;
 
@@ -95,6 +95,9 @@ bezout_status bezout_ring_rationals(bezout_ring **out);
 
 // The integers modulo any n from 2 up, prime or not.
 bezout_status bezout_ring_mod(uint64_t n, bezout_ring **out);
+
+// The same for an n of any size. From 2^64 up, Baillie and PSW's test decides whether it is prime.
+bezout_status bezout_ring_mod_number(const bezout_number *n, bezout_ring **out);
 
 // The same ring with another limit, which binds what is made in it. The names and defaults are
 // "degree" (2^26), "entries" (2^27), "bits" (2^33), "exponent-bits" (2^24) and "depth" (2^18).
@@ -275,7 +278,7 @@ bezout_status bezout_poly_degree(const bezout_poly *f, ptrdiff_t *out);
 // The coefficient of x^i, which is 0 past the degree.
 bezout_status bezout_poly_coefficient(const bezout_poly *f, size_t i, bezout_number **out);
 
-// The coefficients of a polynomial over Z/n, with no copy. They last until f is freed.
+// The coefficients of a polynomial modulo a word, with no copy. They last until f is freed.
 bezout_status bezout_poly_words(const bezout_poly *f, const uint64_t **coefficients, size_t *len);
 
 // Whether two polynomials are equal. Those with different moduli are not.
@@ -349,6 +352,10 @@ bezout_status bezout_poly_interpolate(const bezout_matrix *points,
                                       const bezout_matrix *values,
                                       bezout_poly **out);
 
+// The primes of |n| > 0, ascending, as the rows (prime, exponent) of a matrix. From 2^64 up, prime
+// means that it passes Baillie and PSW's test.
+bezout_status bezout_number_factor(const bezout_number *n, bezout_matrix **out);
+
 // A constant and the irreducible factors, by degree. They are monic modulo a prime, and otherwise
 // primitive over Z with a positive leading coefficient.
 bezout_status bezout_poly_factor(const bezout_poly *f,
@@ -389,6 +396,52 @@ bezout_status bezout_poly_composed_product(const bezout_poly *f,
                                            const bezout_poly *g,
                                            bezout_poly **out);
 
+// The field of this degree over the integers modulo a prime p. Its modulus depends only on p and
+// the degree. In text its generator is a. An element travels as the number whose digits in base p
+// are its coefficients, such as a byte for F_256; minus that number is the opposite element.
+bezout_status bezout_ring_field(const bezout_ring *base, size_t degree, bezout_ring **out);
+
+// The same with a given modulus, which is irreducible modulo a prime.
+bezout_status bezout_ring_extension(const bezout_poly *modulus, bezout_ring **out);
+
+// The monic modulus of an extension field.
+bezout_status bezout_field_modulus(const bezout_ring *field, bezout_poly **out);
+
+// An element whose powers are all but 0.
+bezout_status bezout_field_primitive_element(const bezout_ring *field, bezout_number **out);
+
+// a to the power p^times.
+bezout_status bezout_field_frobenius(const bezout_ring *field,
+                                     const bezout_number *a,
+                                     size_t times,
+                                     bezout_number **out);
+
+// The sum of the conjugates of a.
+bezout_status bezout_field_trace(const bezout_ring *field,
+                                 const bezout_number *a,
+                                 bezout_number **out);
+
+// The product of the conjugates of a.
+bezout_status bezout_field_norm(const bezout_ring *field,
+                                const bezout_number *a,
+                                bezout_number **out);
+
+// The multiplicative order of a.
+bezout_status bezout_field_order(const bezout_ring *field,
+                                 const bezout_number *a,
+                                 bezout_number **out);
+
+// The minimal polynomial of a over the prime field.
+bezout_status bezout_field_minpoly(const bezout_ring *field,
+                                   const bezout_number *a,
+                                   bezout_poly **out);
+
+// The image of a in a larger field. The same two fields always give the same embedding.
+bezout_status bezout_field_embed(const bezout_ring *field,
+                                 const bezout_number *a,
+                                 const bezout_ring *target,
+                                 bezout_number **out);
+
 // The matrix with these entries, which need not be reduced.
 bezout_status bezout_matrix_from_words(const bezout_ring *ring,
                                        const uint64_t *entries,
@@ -415,7 +468,7 @@ bezout_status bezout_matrix_shape(const bezout_matrix *a, size_t *rows, size_t *
 // The entry in row i and column j, from 0.
 bezout_status bezout_matrix_entry(const bezout_matrix *a, size_t i, size_t j, bezout_number **out);
 
-// The entries of a matrix over Z/n, with no copy. They last until a is freed.
+// The entries of a matrix modulo a word, with no copy. They last until a is freed.
 bezout_status bezout_matrix_words(const bezout_matrix *a, const uint64_t **entries, size_t *len);
 
 // Whether two matrices are equal. Those with different moduli are not.

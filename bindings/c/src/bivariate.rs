@@ -1,20 +1,18 @@
 //! Polynomials in two variables, and plane curves.
 
 use bezout::bivariate::{EliminationRing, RationalBivariate};
-use bezout::{Integers, RationalMatrix, RationalPoly, Zn};
+use bezout::{RationalMatrix, RationalPoly};
 
 use crate::boundary::{call, given};
 use crate::matrix::Matrix;
-use crate::over::{Over, OverField, handle, in_their_ring};
+use crate::over::{Over, handle, in_their_ring, over};
 use crate::poly::Poly;
 use crate::status::{Outcome, Status};
 
 /// A polynomial in x and y.
-pub struct Bivariate(
-    pub(crate) Over<bezout::Bivariate<Integers>, RationalBivariate, bezout::Bivariate<Zn>>,
-);
+pub struct Bivariate(pub(crate) Value);
 
-handle!(Bivariate: bezout::Bivariate<Integers>, RationalBivariate, bezout::Bivariate<Zn>);
+handle!(Bivariate, RationalBivariate);
 
 fn from_matrix<R: bezout::Ring>(a: &bezout::Matrix<R>) -> bezout::Result<bezout::Bivariate<R>> {
     let terms = a.entries().iter().enumerate();
@@ -56,13 +54,12 @@ pub unsafe extern "C" fn bezout_bivariate_from_matrix(
     out: *mut *mut Bivariate,
 ) -> Status {
     call(out, || {
-        Ok(match &given(a)?.0 {
+        Ok(over!(&given(a)?.0,
             Over::Z(a) => from_matrix(a)?.into(),
             Over::Q(a) => {
                 RationalBivariate::new(from_matrix(a.numerator())?, a.denominator().clone())?.into()
-            }
-            Over::Mod(a) => from_matrix(a)?.into(),
-        })
+            };
+            a => from_matrix(a)?.into()))
     })
 }
 
@@ -73,13 +70,12 @@ pub unsafe extern "C" fn bezout_bivariate_to_matrix(
     out: *mut *mut Matrix,
 ) -> Status {
     call(out, || {
-        Ok(match &given(f)?.0 {
+        Ok(over!(&given(f)?.0,
             Over::Z(f) => to_matrix(f)?.into(),
             Over::Q(f) => {
                 RationalMatrix::new(to_matrix(f.numerator())?, f.denominator().clone())?.into()
-            }
-            Over::Mod(f) => to_matrix(f)?.into(),
-        })
+            };
+            f => to_matrix(f)?.into()))
     })
 }
 
@@ -138,14 +134,13 @@ pub unsafe extern "C" fn bezout_bivariate_implicitize(
             ]
         };
         let all = [given(x)?, given(x_below)?, given(y)?, given(y_below)?].map(|f| &f.0);
-        Ok(match Over::in_field(all)? {
-            OverField::Q([a, b, c, d]) => bezout::Bivariate::implicitize(
+        Ok(over!(Over::in_field(all)?,
+            Over::Q([a, b, c, d]) => bezout::Bivariate::implicitize(
                 cleared(&a, &b).each_ref(),
                 cleared(&c, &d).each_ref(),
             )?
-            .into(),
-            OverField::Mod([a, b, c, d]) => bezout::Bivariate::implicitize([a, b], [c, d])?.into(),
-        })
+            .into();
+            [a, b, c, d] => bezout::Bivariate::implicitize([a, b], [c, d])?.into()))
     })
 }
 
@@ -161,11 +156,10 @@ pub unsafe extern "C" fn bezout_bivariate_intersect(
     below: *mut *mut Poly,
 ) -> Status {
     call([eliminant, x, y, below], || {
-        match Over::common([&given(f)?.0, &given(g)?.0])? {
+        over!(Over::common([&given(f)?.0, &given(g)?.0])?,
             Over::Z([f, g]) => intersect(f, g),
-            Over::Q([f, g]) => intersect(f.numerator(), g.numerator()),
-            Over::Mod([f, g]) => intersect(f, g),
-        }
+            Over::Q([f, g]) => intersect(f.numerator(), g.numerator());
+            [f, g] => intersect(f, g))
     })
 }
 

@@ -13,7 +13,12 @@ pub unsafe extern "C" fn bezout_poly_resultant(
     g: Option<&Poly>,
     out: *mut *mut Number,
 ) -> Status {
-    call(out, || in_their_ring!(|f, g| f.resultant(g)?.into()))
+    call(out, || {
+        in_their_ring!(
+            |f, g| Number::of(f.ring(), &f.resultant(g)?),
+            f.resultant(g)?.into()
+        )
+    })
 }
 
 /// The discriminant; 0 for a constant.
@@ -22,7 +27,12 @@ pub unsafe extern "C" fn bezout_poly_discriminant(
     f: Option<&Poly>,
     out: *mut *mut Number,
 ) -> Status {
-    call(out, || in_their_ring!(|f| f.discriminant()?.into()))
+    call(out, || {
+        in_their_ring!(
+            |f| Number::of(f.ring(), &f.discriminant()?),
+            f.discriminant()?.into()
+        )
+    })
 }
 
 /// The subresultant sequence, from the operands on. Each multiplicity is 1.

@@ -1,21 +1,37 @@
 //! Factors and roots. A modulus must be prime.
 
-use bezout::RationalMatrix;
 use bezout::factor::Factorization;
+use bezout::{Integers, RationalMatrix};
 
 use crate::boundary::{call, given};
 use crate::matrix::Matrix;
-use crate::number::Number;
-use crate::over::{Over, OverField, in_their_ring};
+use crate::number::{Number, integer};
+use crate::over::{Over, in_their_ring, over};
 use crate::poly::{Poly, PolyList};
 use crate::status::Status;
 
-fn parts<T: Into<Poly>, C: Into<Number>>(found: Factorization<T, C>) -> (Number, PolyList) {
+fn parts<T: Into<Poly>, C>(
+    found: Factorization<T, C>,
+    number: impl FnOnce(C) -> Number,
+) -> (Number, PolyList) {
     let (constant, factors) = found.into_parts();
     let factors = factors
         .into_iter()
         .map(|(f, multiplicity)| (f.into(), multiplicity));
-    (constant.into(), PolyList(factors.collect()))
+    (number(constant), PolyList(factors.collect()))
+}
+
+/// The primes of |n| > 0, ascending, as the rows (prime, exponent) of a matrix. From 2^64 up, prime
+/// means that it passes Baillie and PSW's test.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bezout_number_factor(n: Option<&Number>, out: *mut *mut Matrix) -> Status {
+    call(out, || {
+        let z = Integers::new()?;
+        let (_, powers) = z.factor(integer(n)?)?.into_parts();
+        let rows = powers.len();
+        let entries = powers.into_iter().flat_map(|(p, k)| [p, k.into()]);
+        Ok(bezout::Matrix::new(&z, rows, 2, entries.collect())?.into())
+    })
 }
 
 /// A constant and the irreducible factors, by degree. They are monic modulo a prime, and otherwise
@@ -27,7 +43,10 @@ pub unsafe extern "C" fn bezout_poly_factor(
     factors: *mut *mut PolyList,
 ) -> Status {
     call((constant, factors), || {
-        in_their_ring!(|f| parts(f.factor()?))
+        in_their_ring!(
+            |f| parts(f.factor()?, |c| Number::of(f.ring(), &c)),
+            parts(f.factor()?, Number::from)
+        )
     })
 }
 
@@ -39,7 +58,10 @@ pub unsafe extern "C" fn bezout_poly_squarefree(
     factors: *mut *mut PolyList,
 ) -> Status {
     call((constant, factors), || {
-        in_their_ring!(|f| parts(f.squarefree()?))
+        in_their_ring!(
+            |f| parts(f.squarefree()?, |c| Number::of(f.ring(), &c)),
+            parts(f.squarefree()?, Number::from)
+        )
     })
 }
 
@@ -47,13 +69,12 @@ pub unsafe extern "C" fn bezout_poly_squarefree(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_poly_roots(f: Option<&Poly>, out: *mut *mut Matrix) -> Status {
     call(out, || {
-        Ok(match Over::in_field([&given(f)?.0])? {
-            OverField::Q([f]) => {
+        Ok(over!(Over::in_field([&given(f)?.0])?,
+            Over::Q([f]) => {
                 let roots = f.roots()?;
                 RationalMatrix::from_entries(f.numerator().ring(), 1, roots.len(), roots)?.into()
-            }
-            OverField::Mod([f]) => bezout::Matrix::from_rows(f.ring(), vec![f.roots()?])?.into(),
-        })
+            };
+            [f] => bezout::Matrix::from_rows(f.ring(), vec![f.roots()?])?.into()))
     })
 }
 

@@ -21,6 +21,8 @@ mod text;
 
 mod number;
 
+mod scalars;
+
 mod integers;
 
 mod words;
@@ -32,6 +34,8 @@ mod poly_arithmetic;
 mod factoring;
 
 mod elimination;
+
+mod field;
 
 mod matrix;
 

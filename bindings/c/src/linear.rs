@@ -68,7 +68,9 @@ pub unsafe extern "C" fn bezout_matrix_pow(
 /// The determinant, modulo a composite too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_matrix_det(a: Option<&Matrix>, out: *mut *mut Number) -> Status {
-    call(out, || in_their_ring!(|a| a.det()?.into()))
+    call(out, || {
+        in_their_ring!(|a| Number::of(a.ring(), &a.det()?), a.det()?.into())
+    })
 }
 
 #[unsafe(no_mangle)]

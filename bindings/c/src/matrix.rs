@@ -1,32 +1,26 @@
 //! Matrices, and their way in and out.
 
-use bezout::{BigInt, Integers, RationalMatrix, Zn};
+use bezout::{BigInt, Integers, RationalMatrix};
 
 use crate::boundary::{array, call, given};
-use crate::number::{Number, integers, numbers, rationals, residues, signed_residues, widened};
-use crate::over::{Over, handle, in_their_ring};
+use crate::number::{Number, integers, numbers, rationals, widened};
+use crate::over::{Over, handle, in_their_ring, over};
 use crate::ring::Ring;
+use crate::scalars::Scalars;
 use crate::status::{Outcome, Status, invalid};
 
 /// A matrix of any shape; a vector has one row or one column. Arrays of entries run by rows.
-pub struct Matrix(pub(crate) Over<bezout::Matrix<Integers>, RationalMatrix, bezout::Matrix<Zn>>);
+pub struct Matrix(pub(crate) Value);
 
-handle!(Matrix: bezout::Matrix<Integers>, RationalMatrix, bezout::Matrix<Zn>);
+handle!(Matrix, RationalMatrix);
 
 impl Matrix {
-    /// From whichever entries the ring needs.
-    fn new(
-        ring: &Ring,
-        [rows, columns]: [usize; 2],
-        integers: impl FnOnce() -> Vec<BigInt>,
-        residues: impl FnOnce(&Zn) -> Vec<u64>,
-    ) -> Outcome<Self> {
-        Ok(match &ring.0 {
-            Over::Z(z) => bezout::Matrix::new(z, rows, columns, integers())?.into(),
-            Over::Q(z) => {
-                RationalMatrix::from(bezout::Matrix::new(z, rows, columns, integers())?).into()
-            }
-            Over::Mod(ring) => bezout::Matrix::new(ring, rows, columns, residues(ring))?.into(),
+    /// Over Z, or over Q if the ring is.
+    fn from_integers(ring: &Ring, [rows, columns]: [usize; 2], all: Vec<BigInt>) -> Outcome<Self> {
+        let a = bezout::Matrix::new(&Integers::with_engine(ring.engine()), rows, columns, all)?;
+        Ok(match ring.0 {
+            Over::Q(_) => RationalMatrix::from(a).into(),
+            _ => a.into(),
         })
     }
 }
@@ -43,7 +37,9 @@ pub unsafe extern "C" fn bezout_matrix_from_words(
     call(out, || {
         let ring = given(ring)?;
         let words = array(entries, ring.check_shape(rows, columns)?)?;
-        Matrix::new(ring, [rows, columns], || widened(words), |_| words.to_vec())
+        over!(&ring.0,
+            Over::Z(_) | Over::Q(_) => Matrix::from_integers(ring, [rows, columns], widened(words));
+            ring => Ok(bezout::Matrix::new(ring, rows, columns, ring.words(words)?)?.into()))
     })
 }
 
@@ -59,12 +55,9 @@ pub unsafe extern "C" fn bezout_matrix_from_int64s(
     call(out, || {
         let ring = given(ring)?;
         let values = array(entries, ring.check_shape(rows, columns)?)?;
-        Matrix::new(
-            ring,
-            [rows, columns],
-            || widened(values),
-            |ring| signed_residues(ring, values),
-        )
+        over!(&ring.0,
+            Over::Z(_) | Over::Q(_) => Matrix::from_integers(ring, [rows, columns], widened(values));
+            ring => Ok(bezout::Matrix::new(ring, rows, columns, ring.signed_words(values)?)?.into()))
     })
 }
 
@@ -80,13 +73,10 @@ pub unsafe extern "C" fn bezout_matrix_from_numbers(
     call(out, || {
         let ring = given(ring)?;
         let all = numbers(entries, ring.check_shape(rows, columns)?)?;
-        Ok(match &ring.0 {
+        Ok(over!(&ring.0,
             Over::Z(z) => bezout::Matrix::new(z, rows, columns, integers(all)?)?.into(),
-            Over::Q(z) => RationalMatrix::from_entries(z, rows, columns, rationals(all)?)?.into(),
-            Over::Mod(ring) => {
-                bezout::Matrix::new(ring, rows, columns, residues(ring, all)?)?.into()
-            }
-        })
+            Over::Q(z) => RationalMatrix::from_entries(z, rows, columns, rationals(all)?)?.into();
+            ring => bezout::Matrix::new(ring, rows, columns, ring.numbers(all)?)?.into()))
     })
 }
 
@@ -111,22 +101,17 @@ pub unsafe extern "C" fn bezout_matrix_entry(
 ) -> Status {
     call(out, || {
         let outside = || invalid(format!("the matrix has no entry ({i}, {j})"));
-        match &given(a)?.0 {
+        over!(&given(a)?.0,
             Over::Z(a) => Ok(a.get(i, j).ok_or_else(outside)?.clone().into()),
             Over::Q(a) => {
                 let top = a.numerator();
-                Number::fraction(
-                    top.ring(),
-                    top.get(i, j).ok_or_else(outside)?,
-                    a.denominator(),
-                )
-            }
-            Over::Mod(a) => Ok((*a.get(i, j).ok_or_else(outside)?).into()),
-        }
+                Number::fraction(top.ring(), top.get(i, j).ok_or_else(outside)?, a.denominator())
+            };
+            a => Ok(Number::of(a.ring(), a.get(i, j).ok_or_else(outside)?)))
     })
 }
 
-/// The entries of a matrix over Z/n, with no copy. They last until a is freed.
+/// The entries of a matrix modulo a word, with no copy. They last until a is freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_matrix_words(
     a: Option<&Matrix>,
@@ -135,7 +120,7 @@ pub unsafe extern "C" fn bezout_matrix_words(
 ) -> Status {
     call((entries, len), || match &given(a)?.0 {
         Over::Mod(a) => Ok((a.entries().as_ptr(), a.entries().len())),
-        _ => Err(invalid("only entries in Z/n are words")),
+        _ => Err(invalid("only entries modulo a word are words")),
     })
 }
 
@@ -150,11 +135,7 @@ pub unsafe extern "C" fn bezout_matrix_equal(
         let Ok(pair) = Over::common([&given(a)?.0, &given(b)?.0]) else {
             return Ok(false);
         };
-        Ok(match pair {
-            Over::Z([a, b]) => a == b,
-            Over::Q([a, b]) => a == b,
-            Over::Mod([a, b]) => a == b,
-        })
+        Ok(over!(pair, Over::Z([a, b]) => a == b, Over::Q([a, b]) => a == b; [a, b] => a == b))
     })
 }
 

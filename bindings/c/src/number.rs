@@ -1,6 +1,6 @@
 //! Numbers, and their way in and out.
 
-use bezout::{BigInt, BigRational, BigUint, Integers, Ring as _, Zn};
+use bezout::{BigInt, BigRational, BigUint, Integers, Ring};
 
 use crate::boundary::{Handle, array, call, fill, given};
 use crate::status::{Outcome, Status, invalid};
@@ -29,6 +29,11 @@ impl From<u64> for Number {
 }
 
 impl Number {
+    /// What stands for an element of Z or of a finite ring.
+    pub(crate) fn of<R: Ring>(ring: &R, value: &R::Elem) -> Self {
+        ring.lift(value).into_owned().into()
+    }
+
     /// In lowest terms, by the fast gcd.
     pub(crate) fn fraction(z: &Integers, top: &BigInt, bottom: &BigInt) -> Outcome<Self> {
         if *bottom == BigInt::ZERO {
@@ -67,27 +72,6 @@ pub fn rationals(all: &[Option<&Number>]) -> Outcome<Vec<BigRational>> {
     all.iter()
         .map(|&number| Ok(given(number)?.0.clone()))
         .collect()
-}
-
-pub fn residues(ring: &Zn, all: &[Option<&Number>]) -> Outcome<Vec<u64>> {
-    let residue = |&number: &Option<&Number>| {
-        let value = &given(number)?.0;
-        let top = ring.element(value.numer());
-        Ok(match value.is_integer() {
-            true => top,
-            false => ring.mul(&top, &ring.inv(&ring.element(value.denom()))?),
-        })
-    };
-    all.iter().map(residue).collect()
-}
-
-pub fn signed_residues(ring: &Zn, values: &[i64]) -> Vec<u64> {
-    let n = ring.modulus();
-    let residue = |&value: &i64| match value.unsigned_abs() % n {
-        rest if value < 0 && rest > 0 => n - rest,
-        rest => rest,
-    };
-    values.iter().map(residue).collect()
 }
 
 pub fn widened<T: Copy + Into<BigInt>>(values: &[T]) -> Vec<BigInt> {

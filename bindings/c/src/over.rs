@@ -1,23 +1,36 @@
-//! Values over Z, Q or Z/n, and the ring in which several of them meet.
+//! Values over any ring, and the ring in which several of them meet.
 
 use std::borrow::Cow;
 
 use crate::status::{Failure, Outcome, Status};
 
+/// Over Z, Q, Z/n for a word, Z/n for a longer n, or F_q. Q in place of Z makes `Z` a [`Never`].
 #[derive(Clone)]
-pub enum Over<Z, Q, M> {
+pub enum Over<Z, Q, M, B, E> {
     Z(Z),
     Q(Q),
     Mod(M),
+    Big(B),
+    Ext(E),
 }
 
-/// Operands of a function that may divide.
-pub enum OverField<Q, M> {
-    Q(Q),
-    Mod(M),
-}
+pub enum Never {}
 
-pub type Common<'a, Z, Q, M, const N: usize> = Over<[&'a Z; N], [Cow<'a, Q>; N], [&'a M; N]>;
+pub type Common<'a, Z, Q, M, B, E, const N: usize> =
+    Over<Z, [Cow<'a, Q>; N], [&'a M; N], [&'a B; N], [&'a E; N]>;
+
+/// A `match` whose last arm, after `;`, serves every finite ring.
+macro_rules! over {
+    ($value:expr, $($pattern:pat $(if $guard:expr)? => $arm:expr),*; $finite:pat => $body:expr) => {
+        match $value {
+            $($pattern $(if $guard)? => $arm,)*
+            #[allow(unreachable_patterns)]
+            $crate::over::Over::Mod($finite) => $body,
+            $crate::over::Over::Big($finite) => $body,
+            $crate::over::Over::Ext($finite) => $body,
+        }
+    };
+}
 
 /// What each of the items gives, if all give something.
 #[inline]
@@ -29,89 +42,112 @@ fn all<T: Copy, U, const N: usize>(items: [T; N], part: impl Fn(T) -> Option<U>)
         .then(|| parts.map(Option::unwrap))
 }
 
+/// The values of some operands, if all are this variant.
+macro_rules! all {
+    ($operands:ident, $variant:ident) => {
+        all($operands, |operand| match operand {
+            Over::$variant(value) => Some(value),
+            _ => None,
+        })
+    };
+}
+
 pub fn mismatch() -> Box<Failure> {
     Status::BEZOUT_RING_MISMATCH.because("the operands do not have the same modulus")
 }
 
-impl<Z: Clone, Q: Clone + From<Z>, M> Over<Z, Q, M> {
+impl<Z: Clone, Q: Clone + From<Z>, M, B, E> Over<Z, Q, M, B, E> {
     /// The operands in the smallest ring that holds them all.
     #[inline]
-    pub fn common<const N: usize>(operands: [&Self; N]) -> Outcome<Common<'_, Z, Q, M, N>> {
-        let integers = all(operands, |operand| match operand {
-            Self::Z(value) => Some(value),
-            _ => None,
-        });
-        Ok(match integers {
-            Some(values) => Over::Z(values),
-            None => match Self::in_field(operands)? {
-                OverField::Q(values) => Over::Q(values),
-                OverField::Mod(values) => Over::Mod(values),
-            },
-        })
+    pub fn common<const N: usize>(
+        operands: [&Self; N],
+    ) -> Outcome<Common<'_, [&Z; N], Q, M, B, E, N>> {
+        match all!(operands, Z) {
+            Some(values) => Ok(Over::Z(values)),
+            None => Self::beyond_integers(operands),
+        }
     }
 
     /// The same, with Q in place of Z.
     #[inline]
     pub fn in_field<const N: usize>(
         operands: [&Self; N],
-    ) -> Outcome<OverField<[Cow<'_, Q>; N], [&M; N]>> {
-        let residues = all(operands, |operand| match operand {
-            Self::Mod(value) => Some(value),
-            _ => None,
-        });
-        match residues {
-            Some(values) => Ok(OverField::Mod(values)),
-            None => all(operands, Self::rational)
-                .map(OverField::Q)
-                .ok_or_else(mismatch),
-        }
+    ) -> Outcome<Common<'_, Never, Q, M, B, E, N>> {
+        Self::beyond_integers(operands)
+    }
+
+    #[inline]
+    fn beyond_integers<T, const N: usize>(
+        operands: [&Self; N],
+    ) -> Outcome<Common<'_, T, Q, M, B, E, N>> {
+        let common = match operands[0] {
+            Self::Z(_) | Self::Q(_) => all(operands, Self::rational).map(Over::Q),
+            Self::Mod(_) => all!(operands, Mod).map(Over::Mod),
+            Self::Big(_) => all!(operands, Big).map(Over::Big),
+            Self::Ext(_) => all!(operands, Ext).map(Over::Ext),
+        };
+        common.ok_or_else(mismatch)
     }
 
     pub fn rational(&self) -> Option<Cow<'_, Q>> {
         match self {
             Self::Z(value) => Some(Cow::Owned(value.clone().into())),
             Self::Q(value) => Some(Cow::Borrowed(value)),
-            Self::Mod(_) => None,
+            _ => None,
         }
     }
 }
 
-/// Evaluates one expression in the ring where handles meet. Their names stand for their values.
+/// Evaluates an expression in the ring where handles meet, or a second one if that is Q. Their names
+/// stand for their values.
 macro_rules! in_their_ring {
-    (|$($name:ident),*| $body:expr) => {{
-        use $crate::over::Over;
-        Ok(match Over::common([$(&$crate::boundary::given($name)?.0),*])? {
+    (|$($name:ident),*| $body:expr) => {
+        in_their_ring!(|$($name),*| $body, $body)
+    };
+    (|$($name:ident),*| $body:expr, $over_q:expr) => {{
+        use $crate::over::{Over, over};
+        Ok(over!(Over::common([$(&$crate::boundary::given($name)?.0),*])?,
             Over::Z([$($name),*]) => $body,
             Over::Q([$($name),*]) => {
                 $(let $name = &*$name;)*
-                $body
-            }
-            Over::Mod([$($name),*]) => $body,
-        })
+                $over_q
+            };
+            [$($name),*] => $body))
     }};
 }
 
 /// The same, with Q in place of Z.
 macro_rules! in_their_field {
-    (|$($name:ident),*| $body:expr) => {{
-        use $crate::over::{Over, OverField};
-        Ok(match Over::in_field([$(&$crate::boundary::given($name)?.0),*])? {
-            OverField::Q([$($name),*]) => {
+    (|$($name:ident),*| $body:expr) => {
+        in_their_field!(|$($name),*| $body, $body)
+    };
+    (|$($name:ident),*| $body:expr, $over_q:expr) => {{
+        use $crate::over::{Over, over};
+        Ok(over!(Over::in_field([$(&$crate::boundary::given($name)?.0),*])?,
+            Over::Q([$($name),*]) => {
                 $(let $name = &*$name;)*
-                $body
-            }
-            OverField::Mod([$($name),*]) => $body,
-        })
+                $over_q
+            };
+            [$($name),*] => $body))
     }};
 }
 
-/// Makes a handle of the library's type for each ring.
+/// Makes a handle of the library's type of the same name, for each ring.
 macro_rules! handle {
-    ($handle:ty: $z:ty, $q:ty, $m:ty) => {
+    ($handle:ident, $q:ty) => {
+        type Value = $crate::over::Over<
+            bezout::$handle<bezout::Integers>,
+            $q,
+            bezout::$handle<bezout::Zn>,
+            bezout::$handle<bezout::BigZn>,
+            bezout::$handle<bezout::Fq>,
+        >;
         impl $crate::boundary::Handle for $handle {}
-        handle!(@from $handle, $z, Z);
+        handle!(@from $handle, bezout::$handle<bezout::Integers>, Z);
         handle!(@from $handle, $q, Q);
-        handle!(@from $handle, $m, Mod);
+        handle!(@from $handle, bezout::$handle<bezout::Zn>, Mod);
+        handle!(@from $handle, bezout::$handle<bezout::BigZn>, Big);
+        handle!(@from $handle, bezout::$handle<bezout::Fq>, Ext);
     };
     (@from $handle:ty, $source:ty, $variant:ident) => {
         impl From<$source> for $handle {
@@ -122,4 +158,4 @@ macro_rules! handle {
     };
 }
 
-pub(crate) use {handle, in_their_field, in_their_ring};
+pub(crate) use {handle, in_their_field, in_their_ring, over};

@@ -1,17 +1,18 @@
 //! Polynomials, and their way in and out.
 
-use bezout::{BigInt, Integers, RationalPoly, Zn};
+use bezout::{BigInt, Integers, RationalPoly};
 
 use crate::boundary::{Handle, array, call, given};
-use crate::number::{Number, integers, numbers, rationals, residues, signed_residues, widened};
-use crate::over::{Over, handle, in_their_ring};
+use crate::number::{Number, integers, numbers, rationals, widened};
+use crate::over::{Over, handle, in_their_ring, over};
 use crate::ring::{Ring, check_length};
-use crate::status::{Status, invalid};
+use crate::scalars::Scalars;
+use crate::status::{Outcome, Status, invalid};
 
 /// A polynomial in one variable. Arrays of coefficients run from the constant term up.
-pub struct Poly(pub(crate) Over<bezout::Poly<Integers>, RationalPoly, bezout::Poly<Zn>>);
+pub struct Poly(pub(crate) Value);
 
-handle!(Poly: bezout::Poly<Integers>, RationalPoly, bezout::Poly<Zn>);
+handle!(Poly, RationalPoly);
 
 /// Polynomials, each with a multiplicity.
 pub struct PolyList(pub(crate) Vec<(Poly, usize)>);
@@ -19,17 +20,11 @@ pub struct PolyList(pub(crate) Vec<(Poly, usize)>);
 impl Handle for PolyList {}
 
 impl Poly {
-    /// From whichever coefficients the ring needs.
-    fn new(
-        ring: &Ring,
-        integers: impl FnOnce() -> Vec<BigInt>,
-        residues: impl FnOnce(&Zn) -> Vec<u64>,
-    ) -> Self {
-        match &ring.0 {
-            Over::Z(z) => bezout::Poly::new(z, integers()).into(),
-            Over::Q(z) => RationalPoly::from(bezout::Poly::new(z, integers())).into(),
-            Over::Mod(ring) => bezout::Poly::new(ring, residues(ring)).into(),
-        }
+    pub(crate) fn from_integers(ring: &Ring, all: Vec<BigInt>) -> Outcome<Self> {
+        Ok(over!(&ring.0,
+            Over::Z(z) => bezout::Poly::new(z, all).into(),
+            Over::Q(z) => RationalPoly::from(bezout::Poly::new(z, all)).into();
+            ring => bezout::Poly::from_integers(ring, all).into()))
     }
 }
 
@@ -45,7 +40,9 @@ pub unsafe extern "C" fn bezout_poly_from_words(
         let ring = given(ring)?;
         check_length(ring.engine(), len)?;
         let words = array(coefficients, len)?;
-        Ok(Poly::new(ring, || widened(words), |_| words.to_vec()))
+        over!(&ring.0,
+            Over::Z(_) | Over::Q(_) => Poly::from_integers(ring, widened(words));
+            ring => Ok(bezout::Poly::new(ring, ring.words(words)?).into()))
     })
 }
 
@@ -61,11 +58,9 @@ pub unsafe extern "C" fn bezout_poly_from_int64s(
         let ring = given(ring)?;
         check_length(ring.engine(), len)?;
         let values = array(coefficients, len)?;
-        Ok(Poly::new(
-            ring,
-            || widened(values),
-            |ring| signed_residues(ring, values),
-        ))
+        over!(&ring.0,
+            Over::Z(_) | Over::Q(_) => Poly::from_integers(ring, widened(values));
+            ring => Ok(bezout::Poly::new(ring, ring.signed_words(values)?).into()))
     })
 }
 
@@ -81,11 +76,10 @@ pub unsafe extern "C" fn bezout_poly_from_numbers(
         let ring = given(ring)?;
         check_length(ring.engine(), len)?;
         let all = numbers(coefficients, len)?;
-        Ok(match &ring.0 {
+        Ok(over!(&ring.0,
             Over::Z(z) => bezout::Poly::new(z, integers(all)?).into(),
-            Over::Q(z) => RationalPoly::from_coefficients(z, rationals(all)?)?.into(),
-            Over::Mod(ring) => bezout::Poly::new(ring, residues(ring, all)?).into(),
-        })
+            Over::Q(z) => RationalPoly::from_coefficients(z, rationals(all)?)?.into();
+            ring => bezout::Poly::new(ring, ring.numbers(all)?).into()))
     })
 }
 
@@ -106,17 +100,14 @@ pub unsafe extern "C" fn bezout_poly_coefficient(
 ) -> Status {
     call(out, || {
         let at = |f: &bezout::Poly<Integers>| f.coefficients().get(i).cloned().unwrap_or_default();
-        match &given(f)?.0 {
-            Over::Z(f) => Ok(at(f).into()),
-            Over::Q(f) => {
-                Number::fraction(f.numerator().ring(), &at(f.numerator()), f.denominator())
-            }
-            Over::Mod(f) => Ok(f.coefficients().get(i).map_or(0, |&c| c).into()),
-        }
+        in_their_ring!(
+            |f| (f.coefficients().get(i)).map_or(0.into(), |c| Number::of(f.ring(), c)),
+            Number::fraction(f.numerator().ring(), &at(f.numerator()), f.denominator())?
+        )
     })
 }
 
-/// The coefficients of a polynomial over Z/n, with no copy. They last until f is freed.
+/// The coefficients of a polynomial modulo a word, with no copy. They last until f is freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_poly_words(
     f: Option<&Poly>,
@@ -125,7 +116,7 @@ pub unsafe extern "C" fn bezout_poly_words(
 ) -> Status {
     call((coefficients, len), || match &given(f)?.0 {
         Over::Mod(f) => Ok((f.coefficients().as_ptr(), f.coefficients().len())),
-        _ => Err(invalid("only coefficients in Z/n are words")),
+        _ => Err(invalid("only coefficients modulo a word are words")),
     })
 }
 
@@ -140,11 +131,7 @@ pub unsafe extern "C" fn bezout_poly_equal(
         let Ok(pair) = Over::common([&given(f)?.0, &given(g)?.0]) else {
             return Ok(false);
         };
-        Ok(match pair {
-            Over::Z([f, g]) => f == g,
-            Over::Q([f, g]) => f == g,
-            Over::Mod([f, g]) => f == g,
-        })
+        Ok(over!(pair, Over::Z([f, g]) => f == g, Over::Q([f, g]) => f == g; [f, g] => f == g))
     })
 }
 

@@ -1,15 +1,15 @@
 //! Products, division, Euclid's algorithm and points.
 
 use bezout::poly::{PolyModulus, RationalModulus};
-use bezout::{BigInt, Integers, RationalMatrix, RationalPoly, Ring as _};
+use bezout::{BigInt, Field, Integers, RationalMatrix, RationalPoly, Ring};
 
 use crate::boundary::{call, given};
 use crate::matrix::Matrix;
 use crate::number::{Number, integer};
-use crate::over::{Over, OverField, in_their_field, in_their_ring, mismatch};
+use crate::over::{Over, in_their_field, in_their_ring, mismatch, over};
 use crate::poly::Poly;
 use crate::ring::check_length;
-use crate::status::Status;
+use crate::status::{Outcome, Status};
 
 /// Whether a rough bound shows that the product fits. It costs far less than the exact check.
 fn is_within_limits(f: &bezout::Poly<Integers>, g: &bezout::Poly<Integers>) -> bool {
@@ -27,11 +27,10 @@ pub unsafe extern "C" fn bezout_poly_add(
     out: *mut *mut Poly,
 ) -> Status {
     call(out, || {
-        Ok(match Over::common([&given(f)?.0, &given(g)?.0])? {
+        Ok(over!(Over::common([&given(f)?.0, &given(g)?.0])?,
             Over::Z([f, g]) => f.try_add(g)?.into(),
-            Over::Q([f, g]) => (&*f + &*g).into(),
-            Over::Mod([f, g]) => f.try_add(g)?.into(),
-        })
+            Over::Q([f, g]) => (&*f + &*g).into();
+            [f, g] => f.try_add(g)?.into()))
     })
 }
 
@@ -42,11 +41,10 @@ pub unsafe extern "C" fn bezout_poly_sub(
     out: *mut *mut Poly,
 ) -> Status {
     call(out, || {
-        Ok(match Over::common([&given(f)?.0, &given(g)?.0])? {
+        Ok(over!(Over::common([&given(f)?.0, &given(g)?.0])?,
             Over::Z([f, g]) => f.try_sub(g)?.into(),
-            Over::Q([f, g]) => (&*f - &*g).into(),
-            Over::Mod([f, g]) => f.try_sub(g)?.into(),
-        })
+            Over::Q([f, g]) => (&*f - &*g).into();
+            [f, g] => f.try_sub(g)?.into()))
     })
 }
 
@@ -67,6 +65,8 @@ pub unsafe extern "C" fn bezout_poly_mul(
                 check_length(f.ring().engine(), len.saturating_sub(1))?;
                 f.try_mul(g)?.into()
             }
+            Over::Big([f, g]) => f.checked_mul(g)?.into(),
+            Over::Ext([f, g]) => f.checked_mul(g)?.into(),
         })
     })
 }
@@ -103,11 +103,10 @@ pub unsafe extern "C" fn bezout_poly_gcd(
     out: *mut *mut Poly,
 ) -> Status {
     call(out, || {
-        Ok(match Over::common([&given(f)?.0, &given(g)?.0])? {
+        Ok(over!(Over::common([&given(f)?.0, &given(g)?.0])?,
             Over::Z([f, g]) => f.gcd(g).into(),
-            Over::Q([f, g]) => f.gcd(&g).into(),
-            Over::Mod([f, g]) => f.gcd(g)?.into(),
-        })
+            Over::Q([f, g]) => f.gcd(&g).into();
+            [f, g] => f.gcd(g)?.into()))
     })
 }
 
@@ -144,10 +143,9 @@ pub unsafe extern "C" fn bezout_poly_powmod(
     out: *mut *mut Poly,
 ) -> Status {
     call(out, || {
-        Ok(match Over::in_field([&given(f)?.0, &given(m)?.0])? {
-            OverField::Q([f, m]) => RationalModulus::new(&m)?.pow(&f, integer(n)?)?.into(),
-            OverField::Mod([f, m]) => PolyModulus::new(m)?.pow(f, integer(n)?)?.into(),
-        })
+        Ok(over!(Over::in_field([&given(f)?.0, &given(m)?.0])?,
+            Over::Q([f, m]) => RationalModulus::new(&m)?.pow(&f, integer(n)?)?.into();
+            [f, m] => PolyModulus::new(m)?.pow(f, integer(n)?)?.into()))
     })
 }
 
@@ -171,12 +169,29 @@ pub unsafe extern "C" fn bezout_poly_compose_mod(
 ) -> Status {
     call(out, || {
         Ok(
-            match Over::in_field([&given(f)?.0, &given(g)?.0, &given(m)?.0])? {
-                OverField::Q([f, g, m]) => RationalModulus::new(&m)?.compose(&f, &g)?.into(),
-                OverField::Mod([f, g, m]) => PolyModulus::new(m)?.compose(f, g)?.into(),
-            },
+            over!(Over::in_field([&given(f)?.0, &given(g)?.0, &given(m)?.0])?,
+                Over::Q([f, g, m]) => RationalModulus::new(&m)?.compose(&f, &g)?.into();
+                [f, g, m] => PolyModulus::new(m)?.compose(f, g)?.into()),
         )
     })
+}
+
+/// Other entries, in the shape of a.
+fn like<R: Ring>(a: &bezout::Matrix<R>, entries: Vec<R::Elem>) -> Outcome<Matrix>
+where
+    Matrix: From<bezout::Matrix<R>>,
+{
+    Ok(bezout::Matrix::new(a.ring(), a.rows(), a.columns(), entries)?.into())
+}
+
+fn values<R: Field>(f: &bezout::Poly<R>, points: &bezout::Matrix<R>) -> Outcome<Matrix>
+where
+    Matrix: From<bezout::Matrix<R>>,
+{
+    match f.ring() == points.ring() {
+        true => like(points, f.evaluate_many(points.entries())),
+        false => Err(mismatch()),
+    }
 }
 
 /// The values of f at the entries of a matrix, in a matrix of the same shape.
@@ -188,20 +203,10 @@ pub unsafe extern "C" fn bezout_poly_eval(
 ) -> Status {
     call(out, || {
         Ok(match (&given(f)?.0, &given(points)?.0) {
-            (Over::Z(f), Over::Z(a)) => bezout::Matrix::new(
-                f.ring(),
-                a.rows(),
-                a.columns(),
-                f.evaluate_many(a.entries())?,
-            )?
-            .into(),
-            (Over::Mod(f), Over::Mod(a)) if f.ring() == a.ring() => bezout::Matrix::new(
-                f.ring(),
-                a.rows(),
-                a.columns(),
-                f.evaluate_many(a.entries()),
-            )?
-            .into(),
+            (Over::Z(f), Over::Z(a)) => like(a, f.evaluate_many(a.entries())?)?,
+            (Over::Mod(f), Over::Mod(a)) => values(f, a)?,
+            (Over::Big(f), Over::Big(a)) => values(f, a)?,
+            (Over::Ext(f), Over::Ext(a)) => values(f, a)?,
             (f, a) => {
                 let (f, a) = f.rational().zip(a.rational()).ok_or_else(mismatch)?;
                 let values = f.evaluate_many(&Vec::from_iter(a.entries()))?;
@@ -222,16 +227,15 @@ pub unsafe extern "C" fn bezout_poly_interpolate(
 ) -> Status {
     call(out, || {
         Ok(
-            match Over::in_field([&given(points)?.0, &given(values)?.0])? {
-                OverField::Q([a, b]) => {
-                    let [points, values] = [&a, &b].map(|a| Vec::from_iter(a.entries()));
-                    RationalPoly::interpolate(a.numerator().ring(), &points, &values)?.into()
-                }
-                OverField::Mod([a, b]) if a.ring() != b.ring() => return Err(mismatch()),
-                OverField::Mod([a, b]) => {
-                    bezout::Poly::interpolate(a.ring(), a.entries(), b.entries())?.into()
-                }
-            },
+            over!(Over::in_field([&given(points)?.0, &given(values)?.0])?,
+            Over::Q([a, b]) => {
+                let [points, values] = [&a, &b].map(|a| Vec::from_iter(a.entries()));
+                RationalPoly::interpolate(a.numerator().ring(), &points, &values)?.into()
+            };
+            [a, b] => match a.ring() == b.ring() {
+                true => bezout::Poly::interpolate(a.ring(), a.entries(), b.entries())?.into(),
+                false => return Err(mismatch()),
+            }),
         )
     })
 }

@@ -2,24 +2,29 @@
 
 use std::ffi::c_char;
 
-use bezout::{Engine, Integers, Limits, Ring as _, Zn};
+use bezout::{BigInt, BigZn, Engine, Fq, Integers, Limits, Ring as _, Zn};
 
 use crate::boundary::{Handle, call, given, string};
-use crate::over::Over;
+use crate::number::{Number, integer};
+use crate::over::{Over, over};
 use crate::status::{Outcome, Status, invalid};
 
-/// Where coefficients lie: Z, Q or Z/n. Operands over Z and over Q meet in Q, and a result over Z
+/// Where coefficients lie: Z, Q, Z/n or F_q. Operands over Z and over Q meet in Q, and a result over Z
 /// that may need fractions is over Q.
-pub struct Ring(pub(crate) Over<Integers, Integers, Zn>);
+pub struct Ring(pub(crate) Over<Integers, Integers, Zn, BigZn, Fq>);
 
 impl Handle for Ring {}
 
 impl Ring {
     pub(crate) fn engine(&self) -> &Engine {
-        match &self.0 {
-            Over::Z(z) | Over::Q(z) => z.engine(),
-            Over::Mod(ring) => ring.engine(),
-        }
+        over!(&self.0, Over::Z(z) | Over::Q(z) => z.engine(); ring => ring.engine())
+    }
+
+    pub(crate) fn modulo(n: &BigInt, engine: &Engine) -> Outcome<Self> {
+        Ok(Self(match u64::try_from(n) {
+            Ok(word) => Over::Mod(Zn::with_engine(word, engine)?),
+            Err(_) => Over::Big(BigZn::with_engine(n, engine)?),
+        }))
     }
 
     /// The number of entries in a matrix of this shape.
@@ -89,6 +94,12 @@ pub unsafe extern "C" fn bezout_ring_mod(n: u64, out: *mut *mut Ring) -> Status 
     call(out, || Ok(Ring(Over::Mod(Zn::new(n)?))))
 }
 
+/// The same for an n of any size. From 2^64 up, Baillie and PSW's test decides whether it is prime.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bezout_ring_mod_number(n: Option<&Number>, out: *mut *mut Ring) -> Status {
+    call(out, || Ring::modulo(integer(n)?, Engine::shared()?))
+}
+
 /// The same ring with another limit, which binds what is made in it. The names and defaults are
 /// "degree" (2^26), "entries" (2^27), "bits" (2^33), "exponent-bits" (2^24) and "depth" (2^18).
 #[unsafe(no_mangle)]
@@ -115,11 +126,17 @@ pub unsafe extern "C" fn bezout_ring_with_limit(
         };
         let limits = change(ring.engine().limits().clone(), value);
         let engine = ring.engine().clone().with_limits(limits);
-        Ok(Ring(match &ring.0 {
-            Over::Z(_) => Over::Z(Integers::with_engine(&engine)),
-            Over::Q(_) => Over::Q(Integers::with_engine(&engine)),
-            Over::Mod(ring) => Over::Mod(Zn::with_engine(ring.modulus(), &engine)?),
-        }))
+        match &ring.0 {
+            Over::Z(_) => Ok(Ring(Over::Z(Integers::with_engine(&engine)))),
+            Over::Q(_) => Ok(Ring(Over::Q(Integers::with_engine(&engine)))),
+            Over::Mod(ring) => Ring::modulo(&ring.characteristic(), &engine),
+            Over::Big(ring) => Ring::modulo(&ring.characteristic(), &engine),
+            Over::Ext(field) => {
+                let base = BigZn::with_engine(field.prime(), &engine)?;
+                let modulus = bezout::Poly::from_integers(&base, field.modulus().to_vec());
+                Ok(Ring(Over::Ext(Fq::with_modulus(&modulus)?)))
+            }
+        }
     })
 }
 

@@ -9,7 +9,7 @@ use crate::bivariate::Bivariate;
 use crate::boundary::{call, given, string};
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::over::Over;
+use crate::over::{Over, over};
 use crate::poly::Poly;
 use crate::ring::Ring;
 use crate::status::{Outcome, Status, invalid};
@@ -20,6 +20,13 @@ pub const BEZOUT_FORMAT_GP: u32 = 0;
 pub const BEZOUT_FORMAT_FLINT: u32 = 1;
 /// NTL's format: `[1 -1 0 5]` and `[[1 2] [3 4]]`.
 pub const BEZOUT_FORMAT_NTL: u32 = 2;
+
+fn reader(ring: &Ring) -> Reader {
+    match &ring.0 {
+        Over::Ext(field) => Reader::with_engine(ring.engine()).with_generator(field.name()),
+        _ => Reader::with_engine(ring.engine()),
+    }
+}
 
 fn printer(format: u32) -> Outcome<Printer> {
     Ok(Printer::new()?.with_format(match format {
@@ -49,12 +56,11 @@ pub unsafe extern "C" fn bezout_poly_parse(
 ) -> Status {
     call(out, || {
         let ring = given(ring)?;
-        let text = Reader::with_engine(ring.engine()).polynomial(string(text)?)?;
-        Ok(match &ring.0 {
+        let text = reader(ring).polynomial(string(text)?)?;
+        Ok(over!(&ring.0,
             Over::Z(z) => text.over(z)?.into(),
-            Over::Q(_) => text.over_rationals()?.into(),
-            Over::Mod(ring) => text.over(ring)?.into(),
-        })
+            Over::Q(_) => text.over_rationals()?.into();
+            ring => text.over(ring)?.into()))
     })
 }
 
@@ -67,12 +73,11 @@ pub unsafe extern "C" fn bezout_bivariate_parse(
 ) -> Status {
     call(out, || {
         let (ring, names) = (given(ring)?, ["x", "y"]);
-        let text = Reader::with_engine(ring.engine()).bivariate(string(text)?)?;
-        Ok(match &ring.0 {
+        let text = reader(ring).bivariate(string(text)?)?;
+        Ok(over!(&ring.0,
             Over::Z(z) => text.bivariate_over(z, names)?.into(),
-            Over::Q(_) => text.bivariate_over_rationals(names)?.into(),
-            Over::Mod(ring) => text.bivariate_over(ring, names)?.into(),
-        })
+            Over::Q(_) => text.bivariate_over_rationals(names)?.into();
+            ring => text.bivariate_over(ring, names)?.into()))
     })
 }
 
@@ -85,12 +90,11 @@ pub unsafe extern "C" fn bezout_matrix_parse(
 ) -> Status {
     call(out, || {
         let ring = given(ring)?;
-        let text = Reader::with_engine(ring.engine()).matrix(string(text)?)?;
-        Ok(match &ring.0 {
+        let text = reader(ring).matrix(string(text)?)?;
+        Ok(over!(&ring.0,
             Over::Z(z) => text.over(z)?.into(),
-            Over::Q(_) => text.over_rationals()?.into(),
-            Over::Mod(ring) => text.over(ring)?.into(),
-        })
+            Over::Q(_) => text.over_rationals()?.into();
+            ring => text.over(ring)?.into()))
     })
 }
 
@@ -110,10 +114,11 @@ pub unsafe extern "C" fn bezout_poly_to_string(
     format: u32,
     out: *mut *mut c_char,
 ) -> Status {
-    call(out, || match &given(f)?.0 {
+    call(out, || {
+        over!(&given(f)?.0,
         Over::Z(f) => printed(printer(format)?.polynomial(f)),
-        Over::Q(f) => printed(printer(format)?.rational_polynomial(f)),
-        Over::Mod(f) => printed(printer(format)?.polynomial(f)),
+        Over::Q(f) => printed(printer(format)?.rational_polynomial(f));
+        f => printed(printer(format)?.polynomial(f)))
     })
 }
 
@@ -123,10 +128,11 @@ pub unsafe extern "C" fn bezout_bivariate_to_string(
     f: Option<&Bivariate>,
     out: *mut *mut c_char,
 ) -> Status {
-    call(out, || match &given(f)?.0 {
+    call(out, || {
+        over!(&given(f)?.0,
         Over::Z(f) => printed(f),
-        Over::Q(f) => printed(f),
-        Over::Mod(f) => printed(f),
+        Over::Q(f) => printed(f);
+        f => printed(f))
     })
 }
 
@@ -137,10 +143,11 @@ pub unsafe extern "C" fn bezout_matrix_to_string(
     format: u32,
     out: *mut *mut c_char,
 ) -> Status {
-    call(out, || match &given(a)?.0 {
+    call(out, || {
+        over!(&given(a)?.0,
         Over::Z(a) => printed(printer(format)?.matrix(a)),
-        Over::Q(a) => printed(printer(format)?.rational_matrix(a)),
-        Over::Mod(a) => printed(printer(format)?.matrix(a)),
+        Over::Q(a) => printed(printer(format)?.rational_matrix(a));
+        a => printed(printer(format)?.matrix(a)))
     })
 }
 

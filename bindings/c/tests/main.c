@@ -242,6 +242,47 @@ static void bad_input(void) {
     bezout_string_free(NULL);
 }
 
+static void larger_rings(void) {
+    bezout_ring *big, *two, *bytes, *nibbles, *gauss, *tight, *none = NULL;
+    bezout_number *image;
+    bool truth;
+    GIVES(matrix, "[274177, 1; 67280421310721, 1]", bezout_number_factor, number("2^64+1"));
+    OK(bezout_number_is_prime(number("2^255-19"), &truth));
+    CHECK(truth);
+
+    OK(bezout_ring_mod_number(number("2^64+13"), &big));
+    GIVES(poly, "x^2 + 18446744073709551628", bezout_poly_mul, poly(big, "x+1"), poly(big, "x-1"));
+    GIVES(matrix, "[1, 18446744073709551628]", bezout_poly_roots, poly(big, "x^2-1"));
+    GIVES(number, "18446744073709551627", bezout_matrix_det, matrix(big, "[1,2;3,4]"));
+    FAILS(bezout_poly_add(poly(big, "x"), poly(f7, "x"), poly_slot()), BEZOUT_RING_MISMATCH, "modulus");
+
+    OK(bezout_ring_mod_number(number("2"), &two));
+    OK(bezout_ring_field(two, 8, &bytes));
+    OK(bezout_ring_field(two, 4, &nibbles));
+    GIVES(poly, "x^8 + x^4 + x^3 + x + 1", bezout_field_modulus, bytes);
+    uint64_t entries[] = {0x57, 0, 0, 0x83}, past[] = {256};
+    OK(bezout_matrix_from_words(bytes, entries, 2, 2, matrix_slot()));
+    GIVES(number, "193", bezout_matrix_det, matrix_at(0));
+    FAILS(bezout_poly_from_words(bytes, past, 1, poly_slot()), BEZOUT_INVALID_ARGUMENT, "index");
+    GIVES(number, "3", bezout_field_primitive_element, bytes);
+    GIVES(number, "51", bezout_field_order, bytes, number("2"));
+    GIVES(number, "16", bezout_field_frobenius, bytes, number("2"), 2);
+    OK(bezout_field_embed(nibbles, number("2"), bytes, &image));
+    GIVES(poly, "x^4 + x + 1", bezout_field_minpoly, bytes, KEEP(number, image));
+
+    OK(bezout_ring_extension(poly(f7, "x^2+1"), &gauss));
+    GIVES(matrix, "[a, 6*a]", bezout_poly_roots, poly(gauss, "x^2+1"));
+    GIVES(number, "6", bezout_field_trace, gauss, number("10"));
+    GIVES(number, "3", bezout_field_norm, gauss, number("-10"));
+    OK(bezout_ring_with_limit(gauss, "degree", 5, &tight));
+    FAILS(bezout_poly_pow(poly(tight, "x+a"), 6, poly_slot()), BEZOUT_LIMIT_EXCEEDED, "degree");
+    FAILS(bezout_ring_extension(poly(f7, "x^2-1"), &none), BEZOUT_INVALID_ARGUMENT, "a + 1");
+    FAILS(bezout_ring_field(z, 2, &none), BEZOUT_INVALID_ARGUMENT, "prime");
+    CHECK(!none);
+    bezout_ring *all[] = {big, two, bytes, nibbles, gauss, tight};
+    for (size_t i = 0; i < sizeof all / sizeof *all; i++) bezout_ring_free(all[i]);
+}
+
 static bool second_time(void *asked) { return ++*(int *)asked >= 2; }
 
 static void interruption(void) {
@@ -256,7 +297,8 @@ static void interruption(void) {
 }
 
 static void *run(void *unused) {
-    void (*tests[])(void) = {numbers, words, polynomials, factors_and_elimination, matrices, bad_input};
+    void (*tests[])(void) = {numbers,  words,     polynomials, factors_and_elimination,
+                             matrices, bad_input, larger_rings};
     // The main thread has had a failure, and this one has not.
     CHECK(!*bezout_last_error());
     for (size_t i = 0; i < sizeof tests / sizeof *tests; i++) {
