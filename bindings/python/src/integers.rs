@@ -7,8 +7,9 @@ use pyo3::prelude::*;
 use crate::convert::{Numbers, scalar};
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context, Output};
+use crate::rings::{Domain, Scalars, ring_modulo};
 use crate::run::Cost;
-use crate::value::{Domain, integers, ring_modulo, words};
+use crate::value::{integers, words};
 
 /// Runs a task on some integer arguments.
 fn on_integers<'py, T: Output + Send, const N: usize>(
@@ -143,12 +144,9 @@ pub fn dft<'py>(
 ) -> Answer<'py> {
     let (context, ring) = (
         Context::new(values.py()),
-        ring_modulo(&scalar::integer(r#mod)?)?,
+        ring_modulo(&scalar::integer(r#mod)?)?.into_word()?,
     );
-    let (values, root) = (
-        Numbers::residues(values, &ring)?,
-        scalar::residue(&ring, root)?,
-    );
+    let (values, root) = (ring.read_all(values)?, ring.read(root)?);
     let domain = Domain::Residues(&ring);
     context.compute(
         Cost::Gcd.effort(values.len() as f64, domain),

@@ -3,22 +3,24 @@
 //! Each class holds a [`value::Value`]: one variant for each kind of ring. A method brings its
 //! operands to one ring, runs the library through [`run`], and hands the answer to [`output`].
 //!
-//! A new ring is a variant of `Domain`, `Value` and `Numbers`, and an arm in the macros of
-//! [`value`]. A new class is a `Family`, a file like `poly.rs`, and an `Output` for its types.
+//! A new ring is a variant of `Finite`, `Domain`, `Value` and `Numbers`, and an arm in the macros of
+//! [`rings`] and [`value`]. A new class is a `Family`, a file like `poly.rs`, and an `Output`.
 
-mod convert;
-mod error;
-mod run;
-
+#[macro_use]
+mod rings;
 #[macro_use]
 mod value;
 
 mod bivariate;
+mod convert;
+mod error;
+mod field;
 mod integers;
 mod matrix;
 mod output;
 mod pickle;
 mod poly;
+mod run;
 mod split;
 mod text;
 
@@ -31,6 +33,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         bivariate::{Bivariate, implicitize},
+        field::{Element, Embedding, GF},
         integers::{
             crt, dft, divrem, factor, fourier_prime, gcd, invmod, isprime, mul, pow, ratrec, xgcd,
         },

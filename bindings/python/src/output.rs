@@ -1,16 +1,18 @@
 //! The library's results as Python's objects.
 
 use bezout::factor::Factorization;
-use bezout::{BigInt, BigRational, Error, RationalPoly};
+use bezout::{BigInt, BigRational, BigResidue, Error, Fq, FqElement, RationalPoly};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyTuple};
 
 use crate::convert::{int, list, scalar};
 use crate::error::{Outcome, exception};
+use crate::field::Element;
+use crate::rings::Domain;
 use crate::run::{Effort, run};
 use crate::text::Name;
-use crate::value::{Domain, integers};
+use crate::value::integers;
 
 /// What a method returns.
 pub type Answer<'py> = Outcome<Bound<'py, PyAny>>;
@@ -20,6 +22,8 @@ pub type Answer<'py> = Outcome<Bound<'py, PyAny>>;
 pub struct Context<'a, 'py> {
     pub py: Python<'py>,
     pub names: [&'a Name; 2],
+    /// Where elements of type `FqElement` lie.
+    field: Option<&'a Fq>,
 }
 
 impl<'a, 'py> Context<'a, 'py> {
@@ -33,10 +37,24 @@ impl<'a, 'py> Context<'a, 'py> {
     /// For polynomials in one variable.
     #[inline]
     pub fn named(py: Python<'py>, name: &'a Name) -> Self {
-        Self {
-            py,
-            names: [name; 2],
-        }
+        Self::plane(py, [name; 2])
+    }
+
+    /// For polynomials in two variables.
+    #[inline]
+    pub fn plane(py: Python<'py>, names: [&'a Name; 2]) -> Self {
+        let field = None;
+        Self { py, names, field }
+    }
+
+    /// The same, for results whose elements lie in `domain`.
+    #[inline]
+    pub fn over(self, domain: Domain<'a>) -> Self {
+        let field = match domain {
+            Domain::Extension(field) => Some(field),
+            _ => None,
+        };
+        Self { field, ..self }
     }
 
     /// Runs a task over `domain`, and converts what it gives.
@@ -48,7 +66,7 @@ impl<'a, 'py> Context<'a, 'py> {
         task: impl FnOnce() -> bezout::Result<T> + Send,
     ) -> Answer<'py> {
         match run(self.py, effort, task)? {
-            Ok(value) => Ok(value.output(self)?),
+            Ok(value) => Ok(value.output(self.over(domain))?),
             Err(error) => self.raise(domain, &error),
         }
     }
@@ -58,8 +76,10 @@ impl<'a, 'py> Context<'a, 'py> {
     fn raise(self, domain: Domain, error: &Error) -> Answer<'py> {
         let mut found = None;
         if let Error::CommonFactor { factor, .. } = error {
-            if let (Some(ring), Some(all)) = (domain.ring(), factor.coefficients::<u64>()) {
-                found = Some(bezout::Poly::new(ring, all.to_vec()).output(self)?);
+            if let Some(ring) = domain.ring() {
+                found = finite!(&ring, ring => (factor.coefficients())
+                    .map(|all| bezout::Poly::new(ring, all.to_vec()).output(self))
+                    .transpose()?);
             } else if let Some(all) = factor.coefficients::<BigRational>() {
                 let factor = RationalPoly::from_coefficients(&integers()?, all.to_vec())?;
                 found = Some(factor.output(self)?);
@@ -98,6 +118,13 @@ output! {
     BigInt: |value, context| (&value).output(context);
     BigRational: |value, context| scalar::to_python(context.py, &value);
     &BigInt: |value, context| int::to_python(context.py, value);
+    BigResidue: |value, context| (&value).output(context);
+    &BigResidue: |value, context| BigInt::from(value).output(context);
+    &FqElement: |value, context| value.clone().output(context);
+    FqElement: |value, context| {
+        let field = context.field.expect("a context over a field knows it");
+        Element::of(field, value).into_bound_py_any(context.py)
+    };
     // Python has a shorter way for signed words.
     &u64: |&value, context| Ok(match i64::try_from(value) {
         Ok(word) => PyInt::new(context.py, word),

@@ -8,16 +8,19 @@
 //! |---|---|
 //! | Version, class, ring | Three counts |
 //! | Denominator or modulus | An integer |
+//! | Only for an extension field | A list of integers, for its modulus, and its generator's name |
 //! | `Poly` | A name and a list |
 //! | `Matrix` | Two counts, for the rows and the columns, and a list |
 //! | `Bivariate` | Two names, a count, and a list for each power of y |
 //!
 //! A *list* is a count and that many integers, or that many residues of the modulus's length.
+//! An element of an extension field is one residue for each coefficient.
 
 use std::hash::{DefaultHasher, Hasher};
+use std::ops::Range;
 
 use bezout::bivariate::RationalBivariate;
-use bezout::{BigInt, RationalMatrix, RationalPoly, Zn};
+use bezout::{BigInt, BigZn, Fq, RationalMatrix, RationalPoly, Ring, Zn};
 use num_bigint::Sign;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -26,11 +29,13 @@ use pyo3::types::PyBytes;
 use crate::bivariate::Bivariate;
 use crate::convert::int::magnitude;
 use crate::error::{Failure, Outcome};
+use crate::field::field_with;
 use crate::matrix::Matrix;
 use crate::output::{Answer, Context, Output};
 use crate::poly::Poly;
+use crate::rings::{Domain, Finite, Scalars, ring_modulo};
 use crate::text::Name;
-use crate::value::{Family, Value, integers, ring_modulo};
+use crate::value::{Family, Value, integers};
 
 const VERSION: usize = 1;
 
@@ -40,25 +45,76 @@ const BIVARIATE: usize = 2;
 
 const FRACTIONS: usize = 0;
 const RESIDUES: usize = 1;
+const EXTENSION: usize = 2;
 
 /// The bytes of each residue.
-fn width(ring: &Zn) -> usize {
-    ring.modulus().ilog2() as usize / 8 + 1
+fn width(ring: &impl Ring) -> usize {
+    ring.characteristic().bits().div_ceil(8) as usize
 }
 
-struct Writer(Vec<u8>);
+/// How the elements of a finite ring are stored.
+trait Stored: Scalars {
+    fn store(&self, values: &[Self::Elem], out: &mut Vec<u8>) {
+        let width = width(self);
+        for c in values.iter().flat_map(|value| self.coordinates(value)) {
+            let end = out.len() + width;
+            out.extend(c.magnitude().to_bytes_le());
+            out.resize(end, 0);
+        }
+    }
+
+    /// One element, from as many bytes as it was given.
+    fn load(&self, bytes: &[u8]) -> Self::Elem;
+}
+
+impl Stored for Zn {
+    fn store(&self, values: &[u64], out: &mut Vec<u8>) {
+        let width = width(self);
+        (values.iter()).for_each(|value| out.extend(&value.to_le_bytes()[..width]));
+    }
+
+    fn load(&self, bytes: &[u8]) -> u64 {
+        word(bytes)
+    }
+}
+
+impl Stored for BigZn {
+    fn load(&self, bytes: &[u8]) -> Self::Elem {
+        self.element(&magnitude(bytes).into())
+    }
+}
+
+impl Stored for Fq {
+    fn load(&self, bytes: &[u8]) -> Self::Elem {
+        self.from_coefficients(bytes.chunks(bytes.len() / self.degree()).map(magnitude))
+    }
+}
+
+/// The bytes of an object, and where they name a generator, which equal objects need not share.
+pub struct Writer(Vec<u8>, Range<usize>);
 
 impl Writer {
     fn new<F: Family>(class: usize, value: &Value<F>) -> Self {
-        let (ring, number) = match (value.modulus(), value.fraction()) {
-            (_, Some((_, denominator))) => (FRACTIONS, denominator.clone()),
-            (modulus, _) => (RESIDUES, modulus.unwrap_or(0).into()),
+        let (ring, number) = match (value.domain(), value.fraction()) {
+            (Domain::Extension(field), _) => (EXTENSION, field.characteristic()),
+            (Domain::Large(ring), _) => (RESIDUES, ring.characteristic()),
+            (Domain::Residues(ring), _) => (RESIDUES, ring.characteristic()),
+            (_, parts) => (
+                FRACTIONS,
+                parts.map_or(BigInt::ONE, |parts| parts.1.clone()),
+            ),
         };
-        let mut out = Self(Vec::new());
+        let mut out = Self(Vec::new(), 0..0);
         [VERSION, class, ring]
             .into_iter()
             .for_each(|count| out.count(count));
         out.integer(&number);
+        if let Domain::Extension(field) = value.domain() {
+            out.integers(field.modulus());
+            let start = out.0.len();
+            out.name(&Name::known(field.name()));
+            out.1 = start..out.0.len();
+        }
         out
     }
 
@@ -88,56 +144,52 @@ impl Writer {
         values.iter().for_each(|value| self.integer(value));
     }
 
-    fn residues(&mut self, ring: &Zn, values: &[u64]) {
+    fn residues<R: Stored>(&mut self, ring: &R, values: &[R::Elem]) {
         self.count(values.len());
-        let width = width(ring);
-        values
-            .iter()
-            .for_each(|value| self.0.extend(&value.to_le_bytes()[..width]));
+        ring.store(values, &mut self.0);
     }
 }
 
 /// The bytes of a polynomial.
-pub fn poly(f: &Poly) -> Vec<u8> {
+pub fn poly(f: &Poly) -> Writer {
     let mut out = Writer::new(POLY, &f.value);
     out.name(&f.name);
-    match &f.value {
-        Value::Integers(f) => out.integers(f.coefficients()),
-        Value::Rationals(f) => out.integers(f.numerator().coefficients()),
-        Value::Residues(f) => out.residues(f.ring(), f.coefficients()),
+    match f.value.fraction() {
+        Some((f, _)) => out.integers(f.coefficients()),
+        None => if_finite!(&f.value, f => out.residues(f.ring(), f.coefficients()), ()),
     }
-    out.0
+    out
 }
 
 /// The bytes of a matrix.
-pub fn matrix(a: &Matrix) -> Vec<u8> {
+pub fn matrix(a: &Matrix) -> Writer {
     let (mut out, (rows, columns)) = (Writer::new(MATRIX, &a.value), a.dimensions());
     out.count(rows);
     out.count(columns);
-    match &a.value {
-        Value::Integers(a) => out.integers(a.entries()),
-        Value::Rationals(a) => out.integers(a.numerator().entries()),
-        Value::Residues(a) => out.residues(a.ring(), a.entries()),
+    match a.value.fraction() {
+        Some((a, _)) => out.integers(a.entries()),
+        None => if_finite!(&a.value, a => out.residues(a.ring(), a.entries()), ()),
     }
-    out.0
+    out
 }
 
 /// The bytes of a polynomial in two variables.
-pub fn bivariate(f: &Bivariate) -> Vec<u8> {
+pub fn bivariate(f: &Bivariate) -> Writer {
     let mut out = Writer::new(BIVARIATE, &f.value);
     f.names.iter().for_each(|name| out.name(name));
-    if let Value::Residues(f) = &f.value {
+    if_finite!(&f.value, f => {
         out.count(f.coefficients().len());
         (f.coefficients().iter()).for_each(|row| out.residues(f.ring(), row.coefficients()));
-    } else if let Some((f, _)) = f.value.fraction() {
+    }, ());
+    if let Some((f, _)) = f.value.fraction() {
         out.count(f.coefficients().len());
         (f.coefficients().iter()).for_each(|row| out.integers(row.coefficients()));
     }
-    out.0
+    out
 }
 
 /// What `__reduce__` returns for these bytes.
-pub fn reduce<'py>(py: Python<'py>, bytes: &[u8]) -> PyResult<Bound<'py, PyAny>> {
+pub fn reduce<'py>(py: Python<'py>, Writer(bytes, _): &Writer) -> PyResult<Bound<'py, PyAny>> {
     (
         crate::helper(py, "_native", "_restore")?,
         (PyBytes::new(py, bytes),),
@@ -146,9 +198,10 @@ pub fn reduce<'py>(py: Python<'py>, bytes: &[u8]) -> PyResult<Bound<'py, PyAny>>
 }
 
 /// A hash of these bytes, which equal objects share.
-pub fn hash(bytes: &[u8]) -> isize {
+pub fn hash(Writer(bytes, generator): &Writer) -> isize {
     let mut hasher = DefaultHasher::new();
-    hasher.write(bytes);
+    hasher.write(&bytes[..generator.start]);
+    hasher.write(&bytes[generator.end..]);
     hasher.finish() as isize
 }
 
@@ -203,9 +256,12 @@ impl<'a> Reader<'a> {
         self.list(Self::integer)
     }
 
-    fn residues(&mut self, ring: &Zn) -> Outcome<Vec<u64>> {
-        let len = self.count()?.saturating_mul(width(ring));
-        Ok(self.take(len)?.chunks(width(ring)).map(word).collect())
+    fn residues<R: Stored>(&mut self, ring: &R) -> Outcome<Vec<R::Elem>> {
+        let size = width(ring) * ring.extension_degree();
+        let len = self.count()?.saturating_mul(size);
+        Ok((self.take(len)?.chunks(size))
+            .map(|bytes| ring.load(bytes))
+            .collect())
     }
 }
 
@@ -229,6 +285,15 @@ pub fn _restore<'py>(py: Python<'py>, data: &[u8]) -> Answer<'py> {
     let ring = match ring {
         FRACTIONS => None,
         RESIDUES => Some(ring_modulo(&number)?),
+        EXTENSION => {
+            let (modulus, name) = (input.integers()?, input.name()?);
+            Some(Finite::Extension(field_with(
+                py,
+                &number,
+                &modulus,
+                name.as_str(),
+            )?))
+        }
         _ => {
             return Err(Failure::value(
                 "the pickle's ring needs a later version of bezout",
@@ -240,7 +305,9 @@ pub fn _restore<'py>(py: Python<'py>, data: &[u8]) -> Answer<'py> {
             let name = input.name()?;
             let context = Context::named(py, &name);
             match &ring {
-                Some(ring) => bezout::Poly::new(ring, input.residues(ring)?).output(context),
+                Some(ring) => finite!(ring, ring => {
+                    bezout::Poly::new(ring, input.residues(ring)?).output(context)
+                }),
                 None => RationalPoly::new(bezout::Poly::new(z, input.integers()?), number)?
                     .output(context),
             }
@@ -248,9 +315,9 @@ pub fn _restore<'py>(py: Python<'py>, data: &[u8]) -> Answer<'py> {
         MATRIX => {
             let (rows, columns, context) = (input.count()?, input.count()?, Context::new(py));
             match &ring {
-                Some(ring) => {
+                Some(ring) => finite!(ring, ring => {
                     bezout::Matrix::new(ring, rows, columns, input.residues(ring)?)?.output(context)
-                }
+                }),
                 None => {
                     let above = bezout::Matrix::new(z, rows, columns, input.integers()?)?;
                     RationalMatrix::new(above, number)?.output(context)
@@ -259,12 +326,12 @@ pub fn _restore<'py>(py: Python<'py>, data: &[u8]) -> Answer<'py> {
         }
         BIVARIATE => {
             let names = [&input.name()?, &input.name()?];
-            let context = Context { py, names };
+            let context = Context::plane(py, names);
             match &ring {
-                Some(ring) => {
-                    bezout::Bivariate::new(ring, input.list(|input| input.residues(ring))?)
-                        .output(context)
-                }
+                Some(ring) => finite!(ring, ring => {
+                    let rows = input.list(|input| input.residues(ring))?;
+                    bezout::Bivariate::new(ring, rows).output(context)
+                }),
                 None => {
                     let above = bezout::Bivariate::new(z, input.list(Reader::integers)?);
                     RationalBivariate::new(above, number)?.output(context)

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::error::{Failure, Outcome};
-use crate::value::Domain;
+use crate::rings::Domain;
 
 /// Work that is guessed to take less keeps the lock, since a busy interpreter takes milliseconds
 /// to give it back.
@@ -62,11 +62,7 @@ impl Cost {
     /// For operands of this many words in all.
     #[inline(always)]
     pub fn effort(self, words: f64, domain: Domain) -> Effort {
-        let n = if domain.ring().is_some() {
-            words
-        } else {
-            4.0 * words
-        };
+        let n = words * domain.weight();
         let nanoseconds = match self {
             Self::Linear => 5.0 * n,
             Self::Product => 20.0 * n,
@@ -75,6 +71,7 @@ impl Cost {
             Self::Factor => n * n * 30.0,
             Self::Elimination => n * n / 4.0,
             Self::Lattice => n * n * 4.0,
+            Self::Nanoseconds(guess) if domain.is_finite() => guess * domain.weight(),
             Self::Nanoseconds(guess) => guess,
             Self::Unknown => f64::INFINITY,
         };

@@ -9,8 +9,9 @@ use crate::error::{Failure, Outcome};
 use crate::matrix::Matrix;
 use crate::output::{Answer, Context};
 use crate::poly::Poly;
+use crate::rings::Domain;
 use crate::run::{Effort, run};
-use crate::value::{Domain, Value};
+use crate::value::Value;
 
 /// Whether the arguments of a method ask for an executor.
 #[inline]

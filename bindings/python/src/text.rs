@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use bezout::BigInt;
 use bezout::text::Reader;
-use bezout::{BigInt, Zn};
 use pyo3::prelude::*;
 
 use crate::error::{Failure, Outcome};
+use crate::rings::{Domain, Finite, ring_modulo};
 use crate::run::{Effort, run};
-use crate::value::ring_modulo;
 
 /// The name of a variable. The usual one costs nothing to copy.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -30,6 +30,16 @@ impl Name {
         }
     }
 
+    /// Refuses the name of the generator of `domain`, which would not read back.
+    pub fn check(&self, domain: Domain) -> Outcome<()> {
+        match domain {
+            Domain::Extension(field) if field.name() == self.as_str() => Err(Failure::value(
+                format!("{} names the generator of the field", field.name()),
+            )),
+            _ => Ok(()),
+        }
+    }
+
     pub fn as_str(&self) -> &str {
         self.0.as_deref().unwrap_or("x")
     }
@@ -37,7 +47,7 @@ impl Name {
 
 /// The ring that `mod=` names, or else the one that a text carries. Evaluating the text checks
 /// that they agree.
-pub fn ring_for(given: Option<Zn>, carried: Option<&BigInt>) -> Outcome<Option<Zn>> {
+pub fn ring_for(given: Option<Finite>, carried: Option<&BigInt>) -> Outcome<Option<Finite>> {
     match given {
         None => carried.map(ring_modulo).transpose(),
         given => Ok(given),
@@ -47,9 +57,4 @@ pub fn ring_for(given: Option<Zn>, carried: Option<&BigInt>) -> Outcome<Option<Z
 /// Reads or evaluates a text. Even a short one can ask for long work.
 pub fn reading<T: Send>(py: Python, task: impl FnOnce() -> bezout::Result<T> + Send) -> Outcome<T> {
     Ok(run(py, Effort::Long, task)??)
-}
-
-/// The end of a `repr`, for a modulus.
-pub fn modulus_argument(modulus: Option<u64>) -> String {
-    modulus.map_or_else(String::new, |modulus| format!(", mod={modulus}"))
 }

@@ -1,104 +1,33 @@
 //! A value over any ring, and the way from operands over several rings to one call of the library.
 
 use std::borrow::Cow;
-use std::sync::{Mutex, PoisonError};
 
-use bezout::{BigInt, Integers, Ring, Zn};
-use num_traits::{One, Signed, ToPrimitive};
-use pyo3::prelude::*;
+use bezout::{BigInt, BigZn, Fq, Integers, Ring, Zn};
+use num_traits::One;
 
-use crate::convert::{int, scalar};
-use crate::error::{Failure, Outcome};
-
-/// A ring of coefficients.
-#[derive(Clone, Copy)]
-pub enum Domain<'a> {
-    Integers,
-    Rationals,
-    Residues(&'a Zn),
-}
-
-impl<'a> Domain<'a> {
-    /// The ring to which both map.
-    #[inline]
-    pub fn join(self, other: Self) -> Outcome<Self> {
-        match (self, other) {
-            (Self::Residues(a), Self::Residues(b)) if a != b => Err(mixed(a, b)),
-            (Self::Residues(_), _) | (_, Self::Integers) => Ok(self),
-            _ => Ok(other),
-        }
-    }
-
-    /// The ring that `mod=` names, or Z.
-    pub fn of(ring: Option<&'a Zn>) -> Self {
-        ring.map_or(Self::Integers, Self::Residues)
-    }
-
-    /// The ring, if it has a modulus.
-    #[inline]
-    pub fn ring(self) -> Option<&'a Zn> {
-        match self {
-            Self::Residues(ring) => Some(ring),
-            _ => None,
-        }
-    }
-}
-
-fn mixed(a: &Zn, b: &Zn) -> Failure {
-    Failure::value(format!(
-        "the operands belong to different rings: {a} and {b}"
-    ))
-}
-
-/// The ring Z/`modulus`. A ring learns its primality and its tables, so the last few are kept.
-pub fn ring_of(modulus: u64) -> Outcome<Zn> {
-    const KEPT: usize = 16;
-    static RINGS: Mutex<Vec<Zn>> = Mutex::new(Vec::new());
-    let mut rings = RINGS.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(ring) = rings.iter().find(|ring| ring.modulus() == modulus) {
-        return Ok(ring.clone());
-    }
-    let ring = Zn::new(modulus)?;
-    rings.truncate(KEPT - 1);
-    rings.insert(0, ring.clone());
-    Ok(ring)
-}
-
-/// The ring with a modulus of any size and sign.
-pub fn ring_modulo(modulus: &BigInt) -> Outcome<Zn> {
-    match modulus.to_u64() {
-        None if modulus.is_positive() => Err(Failure::value("the modulus must be below 2^64")),
-        word => ring_of(word.unwrap_or(0)),
-    }
-}
-
-/// The ring that the argument `mod` names.
-#[inline]
-pub fn ring_argument(modulus: Option<&Bound<PyAny>>) -> Outcome<Option<Zn>> {
-    let ring = |modulus: &Bound<PyAny>| match modulus.cast_exact().map(int::word) {
-        Ok(Ok(word @ 0..)) => ring_of(word as u64),
-        _ => ring_modulo(&scalar::integer(modulus)?),
-    };
-    modulus.map(ring).transpose()
-}
+use crate::error::Outcome;
+use crate::rings::{Domain, Finite, Scalars};
 
 /// One kind of object, as the library holds it over each ring.
 pub trait Family: Clone + PartialEq {
-    /// Over Z.
-    type Z: Clone + PartialEq;
+    /// Over Z or a finite ring.
+    type Over<R: Ring>: Clone + PartialEq;
     /// Over Q.
-    type Q: Clone + PartialEq + From<Self::Z>;
-    /// Over Z/n.
-    type N: Clone + PartialEq;
+    type Q: Clone + PartialEq + From<Self::Over<Integers>>;
 
     /// The numerator and the denominator.
-    fn parts(value: &Self::Q) -> (&Self::Z, &BigInt);
-    fn into_numerator(value: Self::Q) -> Self::Z;
-    fn ring(value: &Self::N) -> &Zn;
-    /// The image of `unit` times the value.
-    fn reduce(value: &Self::Z, ring: &Zn, unit: u64) -> bezout::Result<Self::N>;
-    fn integer_words(value: &Self::Z) -> u64;
-    fn residue_words(value: &Self::N) -> usize;
+    fn parts(value: &Self::Q) -> (&Self::Over<Integers>, &BigInt);
+    fn into_numerator(value: Self::Q) -> Self::Over<Integers>;
+    fn ring<R: Ring>(value: &Self::Over<R>) -> &R;
+    /// The object whose coefficients are the images of this one's.
+    fn map<R: Ring, S: Ring>(
+        value: &Self::Over<R>,
+        ring: &S,
+        image: impl Fn(&R::Elem) -> S::Elem,
+    ) -> bezout::Result<Self::Over<S>>;
+    fn integer_words(value: &Self::Over<Integers>) -> u64;
+    /// The number of coefficients.
+    fn count<R: Ring>(value: &Self::Over<R>) -> usize;
 }
 
 /// The size of some integers, in words.
@@ -110,21 +39,43 @@ pub fn words(values: &[BigInt]) -> u64 {
         .sum()
 }
 
-/// The images of `unit` times some integers.
-pub fn residues(values: &[BigInt], ring: &Zn, unit: u64) -> Vec<u64> {
-    values
-        .iter()
-        .map(|x| ring.mul(&ring.element(x), &unit))
-        .collect()
-}
-
 /// An object over one of the rings. One that Python holds is over Q only if it has a denominator,
 /// so equal objects behave alike.
 #[derive(Clone, PartialEq)]
 pub enum Value<F: Family> {
-    Integers(F::Z),
+    Integers(F::Over<Integers>),
     Rationals(F::Q),
-    Residues(F::N),
+    Residues(F::Over<Zn>),
+    Large(F::Over<BigZn>),
+    Extension(F::Over<Fq>),
+}
+
+/// One expression on a `&Value` over Z or a finite ring, and another over Q.
+macro_rules! each {
+    ($value:expr, $x:ident => $body:expr) => {
+        each!($value, $x => $body, $body)
+    };
+    ($value:expr, $x:ident => $body:expr, $over_q:expr) => {
+        match $value {
+            $crate::value::Value::Integers($x) => $body,
+            $crate::value::Value::Rationals($x) => $over_q,
+            $crate::value::Value::Residues($x) => $body,
+            $crate::value::Value::Large($x) => $body,
+            $crate::value::Value::Extension($x) => $body,
+        }
+    };
+}
+
+/// One expression on a `&Value` over a finite ring, and another over Z and Q.
+macro_rules! if_finite {
+    ($value:expr, $x:ident => $body:expr, $otherwise:expr) => {
+        match $value {
+            $crate::value::Value::Residues($x) => $body,
+            $crate::value::Value::Large($x) => $body,
+            $crate::value::Value::Extension($x) => $body,
+            _ => $otherwise,
+        }
+    };
 }
 
 impl<F: Family> Value<F> {
@@ -136,30 +87,39 @@ impl<F: Family> Value<F> {
         }
     }
 
+    /// Over a finite ring.
+    #[inline]
+    pub fn finite<R: Scalars>(_: &R, value: F::Over<R>) -> Self {
+        R::value(value)
+    }
+
     #[inline]
     pub fn domain(&self) -> Domain<'_> {
         match self {
             Self::Integers(_) => Domain::Integers,
             Self::Rationals(_) => Domain::Rationals,
             Self::Residues(value) => Domain::Residues(F::ring(value)),
+            Self::Large(value) => Domain::Large(F::ring(value)),
+            Self::Extension(value) => Domain::Extension(F::ring(value)),
         }
     }
 
-    pub fn modulus(&self) -> Option<u64> {
-        self.domain().ring().map(Zn::modulus)
+    #[inline]
+    pub fn is_finite(&self) -> bool {
+        self.domain().is_finite()
     }
 
     /// The numerator and the denominator, unless there is a modulus.
-    pub fn fraction(&self) -> Option<(&F::Z, &BigInt)> {
+    pub fn fraction(&self) -> Option<(&F::Over<Integers>, &BigInt)> {
         static ONE: BigInt = BigInt::ONE;
         match self {
             Self::Integers(value) => Some((value, &ONE)),
             Self::Rationals(value) => Some(F::parts(value)),
-            Self::Residues(_) => None,
+            _ => None,
         }
     }
 
-    /// The size, in words.
+    /// The size, in words over Z and Q, and otherwise in coefficients.
     #[inline]
     pub fn words(&self) -> f64 {
         match self {
@@ -168,7 +128,9 @@ impl<F: Family> Value<F> {
                 let (above, below) = F::parts(value);
                 (F::integer_words(above) + below.bits() / 64) as f64
             }
-            Self::Residues(value) => F::residue_words(value) as f64,
+            Self::Residues(value) => F::count(value) as f64,
+            Self::Large(value) => F::count(value) as f64,
+            Self::Extension(value) => F::count(value) as f64,
         }
     }
 
@@ -176,23 +138,47 @@ impl<F: Family> Value<F> {
     #[inline]
     pub fn to(&self, domain: Domain) -> Outcome<Cow<'_, Self>> {
         match (self, domain) {
-            (Self::Residues(_), _)
-            | (_, Domain::Integers)
-            | (Self::Rationals(_), Domain::Rationals) => Ok(Cow::Borrowed(self)),
+            (_, Domain::Integers)
+            | (Self::Rationals(_), Domain::Rationals)
+            | (Self::Residues(_), Domain::Residues(_))
+            | (Self::Large(_), Domain::Large(_))
+            | (Self::Extension(_), Domain::Extension(_)) => Ok(Cow::Borrowed(self)),
             _ => self.convert(domain).map(Cow::Owned),
         }
     }
 
     fn convert(&self, domain: Domain) -> Outcome<Self> {
-        let (above, below) = self.fraction().expect("residues are never converted");
-        Ok(match domain.ring() {
-            None => Self::Rationals(above.clone().into()),
-            Some(ring) => Self::Residues(F::reduce(above, ring, ring.inv(&ring.element(below))?)?),
-        })
+        match (self, domain.ring()) {
+            (Self::Integers(value), None) => Ok(Self::Rationals(value.clone().into())),
+            (_, None) => Ok(self.clone()),
+            (_, Some(ring)) => finite!(&ring, ring => self.image(ring)),
+        }
+    }
+
+    fn image<S: Scalars>(&self, ring: &S) -> Outcome<Self> {
+        let image = match (self, self.fraction()) {
+            (_, Some((above, below))) => {
+                let unit = ring.inv(&ring.element(below))?;
+                F::map(above, ring, |c| ring.mul(&ring.element(c), &unit))
+            }
+            (Self::Residues(value), _) => F::map(value, ring, |&c| ring.element(&c.into())),
+            (Self::Large(value), _) => F::map(value, ring, |c| ring.element(&c.into())),
+            _ => return Err(self.domain().unsupported()),
+        };
+        Ok(S::value(image?))
+    }
+
+    /// Whether a constant has this image.
+    pub fn equals(&self, constant: &Self) -> bool {
+        let image = self
+            .domain()
+            .join(constant.domain())
+            .and_then(|domain| constant.to(domain));
+        image.is_ok_and(|image| *image == *self)
     }
 
     /// A copy, in `ring` if there is one.
-    pub fn copy_in(&self, ring: Option<&Zn>) -> Outcome<Self> {
+    pub fn copy_in(&self, ring: Option<&Finite>) -> Outcome<Self> {
         Ok(self.to(self.domain().join(Domain::of(ring))?)?.into_owned())
     }
 }
@@ -204,7 +190,8 @@ pub fn integers() -> Outcome<Integers> {
 }
 
 /// Brings the named `&Value`s to one ring, no less than `$least`, and gives Python what the arm
-/// for that ring makes of them. The arm runs without the interpreter.
+/// for that ring makes of them. The arm `Finite` serves every finite ring, and `Residues` only those
+/// modulo a word. An arm runs without the interpreter.
 macro_rules! by_ring {
     ($context:expr, $cost:expr, $least:expr, [$($x:ident),+], $($kind:ident => $body:expr),+ $(,)?) => {{
         let domain = $least;
@@ -214,6 +201,10 @@ macro_rules! by_ring {
         let context = $context;
         by_ring!(@arms context, effort, domain, [$($x),+], $($kind => $body),+)
     }};
+    (@arms $context:ident, $effort:ident, $domain:ident, [$($x:ident),+], Finite => $body:expr $(, $kinds:ident => $bodies:expr)*) => {
+        by_ring!(@arms $context, $effort, $domain, [$($x),+],
+            Residues => $body, Large => $body, Extension => $body $(, $kinds => $bodies)*)
+    };
     (@arms $context:ident, $effort:ident, $domain:ident, [$($x:ident),+], $kind:ident => $body:expr $(, $kinds:ident => $bodies:expr)*) => {
         if let ($($crate::value::Value::$kind($x),)+) = ($(&*$x,)+) {
             $context.compute($effort, $domain, || $body)
@@ -222,33 +213,22 @@ macro_rules! by_ring {
         }
     };
     (@arms $context:ident, $effort:ident, $domain:ident, [$($x:ident),+],) => {
-        unreachable!("the operands share a ring that has an arm")
+        Err($domain.unsupported())
     };
 }
 
 /// The same, with one expression for every ring.
 macro_rules! in_ring {
     ($context:expr, $cost:expr, [$($x:ident),+] => $body:expr) => {
-        by_ring!($context, $cost, $crate::value::Domain::Integers, [$($x),+],
-            Integers => $body, Residues => $body, Rationals => $body)
+        by_ring!($context, $cost, $crate::rings::Domain::Integers, [$($x),+],
+            Integers => $body, Finite => $body, Rationals => $body)
     };
 }
 
 /// The same, with Q in place of Z.
 macro_rules! in_field {
     ($context:expr, $cost:expr, [$($x:ident),+] => $body:expr) => {
-        by_ring!($context, $cost, $crate::value::Domain::Rationals, [$($x),+],
-            Residues => $body, Rationals => $body)
-    };
-}
-
-/// One expression on a `&Value` over whichever ring it has.
-macro_rules! each {
-    ($value:expr, $x:ident => $body:expr) => {
-        match $value {
-            $crate::value::Value::Integers($x) => $body,
-            $crate::value::Value::Rationals($x) => $body,
-            $crate::value::Value::Residues($x) => $body,
-        }
+        by_ring!($context, $cost, $crate::rings::Domain::Rationals, [$($x),+],
+            Finite => $body, Rationals => $body)
     };
 }

@@ -11,7 +11,10 @@ import sys as _sys
 
 from ._errors import NoSolutionError, NotInvertibleError
 from ._native import (
+    GF,
     Bivariate,
+    Embedding,
+    GFElement,
     Matrix,
     Poly,
     __version__,
@@ -34,7 +37,10 @@ from ._native import (
 from ._native import pow as pow  # Not in __all__, where it would hide the built-in.
 
 __all__ = [
+    "GF",
     "Bivariate",
+    "Embedding",
+    "GFElement",
     "Matrix",
     "NoSolutionError",
     "NotInvertibleError",

@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from ._native import Bivariate, Matrix, Poly
+from ._native import GF, Bivariate, GFElement, Matrix, Poly
 
 _MOST_TERMS = 60
 _MOST_LINES = 20
@@ -27,8 +27,14 @@ def _typeset(text: str) -> str:
     return re.sub(rf"\d{{{_MOST_DIGITS},}}", _digits, text).replace("*", " ")
 
 
-def _formula(body: str, mod: int | None) -> str:
-    return f"${body}$" if mod is None else rf"${body} \pmod{{{mod}}}$"
+def _formula(body: str, mod: int | GF | None) -> str:
+    if isinstance(mod, GF):
+        return rf"${body} \pmod{{{_number(mod.characteristic)},\ {_typeset(str(mod.modulus))}}}$"
+    return f"${body}$" if mod is None else rf"${body} \pmod{{{_number(mod)}}}$"
+
+
+def element(value: GFElement) -> str:
+    return f"${_number(value)}$"
 
 
 def polynomial(f: Poly | Bivariate) -> str:
@@ -45,7 +51,9 @@ def _shown(count: int) -> list[int | None]:
     return [*range(_MOST_LINES // 2), None, *range(count - _MOST_LINES // 2, count)]
 
 
-def _number(value: int | Fraction) -> str:
+def _number(value: int | Fraction | GFElement) -> str:
+    if isinstance(value, GFElement):
+        return _typeset(str(value))
     return _typeset(str(Poly(value)))  # Python refuses to print long integers.
 
 

@@ -2,10 +2,9 @@
 
 import sys
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any
 
-from ._native import Bivariate, Matrix, Poly
+from ._native import GF, Bivariate, Matrix, Poly
 
 
 def _is_a(source: object, *classes: str) -> bool:
@@ -20,16 +19,17 @@ def _number(value: Any) -> Any:
 
 
 def _terms(
-    source: Any, names: Sequence[str], mod: int | None
-) -> tuple[dict[tuple[int, ...], Any], int | None]:
+    source: Any, names: Sequence[str], mod: int | GF | None
+) -> tuple[dict[tuple[int, ...], Any], int | GF | None]:
     """The coefficients by their exponents in the named variables, and the modulus."""
     import sympy
 
     if isinstance(source, sympy.Poly) and source.domain.is_FiniteField:
         own = int(source.domain.characteristic())
-        if mod not in (None, own):
-            raise ValueError(f"the operands belong to different rings: Z/{own} and Z/{mod}")
-        mod = own
+        given = mod.characteristic if isinstance(mod, GF) else mod
+        if given not in (None, own):
+            raise ValueError(f"the operands belong to different rings: Z/{own} and Z/{given}")
+        mod = mod or own
     symbols = {symbol.name: symbol for symbol in _symbols(source)}
     if len(symbols) < len(_symbols(source)) or not symbols.keys() <= set(names):
         raise ValueError(f"expected a polynomial in {' and '.join(names)} alone")
@@ -48,7 +48,7 @@ def _symbols(source: Any) -> list[Any]:
     return gens + sorted(source.free_symbols - set(gens), key=str)
 
 
-def to_poly(source: object, mod: int | None) -> Poly | None:
+def to_poly(source: object, mod: int | GF | None) -> Poly | None:
     if not _is_a(source, "Poly", "Expr"):
         return None
     name = next((symbol.name for symbol in _symbols(source)), "x")
@@ -59,7 +59,9 @@ def to_poly(source: object, mod: int | None) -> Poly | None:
     return Poly(coefficients, mod, var=name)
 
 
-def to_bivariate(source: object, mod: int | None, names: Sequence[str] | None) -> Bivariate | None:
+def to_bivariate(
+    source: object, mod: int | GF | None, names: Sequence[str] | None
+) -> Bivariate | None:
     if not _is_a(source, "Poly", "Expr"):
         return None
     if names is None:
@@ -78,9 +80,15 @@ def to_matrix(source: Any) -> Matrix | None:
     return Matrix([[_number(x) for x in row] for row in source.tolist()])
 
 
-def _from_terms(terms: dict[Any, int | Fraction], names: Sequence[str], mod: int | None) -> Any:
+def _check(mod: int | GF | None) -> None:
+    if isinstance(mod, GF):
+        raise ValueError("SymPy has no polynomials or matrices over an extension field")
+
+
+def _from_terms(terms: dict[Any, Any], names: Sequence[str], mod: int | GF | None) -> Any:
     import sympy
 
+    _check(mod)
     if mod is not None:
         domain = sympy.FF(mod, symmetric=False)
         elements = {powers: domain(c) for powers, c in terms.items()}
@@ -104,5 +112,6 @@ def bivariate(f: Bivariate) -> Any:
 def matrix(a: Matrix) -> Any:
     import sympy
 
+    _check(a.mod)
     entries = [sympy.Rational(x.numerator, x.denominator) for row in a for x in row]
     return sympy.Matrix(*a.shape, entries)

@@ -3,58 +3,61 @@
 use std::borrow::Cow;
 
 use bezout::bivariate::RationalBivariate;
-use bezout::text::Reader;
-use bezout::{BigInt, Integers, RationalPoly, Ring, Zn};
+use bezout::{BigInt, Integers, RationalPoly, Ring};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
 use super::Bivariate;
-use crate::convert::Numbers;
+use crate::convert::{Numbers, numbers};
 use crate::error::{Failure, Outcome};
 use crate::helper;
-use crate::output::output;
+use crate::output::{Context, Output, output};
 use crate::poly::Poly;
+use crate::rings::{Domain, Finite, Scalars};
 use crate::text::{Name, reading, ring_for};
-use crate::value::{Family, Value, integers, residues, words};
+use crate::value::{Family, Value, integers, words};
 
 /// Polynomials in two variables.
 #[derive(Clone, PartialEq)]
 pub struct Bivariates;
 
 impl Family for Bivariates {
-    type Z = bezout::Bivariate<Integers>;
+    type Over<R: Ring> = bezout::Bivariate<R>;
     type Q = RationalBivariate;
-    type N = bezout::Bivariate<Zn>;
 
-    fn parts(f: &Self::Q) -> (&Self::Z, &BigInt) {
+    fn parts(f: &Self::Q) -> (&Self::Over<Integers>, &BigInt) {
         (f.numerator(), f.denominator())
     }
 
-    fn into_numerator(f: Self::Q) -> Self::Z {
+    fn into_numerator(f: Self::Q) -> Self::Over<Integers> {
         f.into_numerator()
     }
 
-    fn ring(f: &Self::N) -> &Zn {
+    fn ring<R: Ring>(f: &Self::Over<R>) -> &R {
         f.ring()
     }
 
-    fn reduce(f: &Self::Z, ring: &Zn, unit: u64) -> bezout::Result<Self::N> {
-        let rows = f
-            .coefficients()
-            .iter()
-            .map(|row| residues(row.coefficients(), ring, unit));
-        Ok(bezout::Bivariate::new(ring, rows.collect()))
+    fn map<R: Ring, S: Ring>(
+        f: &Self::Over<R>,
+        ring: &S,
+        image: impl Fn(&R::Elem) -> S::Elem,
+    ) -> bezout::Result<Self::Over<S>> {
+        let row = |row: &bezout::Poly<R>| row.coefficients().iter().map(&image).collect();
+        Ok(bezout::Bivariate::new(
+            ring,
+            f.coefficients().iter().map(row).collect(),
+        ))
     }
 
-    fn integer_words(f: &Self::Z) -> u64 {
+    fn integer_words(f: &Self::Over<Integers>) -> u64 {
         f.coefficients()
             .iter()
             .map(|row| 1 + words(row.coefficients()))
             .sum()
     }
 
-    fn residue_words(f: &Self::N) -> usize {
+    fn count<R: Ring>(f: &Self::Over<R>) -> usize {
         f.coefficients()
             .iter()
             .map(|row| 1 + row.coefficients().len())
@@ -62,10 +65,16 @@ impl Family for Bivariates {
     }
 }
 
+impl<R: Scalars> Output for bezout::Bivariate<R> {
+    #[inline]
+    fn output<'py>(self, context: Context<'_, 'py>) -> PyResult<Bound<'py, PyAny>> {
+        R::value::<Bivariates>(self).output(context)
+    }
+}
+
 output! {
     bezout::Bivariate<Integers>: |f, context| Value::<Bivariates>::Integers(f).output(context);
     RationalBivariate: |f, context| Value::<Bivariates>::rational(f).output(context);
-    bezout::Bivariate<Zn>: |f, context| Value::<Bivariates>::Residues(f).output(context);
     Value<Bivariates>: |value, context| {
         let names = context.names.map(Name::clone);
         Bivariate { value, names }.into_bound_py_any(context.py)
@@ -103,22 +112,18 @@ fn from_terms(exponents: &[(usize, usize)], numbers: Numbers) -> Outcome<Value<B
             exponents.iter().zip(all).map(|(&(i, j), c)| (i, j, c)),
         )
     }
-    Ok(match numbers {
-        Numbers::Integers(all) => Value::Integers(sum(&integers()?, exponents, all)?),
-        Numbers::Residues(ring, all) => Value::Residues(sum(&ring, exponents, all)?),
+    let z = &integers()?;
+    Ok(numbers!(numbers,
+        Numbers::Integers(all) => Value::Integers(sum(z, exponents, all)?),
         Numbers::Rationals(all) => {
-            let cleared = RationalPoly::from_coefficients(&integers()?, all)?;
-            let above = cleared.numerator();
-            let above = sum(above.ring(), exponents, above.coefficients().to_vec())?;
-            Value::rational(RationalBivariate::new(
-                above,
-                cleared.denominator().clone(),
-            )?)
-        }
-    })
+            let cleared = RationalPoly::from_coefficients(z, all)?;
+            let above = sum(z, exponents, cleared.numerator().coefficients().to_vec())?;
+            Value::rational(RationalBivariate::new(above, cleared.denominator().clone())?)
+        };
+        (ring, all) => Value::finite(&ring, sum(&ring, exponents, all)?)))
 }
 
-fn from_dict(terms: &Bound<PyDict>, ring: Option<Zn>) -> Outcome<Value<Bivariates>> {
+fn from_dict(terms: &Bound<PyDict>, ring: Option<Finite>) -> Outcome<Value<Bivariates>> {
     let (mut exponents, mut numbers) = (Vec::new(), Numbers::new(ring));
     // Reading a number can run code that changes the dict.
     for (key, coefficient) in terms.copy()? {
@@ -143,7 +148,9 @@ fn from_poly(f: &Poly, [x, y]: &[Name; 2]) -> Outcome<Value<Bivariates>> {
     let numbers = match &f.value {
         Value::Integers(f) => Numbers::Integers(f.coefficients().to_vec()),
         Value::Rationals(f) => Numbers::Rationals(f.coefficients().collect()),
-        Value::Residues(f) => Numbers::Residues(f.ring().clone(), f.coefficients().to_vec()),
+        Value::Residues(f) => f.ring().numbers(f.coefficients().to_vec()),
+        Value::Large(f) => f.ring().numbers(f.coefficients().to_vec()),
+        Value::Extension(f) => f.ring().numbers(f.coefficients().to_vec()),
     };
     from_terms(&Vec::from_iter(exponents), numbers)
 }
@@ -152,15 +159,17 @@ impl Bivariate {
     fn parse(
         py: Python,
         source: &str,
-        ring: Option<Zn>,
+        ring: Option<Finite>,
         names: Option<[Name; 2]>,
     ) -> Outcome<Self> {
-        let text = reading(py, || Reader::new()?.bivariate(source))?;
+        let text = reading(py, || Domain::of(ring.as_ref()).reader()?.bivariate(source))?;
         let ring = ring_for(ring, text.modulus())?;
         let names = names.unwrap_or_else(|| default_names(text.variables()));
         let vars = names.each_ref().map(Name::as_str);
         let value = reading(py, || match &ring {
-            Some(ring) => text.bivariate_over(ring, vars).map(Value::Residues),
+            Some(ring) => {
+                finite!(ring, ring => text.bivariate_over(ring, vars).map(|x| Value::finite(ring, x)))
+            }
             None => text.bivariate_over_rationals(vars).map(Value::rational),
         })?;
         Ok(Self { value, names })
@@ -169,7 +178,7 @@ impl Bivariate {
     /// Whatever the constructor takes.
     pub fn read(
         source: &Bound<PyAny>,
-        ring: Option<Zn>,
+        ring: Option<Finite>,
         names: Option<[Name; 2]>,
     ) -> Outcome<Self> {
         let py = source.py();
@@ -193,7 +202,7 @@ impl Bivariate {
             let vars = names
                 .as_ref()
                 .map(|names| names.each_ref().map(Name::as_str));
-            let arguments = (source, ring.as_ref().map(Zn::modulus), vars);
+            let arguments = (source, Domain::of(ring.as_ref()).modulus(py)?, vars);
             let found = helper(py, "_sympy", "to_bivariate")?.call1(arguments)?;
             if found.is_none() {
                 return Err(Failure::expected(

@@ -1,8 +1,7 @@
 //! The function `implicitize`.
 
 use bezout::bivariate::EliminationRing;
-use bezout::text::Reader;
-use bezout::{Bivariate, RationalPoly, Zn};
+use bezout::{Bivariate, RationalPoly};
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
@@ -10,20 +9,25 @@ use super::plane;
 use crate::error::Outcome;
 use crate::output::{Answer, Context};
 use crate::poly::{Poly, shared};
+use crate::rings::{Domain, Finite, ring_argument};
 use crate::run::Cost;
 use crate::text::{Name, reading, ring_for};
-use crate::value::{Domain, Value, ring_argument};
+use crate::value::Value;
 
 /// The numerator and the denominator of a coordinate.
-fn quotient(source: &Bound<PyAny>, ring: Option<Zn>) -> Outcome<[Poly; 2]> {
+fn quotient(source: &Bound<PyAny>, ring: Option<Finite>) -> Outcome<[Poly; 2]> {
     let py = source.py();
     if let Ok(text) = source.cast::<PyString>() {
         let source = text.to_str()?;
-        let text = reading(py, || Reader::new()?.polynomial(source))?;
+        let text = reading(py, || {
+            Domain::of(ring.as_ref()).reader()?.polynomial(source)
+        })?;
         let ring = ring_for(ring, text.modulus())?;
         let values = reading(py, || {
             Ok(match &ring {
-                Some(ring) => <[_; 2]>::from(text.quotient_over(ring)?).map(Value::Residues),
+                Some(ring) => finite!(ring, ring => {
+                    <[_; 2]>::from(text.quotient_over(ring)?).map(|f| Value::finite(ring, f))
+                }),
                 None => <[_; 2]>::from(text.quotient_over_rationals()?).map(Value::rational),
             })
         })?;
@@ -71,7 +75,7 @@ pub fn implicitize<'py>(
         ]
     };
     let names = names.each_ref();
-    by_ring!(Context { py, names }, Cost::Unknown, Domain::Rationals, [a, b, c, d],
-        Residues => equation([a, b], [c, d]),
+    by_ring!(Context::plane(py, names), Cost::Unknown, Domain::Rationals, [a, b, c, d],
+        Finite => equation([a, b], [c, d]),
         Rationals => equation(cleared(a, b).each_ref(), cleared(c, d).each_ref()))
 }

@@ -18,12 +18,13 @@ use crate::convert::scalar;
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context, Output, not_implemented};
 use crate::poly::Poly;
+use crate::rings::{Domain, ring_argument};
 use crate::run::{Cost, run};
-use crate::text::{Name, modulus_argument};
-use crate::value::{Domain, Value, ring_argument};
+use crate::text::Name;
+use crate::value::Value;
 use crate::{helper, pickle};
 
-/// A polynomial in two variables over Z, Q or Z/n. It never changes.
+/// A polynomial in two variables over Z, Q, Z/n or F_q. It never changes.
 ///
 /// `source` is a text such as "x^2 + y^2 - 1", a dict that maps (i, j) to the coefficient of
 /// x^i * y^j, a number, or a polynomial of this package or of SymPy. `vars` names the variables.
@@ -87,8 +88,7 @@ enum Operator {
 
 impl Bivariate {
     fn context<'py>(&self, py: Python<'py>) -> Context<'_, 'py> {
-        let names = self.names.each_ref();
-        Context { py, names }
+        Context::plane(py, self.names.each_ref())
     }
 
     fn apply<'py>(
@@ -107,9 +107,9 @@ impl Bivariate {
         };
         match operator {
             Operator::Add => by_ring!(context, Cost::Linear, Domain::Integers, [f, g],
-                Integers => f.try_add(g), Residues => f.try_add(g), Rationals => sum(f, 1, g)),
+                Integers => f.try_add(g), Finite => f.try_add(g), Rationals => sum(f, 1, g)),
             Operator::Sub => by_ring!(context, Cost::Linear, Domain::Integers, [f, g],
-                Integers => f.try_sub(g), Residues => f.try_sub(g), Rationals => sum(f, -1, g)),
+                Integers => f.try_sub(g), Finite => f.try_sub(g), Rationals => sum(f, -1, g)),
             Operator::Mul => in_ring!(context, Cost::Euclid, [f, g] => f.try_mul(g)),
         }
     }
@@ -124,13 +124,15 @@ impl Bivariate {
         r#mod: Option<&Bound<PyAny>>,
         vars: Option<[String; 2]>,
     ) -> Outcome<Self> {
-        Self::read(source, ring_argument(r#mod)?, vars.map(plane).transpose()?)
+        let f = Self::read(source, ring_argument(r#mod)?, vars.map(plane).transpose()?)?;
+        (f.names.iter()).try_for_each(|name| name.check(f.value.domain()))?;
+        Ok(f)
     }
 
-    /// The modulus, or None over Z and Q.
+    /// The modulus or the field, or None over Z and Q.
     #[getter]
-    fn r#mod(&self) -> Option<u64> {
-        self.value.modulus()
+    fn r#mod<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.value.domain().modulus(py)
     }
 
     /// The names of the two variables.
@@ -141,25 +143,20 @@ impl Bivariate {
 
     /// A dict that maps (i, j) to the coefficient of x^i * y^j, if that is not 0.
     fn terms<'py>(&self, py: Python<'py>) -> Outcome<Bound<'py, PyDict>> {
-        let (terms, context) = (PyDict::new(py), Context::new(py));
-        if let Value::Residues(f) = &self.value {
-            f.terms()
-                .try_for_each(|(i, j, c)| terms.set_item((i, j), c))?;
-        } else if let Some((above, below)) = self.value.fraction() {
-            for (i, j, c) in above.terms() {
-                terms.set_item((i, j), scalar::lowest_terms(c, below)?.output(context)?)?;
-            }
-        }
+        let (terms, context) = (PyDict::new(py), Context::new(py).over(self.value.domain()));
+        each!(&self.value, f =>
+        for (i, j, c) in f.terms() {
+            terms.set_item((i, j), c.output(context)?)?;
+        },
+        for (i, j, c) in f.numerator().terms() {
+            terms.set_item((i, j), scalar::lowest_terms(c, f.denominator())?.output(context)?)?;
+        });
         Ok(terms)
     }
 
     /// The total degree, which is -1 for zero.
     fn degree(&self) -> isize {
-        let degree = match &self.value {
-            Value::Integers(f) => f.total_degree(),
-            Value::Rationals(f) => f.numerator().total_degree(),
-            Value::Residues(f) => f.total_degree(),
-        };
+        let degree = each!(&self.value, f => f.total_degree(), f.numerator().total_degree());
         degree.map_or(-1, |degree| degree as isize)
     }
 
@@ -200,7 +197,7 @@ impl Bivariate {
         let (f, g, name) = (&self.value, self.argument(other)?, Name::new(var)?);
         by_ring!(Context::named(other.py(), &name), Cost::Unknown, Domain::Integers, [f, g],
             Integers => f.intersect(g).map(parts),
-            Residues => f.intersect(g).map(parts),
+            Finite => f.intersect(g).map(parts),
             Rationals => f.numerator().intersect(g.numerator()).map(parts))
     }
 
@@ -228,16 +225,16 @@ impl Bivariate {
         run(
             py,
             Cost::Gcd.effort(self.value.words(), self.value.domain()),
-            || match &self.value {
-                Value::Integers(f) => printer.bivariate(f).to_string(),
-                Value::Rationals(f) => printer.rational_bivariate(f).to_string(),
-                Value::Residues(f) => printer.bivariate(f).to_string(),
+            || {
+                each!(&self.value, f =>
+                printer.bivariate(f).to_string(),
+                printer.rational_bivariate(f).to_string())
             },
         )
     }
 
     fn __repr__(&self, py: Python) -> Outcome<String> {
-        let (text, modulus) = (self.__str__(py)?, modulus_argument(self.value.modulus()));
+        let (text, modulus) = (self.__str__(py)?, self.value.domain().argument());
         Ok(match self.vars() {
             ("x", "y") => format!("Bivariate('{text}'{modulus})"),
             (x, y) => format!("Bivariate('{text}'{modulus}, vars=('{x}', '{y}'))"),
@@ -255,12 +252,12 @@ impl Bivariate {
     }
 
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Answer<'py> {
-        let (py, domain) = (other.py(), self.value.domain());
+        let py = other.py();
         let is_equal = match other.cast::<Self>() {
             Ok(other) => self == other.get(),
             Err(_) if other.is_instance_of::<Poly>() => return not_implemented(py),
             Err(_) => match self.operand(other) {
-                Ok(Some(number)) => number.to(domain).is_ok_and(|c| *c == self.value),
+                Ok(Some(number)) => self.value.equals(&number),
                 _ => return not_implemented(py),
             },
         };

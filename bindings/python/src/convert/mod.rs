@@ -6,4 +6,5 @@ mod numbers;
 pub mod scalar;
 
 pub use buffer::{Array, integer_array, residue_array};
+pub(crate) use numbers::numbers;
 pub use numbers::{Numbers, Sequence, list};

@@ -1,19 +1,36 @@
 //! Lists of numbers, from any sequence.
 
-use bezout::{BigInt, BigRational, Ring, Zn};
+use bezout::{BigInt, BigRational, BigResidue, BigZn, Fq, FqElement, Ring, Zn};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyIterator, PyList, PySequence, PyString, PyTuple};
 
 use super::{Array, int, scalar};
 use crate::error::{Failure, Outcome};
+use crate::field::Element;
+use crate::rings::{Domain, Finite, Scalars};
 
-/// Numbers in a given ring, or in the least of Z and Q that holds them.
+/// Numbers in the least ring that holds them and a given one.
 pub enum Numbers {
     Integers(Vec<BigInt>),
     Rationals(Vec<BigRational>),
     Residues(Zn, Vec<u64>),
+    Large(BigZn, Vec<BigResidue>),
+    Extension(Fq, Vec<FqElement>),
 }
+
+/// One expression on `Numbers` in a finite ring, after the arms for Z and Q.
+macro_rules! numbers {
+    ($numbers:expr, $($pattern:pat => $arm:expr),+; ($ring:pat, $all:pat) => $body:expr) => {
+        match $numbers {
+            $($pattern => $arm,)+
+            $crate::convert::Numbers::Residues($ring, $all) => $body,
+            $crate::convert::Numbers::Large($ring, $all) => $body,
+            $crate::convert::Numbers::Extension($ring, $all) => $body,
+        }
+    };
+}
+pub(crate) use numbers;
 
 /// Something that has items in a definite order.
 pub enum Sequence<'a, 'py> {
@@ -64,28 +81,47 @@ impl<'a, 'py> Sequence<'a, 'py> {
 impl Numbers {
     /// None yet, in `ring` if there is one.
     #[inline]
-    pub fn new(ring: Option<Zn>) -> Self {
-        ring.map_or(Self::Integers(Vec::new()), |ring| {
-            Self::Residues(ring, Vec::new())
-        })
+    pub fn new(ring: Option<Finite>) -> Self {
+        match ring {
+            None => Self::Integers(Vec::new()),
+            Some(Finite::Word(ring)) => Self::Residues(ring, Vec::new()),
+            Some(ring) => finite!(&ring, ring => ring.numbers(Vec::new())),
+        }
     }
 
     /// The items of a sequence.
-    pub fn read(object: &Bound<PyAny>, ring: Option<Zn>) -> Outcome<Self> {
+    pub fn read(object: &Bound<PyAny>, ring: Option<Finite>) -> Outcome<Self> {
         let mut numbers = Self::new(ring);
         numbers.append(Sequence::expect(object)?)?;
         Ok(numbers)
     }
 
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Integers(all) => all.len(),
-            Self::Rationals(all) => all.len(),
-            Self::Residues(_, all) => all.len(),
+    /// One number, and `None` for anything else.
+    pub fn single(object: &Bound<PyAny>) -> Outcome<Option<Self>> {
+        let mut numbers = Self::new(None);
+        match scalar::try_rational(object)? {
+            Some(number) => numbers.push_rational(number)?,
+            None if object.is_instance_of::<Element>() => numbers.push(object)?,
+            None => return Ok(None),
         }
+        Ok(Some(numbers))
     }
 
-    /// The size, in words.
+    pub fn domain(&self) -> Domain<'_> {
+        numbers!(self,
+            Self::Integers(_) => Domain::Integers,
+            Self::Rationals(_) => Domain::Rationals;
+            (ring, _) => ring.domain())
+    }
+
+    pub fn len(&self) -> usize {
+        numbers!(self,
+            Self::Integers(all) => all.len(),
+            Self::Rationals(all) => all.len();
+            (_, all) => all.len())
+    }
+
+    /// The size, in words over Z and Q, and otherwise in numbers.
     pub fn words(&self) -> f64 {
         let words = |x: &BigInt| 1 + x.bits() / 64;
         let total = match self {
@@ -94,7 +130,7 @@ impl Numbers {
                 .iter()
                 .map(|x| words(x.numer()) + words(x.denom()))
                 .sum(),
-            Self::Residues(_, all) => all.len() as u64,
+            _ => self.len() as u64,
         };
         total as f64
     }
@@ -102,11 +138,10 @@ impl Numbers {
     /// Makes room for `more`, if there is that much memory.
     #[inline]
     pub fn reserve(&mut self, more: usize) {
-        let _ = match self {
+        let _ = numbers!(self,
             Self::Integers(all) => all.try_reserve(more),
-            Self::Rationals(all) => all.try_reserve(more),
-            Self::Residues(_, all) => all.try_reserve(more),
-        };
+            Self::Rationals(all) => all.try_reserve(more);
+            (_, all) => all.try_reserve(more));
     }
 
     /// Appends the items of a flat sequence.
@@ -140,54 +175,69 @@ impl Numbers {
     /// Appends one number.
     #[inline(always)]
     pub fn push(&mut self, item: &Bound<PyAny>) -> Outcome<()> {
-        match self {
-            Self::Residues(ring, all) => all.push(scalar::residue(ring, item)?),
-            Self::Integers(all) => match item.cast_exact() {
-                Ok(item) => all.push(int::from_python(item)?),
-                Err(_) => self.push_rational(scalar::rational(item)?)?,
-            },
-            Self::Rationals(all) => all.push(scalar::rational(item)?),
+        match (&mut *self, item.cast_exact()) {
+            (Self::Residues(ring, all), Ok(_)) => all.push(ring.read(item)?),
+            (Self::Integers(all), Ok(item)) => all.push(int::from_python(item)?),
+            _ => self.push_other(item)?,
         }
         Ok(())
     }
 
+    fn push_other(&mut self, item: &Bound<PyAny>) -> Outcome<()> {
+        match (&mut *self, item.cast_exact::<Element>()) {
+            (Self::Extension(field, all), _) => all.push(field.read(item)?),
+            (_, Ok(element)) => {
+                let before = std::mem::replace(self, Self::new(None));
+                *self = before.joined(element.get().field.domain())?;
+                self.push_other(item)?;
+            }
+            _ => self.push_rational(scalar::rational(item)?)?,
+        }
+        Ok(())
+    }
+
+    /// The same numbers in the least ring that holds `domain` too, if that is finite.
+    pub fn joined(self, domain: Domain) -> Outcome<Self> {
+        let domain = self.domain().join(domain)?;
+        if domain == self.domain() || !domain.is_finite() {
+            return Ok(self);
+        }
+        let mut images = Self::new(domain.ring());
+        (self.into_rationals().into_iter()).try_for_each(|x| images.push_rational(x))?;
+        Ok(images)
+    }
+
+    /// The numbers, which have been read in `ring`.
+    pub fn into_elements<R: Scalars>(self, ring: &R) -> Outcome<Vec<R::Elem>> {
+        R::elements(self).ok_or_else(|| Failure::value(format!("the numbers do not lie in {ring}")))
+    }
+
     /// Appends a fraction in lowest terms.
     pub fn push_rational(&mut self, value: BigRational) -> Outcome<()> {
-        match self {
-            Self::Residues(ring, all) => all.push(scalar::reduce(ring, &value)?),
-            Self::Integers(all) if value.is_integer() => all.push(value.into_raw().0),
-            Self::Integers(all) => {
-                *self = Self::Rationals(all.drain(..).map(Into::into).chain([value]).collect());
-            }
-            Self::Rationals(all) => all.push(value),
-        }
+        numbers!(self,
+            Self::Integers(all) => match value.is_integer() {
+                true => all.push(value.into_raw().0),
+                false => *self = Self::Rationals(all.drain(..).map(Into::into).chain([value]).collect()),
+            },
+            Self::Rationals(all) => all.push(value);
+            (ring, all) => all.push(ring.reduce(&value)?));
         Ok(())
     }
 
     /// Appends integers.
     pub fn extend(&mut self, values: impl Iterator<Item = BigInt>) {
-        match self {
+        numbers!(self,
             Self::Integers(all) => all.extend(values),
-            Self::Rationals(all) => all.extend(values.map(BigRational::from)),
-            Self::Residues(ring, all) => all.extend(values.map(|x| ring.element(&x))),
-        }
+            Self::Rationals(all) => all.extend(values.map(BigRational::from));
+            (ring, all) => all.extend(values.map(|x| ring.element(&x))))
     }
 
-    /// The numbers as fractions; residues are taken for integers.
+    /// The numbers as fractions. Residues are taken for integers, and elements for their indices.
     pub fn into_rationals(self) -> Vec<BigRational> {
-        match self {
+        numbers!(self,
             Self::Integers(all) => all.into_iter().map(Into::into).collect(),
-            Self::Rationals(all) => all,
-            Self::Residues(_, all) => all.into_iter().map(|x| BigInt::from(x).into()).collect(),
-        }
-    }
-
-    /// The residues of the items of a sequence.
-    pub fn residues(object: &Bound<PyAny>, ring: &Zn) -> Outcome<Vec<u64>> {
-        match Self::read(object, Some(ring.clone()))? {
-            Self::Residues(_, all) => Ok(all),
-            _ => unreachable!("numbers stay in the ring that they are given"),
-        }
+            Self::Rationals(all) => all;
+            (ring, all) => all.iter().map(|x| ring.lift(x).into_owned().into()).collect())
     }
 }
 

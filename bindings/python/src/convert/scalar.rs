@@ -1,6 +1,6 @@
 //! Single numbers: `int`, `Fraction`, whole floats, and their kin from other packages.
 
-use bezout::{BigInt, BigRational, Error, Ring, Zn};
+use bezout::{BigInt, BigRational, Error};
 use num_traits::{One, Signed, Zero};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -9,6 +9,7 @@ use pyo3::types::{PyFloat, PyInt, PyType};
 
 use super::int;
 use crate::error::{Failure, Outcome};
+use crate::field::Element;
 use crate::helper;
 
 fn fraction_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
@@ -108,22 +109,9 @@ pub fn word_residue(word: i64, modulus: u64) -> u64 {
     }
 }
 
-/// The residue of a fraction whose denominator is a unit.
-pub fn reduce(ring: &Zn, value: &BigRational) -> Outcome<u64> {
-    let above = ring.element(value.numer());
-    match value.is_integer() {
-        true => Ok(above),
-        false => Ok(ring.mul(&above, &ring.inv(&ring.element(value.denom()))?)),
-    }
-}
-
-/// The residue of a number.
-#[inline]
-pub fn residue(ring: &Zn, value: &Bound<PyAny>) -> Outcome<u64> {
-    match value.cast_exact().map(int::word) {
-        Ok(Ok(word)) => Ok(word_residue(word, ring.modulus())),
-        _ => reduce(ring, &rational(value)?),
-    }
+/// Whether the object is a number or an element of a field.
+pub fn is_number(value: &Bound<PyAny>) -> Outcome<bool> {
+    Ok(value.is_instance_of::<Element>() || try_rational(value)?.is_some())
 }
 
 /// An `int` for a whole number, and otherwise a `Fraction`.

@@ -1,82 +1,77 @@
 //! Making a `Matrix` from Python's objects and from the library's.
 
-use bezout::text::Reader;
-use bezout::{BigInt, Integers, RationalMatrix, Zn};
+use bezout::{BigInt, Integers, RationalMatrix, Ring};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use super::Matrix;
-use crate::convert::{Numbers, Sequence, scalar};
+use crate::convert::{Numbers, Sequence, numbers, scalar};
 use crate::error::{Failure, Outcome};
 use crate::helper;
-use crate::output::output;
+use crate::output::{Context, Output, output};
+use crate::rings::{Domain, Finite, Scalars};
 use crate::text::{reading, ring_for};
-use crate::value::{Family, Value, integers, residues, words};
+use crate::value::{Family, Value, integers, words};
 
 /// Dense matrices.
 #[derive(Clone, PartialEq)]
 pub struct Matrices;
 
 impl Family for Matrices {
-    type Z = bezout::Matrix<Integers>;
+    type Over<R: Ring> = bezout::Matrix<R>;
     type Q = RationalMatrix;
-    type N = bezout::Matrix<Zn>;
 
-    fn parts(a: &Self::Q) -> (&Self::Z, &BigInt) {
+    fn parts(a: &Self::Q) -> (&Self::Over<Integers>, &BigInt) {
         (a.numerator(), a.denominator())
     }
 
-    fn into_numerator(a: Self::Q) -> Self::Z {
+    fn into_numerator(a: Self::Q) -> Self::Over<Integers> {
         a.into_parts().0
     }
 
-    fn ring(a: &Self::N) -> &Zn {
+    fn ring<R: Ring>(a: &Self::Over<R>) -> &R {
         a.ring()
     }
 
-    fn reduce(a: &Self::Z, ring: &Zn, unit: u64) -> bezout::Result<Self::N> {
-        bezout::Matrix::new(
-            ring,
-            a.rows(),
-            a.columns(),
-            residues(a.entries(), ring, unit),
-        )
+    fn map<R: Ring, S: Ring>(
+        a: &Self::Over<R>,
+        ring: &S,
+        image: impl Fn(&R::Elem) -> S::Elem,
+    ) -> bezout::Result<Self::Over<S>> {
+        let entries = a.entries().iter().map(image).collect();
+        bezout::Matrix::new(ring, a.rows(), a.columns(), entries)
     }
 
-    fn integer_words(a: &Self::Z) -> u64 {
+    fn integer_words(a: &Self::Over<Integers>) -> u64 {
         words(a.entries())
     }
 
-    fn residue_words(a: &Self::N) -> usize {
+    fn count<R: Ring>(a: &Self::Over<R>) -> usize {
         a.entries().len()
+    }
+}
+
+impl<R: Scalars> Output for bezout::Matrix<R> {
+    #[inline]
+    fn output<'py>(self, context: Context<'_, 'py>) -> PyResult<Bound<'py, PyAny>> {
+        R::value::<Matrices>(self).output(context)
     }
 }
 
 output! {
     bezout::Matrix<Integers>: |a, context| Value::<Matrices>::Integers(a).output(context);
     RationalMatrix: |a, context| Value::<Matrices>::rational(a).output(context);
-    bezout::Matrix<Zn>: |a, context| Value::<Matrices>::Residues(a).output(context);
     Value<Matrices>: |value, context| Matrix { value }.into_bound_py_any(context.py);
 }
 
 impl Matrix {
     #[inline]
     pub fn from_numbers(rows: usize, columns: usize, numbers: Numbers) -> Outcome<Self> {
-        let value = match numbers {
-            Numbers::Integers(all) => {
-                Value::Integers(bezout::Matrix::new(&integers()?, rows, columns, all)?)
-            }
-            Numbers::Rationals(all) => Value::rational(RationalMatrix::from_entries(
-                &integers()?,
-                rows,
-                columns,
-                all,
-            )?),
-            Numbers::Residues(ring, all) => {
-                Value::Residues(bezout::Matrix::new(&ring, rows, columns, all)?)
-            }
-        };
+        let value = numbers!(numbers,
+            Numbers::Integers(all) => Value::Integers(bezout::Matrix::new(&integers()?, rows, columns, all)?),
+            Numbers::Rationals(all) => Value::rational(RationalMatrix::from_entries(&integers()?, rows, columns, all)?);
+            (ring, all) => Value::finite(&ring, bezout::Matrix::new(&ring, rows, columns, all)?));
         Ok(Self { value })
     }
 
@@ -104,18 +99,18 @@ impl Matrix {
         Self::from_numbers(count, columns, numbers)
     }
 
-    fn parse(py: Python, source: &str, ring: Option<Zn>) -> Outcome<Self> {
-        let text = reading(py, || Reader::new()?.matrix(source))?;
+    fn parse(py: Python, source: &str, ring: Option<Finite>) -> Outcome<Self> {
+        let text = reading(py, || Domain::of(ring.as_ref()).reader()?.matrix(source))?;
         let ring = ring_for(ring, text.modulus())?;
         let value = reading(py, || match &ring {
-            Some(ring) => text.over(ring).map(Value::Residues),
+            Some(ring) => finite!(ring, ring => text.over(ring).map(|x| Value::finite(ring, x))),
             None => text.over_rationals().map(Value::rational),
         })?;
         Ok(Self { value })
     }
 
     /// Whatever the constructor takes.
-    pub fn read(source: &Bound<PyAny>, ring: Option<Zn>) -> Outcome<Self> {
+    pub fn read(source: &Bound<PyAny>, ring: Option<Finite>) -> Outcome<Self> {
         match Sequence::new(source)? {
             Some(Sequence::List(rows)) => Self::from_rows(rows.iter().map(Ok), Numbers::new(ring)),
             Some(Sequence::Tuple(rows)) => Self::from_rows(rows.iter().map(Ok), Numbers::new(ring)),
@@ -135,7 +130,7 @@ impl Matrix {
         }
     }
 
-    fn read_other(source: &Bound<PyAny>, ring: Option<Zn>) -> Outcome<Self> {
+    fn read_other(source: &Bound<PyAny>, ring: Option<Finite>) -> Outcome<Self> {
         if let Ok(text) = source.cast::<PyString>() {
             return Self::parse(source.py(), text.to_str()?, ring);
         }
@@ -151,9 +146,9 @@ impl Matrix {
     }
 
     /// A flat sequence of numbers as one column, and `None` for anything else.
-    pub fn column(source: &Bound<PyAny>, ring: Option<&Zn>) -> Outcome<Option<Self>> {
+    pub fn column(source: &Bound<PyAny>, ring: Option<&Finite>) -> Outcome<Option<Self>> {
         let is_flat = |first: Option<Bound<PyAny>>| match first {
-            Some(first) => Ok::<_, Failure>(scalar::try_rational(&first)?.is_some()),
+            Some(first) => scalar::is_number(&first),
             None => Ok(true),
         };
         let sequence = Sequence::new(source)?;

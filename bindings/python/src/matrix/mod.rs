@@ -13,16 +13,17 @@ use operators::position;
 
 use crate::convert::{integer_array, list, residue_array, scalar};
 use crate::error::{Failure, Outcome};
+use crate::field::Element;
 use crate::output::{Answer, Context, Output, not_implemented};
+use crate::rings::{Domain, ring_argument};
 use crate::run::Cost;
-use crate::text::modulus_argument;
-use crate::value::{Domain, Value, integers, ring_argument};
+use crate::value::{Value, integers};
 use crate::{helper, pickle, split};
 
-/// A dense matrix over Z, Q or Z/n. It never changes.
+/// A dense matrix over Z, Q, Z/n or F_q. It never changes.
 ///
 /// `source` is a sequence of rows, an array, a text such as "[1, 2; 3, 4]", or a matrix of this
-/// package or of SymPy. `mod` is a modulus below 2^64. Without it the ring is the least that holds
+/// package or of SymPy. `mod` is a modulus or a `GF`. Without it the ring is the least that holds
 /// the entries.
 #[pyclass(frozen, module = "bezout")]
 pub struct Matrix {
@@ -41,7 +42,7 @@ macro_rules! single {
 macro_rules! lattice {
     ($self:ident, $py:ident, |$a:ident| $over_z:expr, $over_q:expr) => {{
         let $a = &$self.value;
-        if $a.modulus().is_some() {
+        if $a.is_finite() {
             return Err(Failure::value("this needs a matrix over Z or Q, without a modulus"));
         }
         by_ring!(Context::new($py), Cost::Lattice, Domain::Integers, [$a],
@@ -67,7 +68,9 @@ impl Matrix {
     fn zeros(rows: isize, columns: isize, r#mod: Option<&Bound<PyAny>>) -> Outcome<Self> {
         let (rows, columns) = (dimension(rows)?, dimension(columns)?);
         let value = match ring_argument(r#mod)? {
-            Some(ring) => Value::Residues(bezout::Matrix::zero(&ring, rows, columns)?),
+            Some(ring) => {
+                finite!(&ring, ring => Value::finite(ring, bezout::Matrix::zero(ring, rows, columns)?))
+            }
             None => Value::Integers(bezout::Matrix::zero(&integers()?, rows, columns)?),
         };
         Ok(Self { value })
@@ -77,17 +80,20 @@ impl Matrix {
     #[staticmethod]
     #[pyo3(signature = (order, r#mod=None))]
     fn identity(order: isize, r#mod: Option<&Bound<PyAny>>) -> Outcome<Self> {
+        let order = dimension(order)?;
         let value = match ring_argument(r#mod)? {
-            Some(ring) => Value::Residues(bezout::Matrix::identity(&ring, dimension(order)?)?),
-            None => Value::Integers(bezout::Matrix::identity(&integers()?, dimension(order)?)?),
+            Some(ring) => {
+                finite!(&ring, ring => Value::finite(ring, bezout::Matrix::identity(ring, order)?))
+            }
+            None => Value::Integers(bezout::Matrix::identity(&integers()?, order)?),
         };
         Ok(Self { value })
     }
 
-    /// The modulus, or None over Z and Q.
+    /// The modulus or the field, or None over Z and Q.
     #[getter]
-    fn r#mod(&self) -> Option<u64> {
-        self.value.modulus()
+    fn r#mod<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.value.domain().modulus(py)
     }
 
     /// The numbers of rows and of columns.
@@ -125,9 +131,9 @@ impl Matrix {
     /// The power. A negative one is that of the inverse.
     fn pow<'py>(&self, exponent: &Bound<'py, PyAny>) -> Answer<'py> {
         let (py, exponent, a) = (exponent.py(), scalar::integer(exponent)?, &self.value);
-        let times = match a.modulus() {
-            Some(_) => exponent.bits() as f64,
-            None => exponent.magnitude().to_f64().unwrap_or(f64::MAX),
+        let times = match a.is_finite() {
+            true => exponent.bits() as f64,
+            false => exponent.magnitude().to_f64().unwrap_or(f64::MAX),
         };
         let cost = Cost::Nanoseconds(10.0 * a.words().powf(1.5) * (times + 1.0));
         if !exponent.is_negative() {
@@ -202,9 +208,9 @@ impl Matrix {
         if let Ok(matrix) = right.cast::<Self>() {
             return solve(matrix.get());
         }
-        match Self::column(right, ring)? {
+        match Self::column(right, ring.as_ref())? {
             Some(column) => Self::flat(&solve(&column)?),
-            None => solve(&Self::read(right, ring.cloned())?),
+            None => solve(&Self::read(right, ring)?),
         }
     }
 
@@ -248,7 +254,7 @@ impl Matrix {
         let words = match &matrix.value {
             Value::Integers(a) => integer_array(py, a.entries()),
             Value::Residues(a) => Some(residue_array(py, a.ring(), a.entries())),
-            Value::Rationals(_) => None,
+            _ => None,
         };
         helper(py, "_numpy", "array")?.call1((this, matrix.dimensions(), words))
     }
@@ -286,11 +292,11 @@ impl Matrix {
     }
 
     fn __repr__(&self, py: Python) -> Outcome<String> {
-        let ((rows, columns), modulus) =
-            (self.dimensions(), modulus_argument(self.value.modulus()));
+        let ((rows, columns), modulus) = (self.dimensions(), self.value.domain().argument());
         Ok(match self.value {
             _ if rows == 0 || columns == 0 => format!("Matrix.zeros({rows}, {columns}{modulus})"),
             Value::Rationals(_) => format!("Matrix('{}')", self.text(py, true)?),
+            Value::Extension(_) => format!("Matrix('{}'{modulus})", self.text(py, false)?),
             _ => format!("Matrix({}{modulus})", self.text(py, true)?),
         })
     }
@@ -352,6 +358,9 @@ impl Matrix {
     }
 
     fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Answer<'py> {
+        if other.is_instance_of::<Element>() {
+            return self.times_number(&other.pow(-1, other.py().None())?);
+        }
         match scalar::try_rational(other)? {
             Some(divisor) if divisor.is_zero() => Err(Error::DivisionByZero.into()),
             Some(divisor) => self.scaled(other.py(), &BigRational::recip(&divisor)),
@@ -364,7 +373,7 @@ impl Matrix {
         if let Ok(matrix) = other.cast::<Self>() {
             return self.times(other.py(), matrix.get());
         }
-        match Self::column(other, self.value.domain().ring())? {
+        match Self::column(other, self.value.domain().ring().as_ref())? {
             Some(column) => Self::flat(&self.times(other.py(), &column)?),
             None => not_implemented(other.py()),
         }

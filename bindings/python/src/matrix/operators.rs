@@ -10,9 +10,11 @@ use pyo3::prelude::*;
 use super::Matrix;
 use crate::convert::scalar;
 use crate::error::{Failure, Outcome};
+use crate::field::Element;
 use crate::output::{Answer, Context, items, not_implemented};
+use crate::rings::{Domain, Scalars};
 use crate::run::{Cost, run};
-use crate::value::{Domain, Value};
+use crate::value::Value;
 
 /// An index that may count from the end.
 pub fn position(index: &Bound<PyAny>, len: usize) -> Outcome<usize> {
@@ -41,16 +43,15 @@ impl Matrix {
         start: usize,
         len: usize,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let (context, range) = (Context::new(py), start..start + len);
-        match &self.value {
-            Value::Integers(a) => items(context, &a.entries()[range]),
-            Value::Residues(a) => items(context, &a.entries()[range]),
-            Value::Rationals(a) => {
-                let reduced = |above| scalar::lowest_terms(above, a.denominator());
-                let all = a.numerator().entries()[range].iter().map(reduced);
-                items(context, all.collect::<Outcome<Vec<_>>>()?)
-            }
-        }
+        let (context, range) = (
+            Context::new(py).over(self.value.domain()),
+            start..start + len,
+        );
+        each!(&self.value, a => items(context, &a.entries()[range]), {
+            let reduced = |above| scalar::lowest_terms(above, a.denominator());
+            let all = a.numerator().entries()[range].iter().map(reduced);
+            items(context, all.collect::<Outcome<Vec<_>>>()?)
+        })
     }
 
     /// The entries of a result that is one row or one column.
@@ -76,11 +77,10 @@ impl Matrix {
         let (a, context) = (&self.value, Context::new(py));
         let size = (factor.numer().bits() + factor.denom().bits()) / 64 + 1;
         let cost = Cost::Nanoseconds(100.0 * size as f64 * a.words());
-        if let Some(ring) = a.domain().ring() {
-            let factor = scalar::reduce(ring, factor)?;
-            return by_ring!(context, cost, Domain::Integers, [a], Residues => Ok(a.scale(&factor)));
-        }
-        let (above, below) = a.fraction().expect("there is no modulus");
+        let Some((above, below)) = a.fraction() else {
+            return by_ring!(context, cost, Domain::Integers, [a],
+                Finite => Ok(a.scale(&a.ring().reduce(factor)?)));
+        };
         context.compute(
             cost.effort(0.0, Domain::Rationals),
             Domain::Rationals,
@@ -93,6 +93,11 @@ impl Matrix {
 
     /// The product by `other`, if that is a number.
     pub(super) fn times_number<'py>(&self, other: &Bound<'py, PyAny>) -> Answer<'py> {
+        if let Ok(factor) = other.cast::<Element>().map(Bound::get) {
+            let (a, context) = (&self.value, Context::new(other.py()));
+            return by_ring!(context, Cost::Linear, factor.field.domain(), [a],
+                Extension => Ok(a.scale(&factor.value)));
+        }
         match scalar::try_rational(other)? {
             Some(factor) => self.scaled(other.py(), &factor),
             None => not_implemented(other.py()),
@@ -105,11 +110,9 @@ impl Matrix {
         let effort = Cost::Gcd.effort(self.value.words(), self.value.domain());
         run(py, effort, || {
             if !is_nested {
-                return match &self.value {
-                    Value::Integers(a) => printer.matrix(a).to_string(),
-                    Value::Rationals(a) => printer.rational_matrix(a).to_string(),
-                    Value::Residues(a) => printer.matrix(a).to_string(),
-                };
+                return each!(&self.value, a =>
+                    printer.matrix(a).to_string(),
+                    printer.rational_matrix(a).to_string());
             }
             let fractions: Vec<_> = match &self.value {
                 Value::Rationals(a) => a.entries().collect(),
@@ -119,17 +122,9 @@ impl Matrix {
             for i in 0..rows {
                 let range = i * columns..(i + 1) * columns;
                 text.push_str(if i > 0 { ", " } else { "" });
-                match &self.value {
-                    Value::Integers(a) => {
-                        write!(text, "{}", printer.vector(a.ring(), &a.entries()[range]))
-                    }
-                    Value::Rationals(_) => {
-                        write!(text, "{}", printer.rational_vector(&fractions[range]))
-                    }
-                    Value::Residues(a) => {
-                        write!(text, "{}", printer.vector(a.ring(), &a.entries()[range]))
-                    }
-                }
+                each!(&self.value, _a =>
+                    write!(text, "{}", printer.vector(_a.ring(), &_a.entries()[range])),
+                    write!(text, "{}", printer.rational_vector(&fractions[range])))
                 .expect("a string takes any text");
             }
             text + "]"

@@ -2,61 +2,70 @@
 
 use std::borrow::Cow;
 
-use bezout::text::Reader;
-use bezout::{BigInt, Integers, RationalPoly, Zn};
+use bezout::{BigInt, Integers, RationalPoly, Ring};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use super::Poly;
-use crate::convert::{Numbers, Sequence, scalar};
+use crate::convert::{Numbers, Sequence, numbers};
 use crate::error::{Failure, Outcome};
 use crate::helper;
-use crate::output::output;
+use crate::output::{Context, Output, output};
+use crate::rings::{Domain, Finite, Scalars};
 use crate::text::{Name, reading, ring_for};
-use crate::value::{Family, Value, integers, residues, words};
+use crate::value::{Family, Value, integers, words};
 
 /// Polynomials in one variable.
 #[derive(Clone, PartialEq)]
 pub struct Polys;
 
 impl Family for Polys {
-    type Z = bezout::Poly<Integers>;
+    type Over<R: Ring> = bezout::Poly<R>;
     type Q = RationalPoly;
-    type N = bezout::Poly<Zn>;
 
-    fn parts(f: &Self::Q) -> (&Self::Z, &BigInt) {
+    fn parts(f: &Self::Q) -> (&Self::Over<Integers>, &BigInt) {
         (f.numerator(), f.denominator())
     }
 
-    fn into_numerator(f: Self::Q) -> Self::Z {
+    fn into_numerator(f: Self::Q) -> Self::Over<Integers> {
         f.into_numerator()
     }
 
-    fn ring(f: &Self::N) -> &Zn {
+    fn ring<R: Ring>(f: &Self::Over<R>) -> &R {
         f.ring()
     }
 
-    fn reduce(f: &Self::Z, ring: &Zn, unit: u64) -> bezout::Result<Self::N> {
+    fn map<R: Ring, S: Ring>(
+        f: &Self::Over<R>,
+        ring: &S,
+        image: impl Fn(&R::Elem) -> S::Elem,
+    ) -> bezout::Result<Self::Over<S>> {
         Ok(bezout::Poly::new(
             ring,
-            residues(f.coefficients(), ring, unit),
+            f.coefficients().iter().map(image).collect(),
         ))
     }
 
-    fn integer_words(f: &Self::Z) -> u64 {
+    fn integer_words(f: &Self::Over<Integers>) -> u64 {
         words(f.coefficients())
     }
 
-    fn residue_words(f: &Self::N) -> usize {
+    fn count<R: Ring>(f: &Self::Over<R>) -> usize {
         f.coefficients().len()
+    }
+}
+
+impl<R: Scalars> Output for bezout::Poly<R> {
+    #[inline]
+    fn output<'py>(self, context: Context<'_, 'py>) -> PyResult<Bound<'py, PyAny>> {
+        R::value::<Polys>(self).output(context)
     }
 }
 
 output! {
     bezout::Poly<Integers>: |f, context| Value::<Polys>::Integers(f).output(context);
     RationalPoly: |f, context| Value::<Polys>::rational(f).output(context);
-    bezout::Poly<Zn>: |f, context| Value::<Polys>::Residues(f).output(context);
     Value<Polys>: |value, context| {
         let name = context.names[0].clone();
         Poly { value, name }.into_bound_py_any(context.py)
@@ -72,24 +81,23 @@ impl Poly {
 
     #[inline]
     fn from_numbers(numbers: Numbers) -> Outcome<Self> {
-        let value = match numbers {
+        let value = numbers!(numbers,
             Numbers::Integers(all) => Value::Integers(bezout::Poly::new(&integers()?, all)),
-            Numbers::Rationals(all) => {
-                Value::rational(RationalPoly::from_coefficients(&integers()?, all)?)
-            }
-            Numbers::Residues(ring, all) => Value::Residues(bezout::Poly::new(&ring, all)),
-        };
+            Numbers::Rationals(all) => Value::rational(RationalPoly::from_coefficients(&integers()?, all)?);
+            (ring, all) => Value::finite(&ring, bezout::Poly::new(&ring, all)));
         Ok(Self {
             value,
             name: Name::X,
         })
     }
 
-    fn parse(py: Python, source: &str, ring: Option<Zn>) -> Outcome<Self> {
-        let text = reading(py, || Reader::new()?.polynomial(source))?;
+    fn parse(py: Python, source: &str, ring: Option<Finite>) -> Outcome<Self> {
+        let text = reading(py, || {
+            Domain::of(ring.as_ref()).reader()?.polynomial(source)
+        })?;
         let ring = ring_for(ring, text.modulus())?;
         let value = reading(py, || match &ring {
-            Some(ring) => text.over(ring).map(Value::Residues),
+            Some(ring) => finite!(ring, ring => text.over(ring).map(|x| Value::finite(ring, x))),
             None => text.over_rationals().map(Value::rational),
         })?;
         let name = text.variable().map_or(Name::X, Name::known);
@@ -98,7 +106,7 @@ impl Poly {
 
     /// Whatever the constructor takes.
     #[inline]
-    pub fn read(source: &Bound<PyAny>, ring: Option<Zn>) -> Outcome<Self> {
+    pub fn read(source: &Bound<PyAny>, ring: Option<Finite>) -> Outcome<Self> {
         match Sequence::new(source)? {
             Some(sequence) => {
                 let mut numbers = Numbers::new(ring);
@@ -109,7 +117,7 @@ impl Poly {
         }
     }
 
-    fn read_other(source: &Bound<PyAny>, ring: Option<Zn>) -> Outcome<Self> {
+    fn read_other(source: &Bound<PyAny>, ring: Option<Finite>) -> Outcome<Self> {
         if let Ok(text) = source.cast::<PyString>() {
             return Self::parse(source.py(), text.to_str()?, ring);
         }
@@ -117,7 +125,7 @@ impl Poly {
         let poly = match Self::operand(source)? {
             Some(poly) => poly,
             None => {
-                let modulus = ring.as_ref().map(Zn::modulus);
+                let modulus = Domain::of(ring.as_ref()).modulus(source.py())?;
                 foreign = helper(source.py(), "_sympy", "to_poly")?.call1((source, modulus))?;
                 let what = "coefficients, a text, a number or a polynomial";
                 Self::operand(&foreign)?.ok_or_else(|| Failure::expected(what, source))?
@@ -137,12 +145,7 @@ impl Poly {
     }
 
     fn constant(object: &Bound<PyAny>) -> Outcome<Option<Self>> {
-        let Some(number) = scalar::try_rational(object)? else {
-            return Ok(None);
-        };
-        let mut numbers = Numbers::new(None);
-        numbers.push_rational(number)?;
-        Self::from_numbers(numbers).map(Some)
+        Numbers::single(object)?.map(Self::from_numbers).transpose()
     }
 
     /// The same, with an error for anything else.

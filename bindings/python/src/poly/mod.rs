@@ -17,16 +17,17 @@ pub use operators::shared;
 use crate::convert::{Numbers, integer_array, residue_array, scalar};
 use crate::error::Outcome;
 use crate::output::{Answer, Context, Output, items, not_implemented};
+use crate::rings::{Domain, ring_argument};
 use crate::run::Cost;
-use crate::text::{Name, modulus_argument};
-use crate::value::{Domain, Value, integers, ring_argument};
+use crate::text::Name;
+use crate::value::{Value, integers};
 use crate::{helper, pickle, split};
 
-/// A polynomial in one variable over Z, Q or Z/n. It never changes.
+/// A polynomial in one variable over Z, Q, Z/n or F_q. It never changes.
 ///
 /// `source` is the coefficients from the constant term up (a sequence or an array), a text such
-/// as "x^2 - 1", a number, or a polynomial of this package or of SymPy. `mod` is a modulus below
-/// 2^64, and `var` names the variable. Without `mod` the ring is the least that holds it.
+/// as "x^2 - 1", a number, or a polynomial of this package or of SymPy. `mod` is a modulus or a
+/// `GF`, and `var` names the variable. Without `mod` the ring is the least that holds it.
 #[pyclass(frozen, module = "bezout")]
 #[derive(Clone)]
 pub struct Poly {
@@ -55,7 +56,7 @@ macro_rules! single {
 macro_rules! modulo {
     ($context:expr, $cost:expr, [$($x:ident),+; $m:ident] => $body:expr) => {
         by_ring!($context, $cost, Domain::Rationals, [$($x),+, $m],
-            Residues => PolyModulus::new($m).and_then(|$m| $body),
+            Finite => PolyModulus::new($m).and_then(|$m| $body),
             Rationals => RationalModulus::new($m).and_then(|$m| $body))
     };
 }
@@ -73,6 +74,7 @@ impl Poly {
         if let Some(var) = var {
             poly.name = Name::new(var)?;
         }
+        poly.name.check(poly.value.domain())?;
         Ok(poly)
     }
 
@@ -86,33 +88,30 @@ impl Poly {
         var: &str,
     ) -> Answer<'py> {
         let (ring, name) = (ring_argument(r#mod)?, Name::new(var)?);
-        let (context, domain) = (
-            Context::named(points.py(), &name),
-            Domain::of(ring.as_ref()),
-        );
-        let points = Numbers::read(points, ring.clone())?;
-        let values = Numbers::read(values, ring.clone())?;
+        let context = Context::named(points.py(), &name);
+        let points = Numbers::read(points, ring)?;
+        let values = Numbers::read(values, points.domain().ring())?;
+        let points = points.joined(values.domain())?;
+        let ring = values.domain().ring();
+        let domain = Domain::of(ring.as_ref());
         let effort = Cost::Euclid.effort(points.words() + values.words(), domain);
-        match (points, values) {
-            (Numbers::Residues(ring, points), Numbers::Residues(_, values)) => {
-                context.compute(effort, domain, || {
-                    bezout::Poly::interpolate(&ring, &points, &values)
-                })
-            }
-            (points, values) => {
-                let (z, [points, values]) =
-                    (integers()?, [points, values].map(Numbers::into_rationals));
-                context.compute(effort, domain, || {
-                    RationalPoly::interpolate(&z, &points, &values)
-                })
-            }
-        }
+        let Some(ring) = &ring else {
+            let (z, [points, values]) =
+                (integers()?, [points, values].map(Numbers::into_rationals));
+            return context.compute(effort, domain, || {
+                RationalPoly::interpolate(&z, &points, &values)
+            });
+        };
+        finite!(ring, ring => {
+            let (points, values) = (points.into_elements(ring)?, values.into_elements(ring)?);
+            context.compute(effort, domain, || bezout::Poly::interpolate(ring, &points, &values))
+        })
     }
 
-    /// The modulus, or None over Z and Q.
+    /// The modulus or the field, or None over Z and Q.
     #[getter]
-    fn r#mod(&self) -> Option<u64> {
-        self.value.modulus()
+    fn r#mod<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.value.domain().modulus(py)
     }
 
     /// The name of the variable.
@@ -138,7 +137,8 @@ impl Poly {
 
     /// The coefficients from the constant term up to the leading one. Residues lie in [0, mod).
     fn coeffs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        each!(&self.value, f => items(Context::new(py), f.coefficients()))
+        let context = Context::new(py).over(self.value.domain());
+        each!(&self.value, f => items(context, f.coefficients()))
     }
 
     /// The product, as `*` gives it.
@@ -152,7 +152,7 @@ impl Poly {
         let (py, f, exponent) = (exponent.py(), &self.value, scalar::integer(exponent)?);
         let Some(rem) = rem else {
             let times = exponent.magnitude().to_f64().unwrap_or(f64::MAX);
-            let growth = if f.modulus().is_some() {
+            let growth = if f.is_finite() {
                 1.0
             } else {
                 1.0 + times / 8.0
@@ -162,11 +162,11 @@ impl Poly {
         };
         let rem = Self::argument(rem)?;
         let m = &rem.value;
-        let cost = match f.modulus().or(m.modulus()) {
-            Some(_) => {
+        let cost = match f.is_finite() || m.is_finite() {
+            true => {
                 Cost::Nanoseconds(50.0 * (f.words() + m.words()) * (exponent.bits() + 10) as f64)
             }
-            None => Cost::Unknown,
+            false => Cost::Unknown,
         };
         modulo!(shared(py, &[self, &rem])?, cost, [f; m] => m.pow(f, &exponent))
     }
@@ -182,7 +182,7 @@ impl Poly {
         let (py, other) = (other.py(), Self::argument(other)?);
         let (f, g) = (&self.value, &other.value);
         by_ring!(shared(py, &[self, &other])?, Cost::Gcd, Domain::Integers, [f, g],
-            Integers => Ok(f.gcd(g)), Residues => f.gcd(g), Rationals => Ok(f.gcd(g)))
+            Integers => Ok(f.gcd(g)), Finite => f.gcd(g), Rationals => Ok(f.gcd(g)))
     }
 
     /// The monic gcd g, and the least s and t with s * self + t * other == g.
@@ -197,7 +197,7 @@ impl Poly {
 
     /// The list of the values at the points. Call the polynomial for the value at one.
     fn eval<'py>(&self, points: &Bound<'py, PyAny>) -> Answer<'py> {
-        let ring = self.value.domain().ring().cloned();
+        let ring = self.value.domain().ring();
         self.values(points.py(), Numbers::read(points, ring)?)
     }
 
@@ -207,11 +207,7 @@ impl Poly {
         let (py, inner) = (inner.py(), Self::argument(inner)?);
         let (f, g) = (&self.value, &inner.value);
         let Some(rem) = rem else {
-            let growth = if f.modulus().is_some() {
-                1.0
-            } else {
-                f.words()
-            };
+            let growth = if f.is_finite() { 1.0 } else { f.words() };
             let cost = Cost::Nanoseconds(200.0 * f.words() * g.words() * growth);
             return in_ring!(Context::named(py, &inner.name), cost, [f, g] => f.compose(g));
         };
@@ -297,7 +293,7 @@ impl Poly {
         let words = match &poly.value {
             Value::Integers(f) => integer_array(py, f.coefficients()),
             Value::Residues(f) => Some(residue_array(py, f.ring(), f.coefficients())),
-            Value::Rationals(_) => None,
+            _ => None,
         };
         helper(py, "_numpy", "array")?.call1((this, (poly.len(),), words))
     }
@@ -335,7 +331,7 @@ impl Poly {
     }
 
     fn __repr__(&self, py: Python) -> Outcome<String> {
-        let (text, modulus) = (self.text(py)?, modulus_argument(self.value.modulus()));
+        let (text, modulus) = (self.text(py)?, self.value.domain().argument());
         Ok(format!("Poly('{text}'{modulus})"))
     }
 
@@ -347,13 +343,13 @@ impl Poly {
     }
 
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Answer<'py> {
-        let (py, domain) = (other.py(), self.value.domain());
+        let py = other.py();
         let is_equal = match (other.cast::<Self>(), Self::operand(other)) {
             (Ok(other), _) => {
                 let other = other.get();
                 self.value == other.value && (self.name == other.name || self.len() <= 1)
             }
-            (_, Ok(Some(number))) => number.value.to(domain).is_ok_and(|c| *c == self.value),
+            (_, Ok(Some(number))) => self.value.equals(&number.value),
             _ => return not_implemented(py),
         };
         Ok(is_equal.output(Context::new(py))?)
@@ -368,9 +364,16 @@ impl Poly {
         let Ok(i) = usize::try_from(power) else {
             return Err(PyIndexError::new_err("a polynomial has no negative powers").into());
         };
-        let context = Context::new(py);
+        let context = Context::new(py).over(self.value.domain());
         Ok(match &self.value {
+            Value::Extension(f) => f
+                .coefficients()
+                .get(i)
+                .cloned()
+                .unwrap_or_default()
+                .output(context),
             _ if i >= self.len() => 0u64.output(context),
+            Value::Large(f) => (&f.coefficients()[i]).output(context),
             Value::Integers(f) => (&f.coefficients()[i]).output(context),
             Value::Residues(f) => f.coefficients()[i].output(context),
             Value::Rationals(f) => {
@@ -389,7 +392,7 @@ impl Poly {
         if point.is_instance_of::<Self>() {
             return self.compose(point, None);
         }
-        let mut points = Numbers::new(self.value.domain().ring().cloned());
+        let mut points = Numbers::new(self.value.domain().ring());
         points.push(point)?;
         Ok(self.values(point.py(), points)?.get_item(0)?)
     }

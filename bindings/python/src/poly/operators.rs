@@ -8,8 +8,9 @@ use super::Poly;
 use crate::convert::Numbers;
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context, not_implemented};
+use crate::rings::Domain;
 use crate::run::{Cost, run};
-use crate::value::{Domain, Value};
+use crate::value::Value;
 
 /// The context for a result in the variable that the operands share. Constants have any.
 #[inline]
@@ -50,14 +51,14 @@ impl Poly {
         let (context, f, g) = (shared(py, &[self, other])?, &self.value, &other.value);
         match operator {
             Operator::Add => by_ring!(context, Cost::Linear, Domain::Integers, [f, g],
-                Integers => f.try_add(g), Residues => f.try_add(g), Rationals => Ok(f + g)),
+                Integers => f.try_add(g), Finite => f.try_add(g), Rationals => Ok(f + g)),
             Operator::Sub => by_ring!(context, Cost::Linear, Domain::Integers, [f, g],
-                Integers => f.try_sub(g), Residues => f.try_sub(g), Rationals => Ok(f - g)),
+                Integers => f.try_sub(g), Finite => f.try_sub(g), Rationals => Ok(f - g)),
             Operator::Mul => {
                 // One long coefficient lengthens many of the product's.
-                let cost = match f.modulus() {
-                    Some(_) => Cost::Product,
-                    None => Cost::Nanoseconds(10.0 * f.words() * g.words()),
+                let cost = match f.is_finite() {
+                    true => Cost::Product,
+                    false => Cost::Nanoseconds(10.0 * f.words() * g.words()),
                 };
                 in_ring!(context, cost, [f, g] => f.checked_mul(g))
             }
@@ -73,7 +74,7 @@ impl Poly {
                 let content = below.div_exact(&primitive)?.scale(f.denominator());
                 RationalPoly::new(quotient, content.into_coefficients().swap_remove(0))
             },
-            Residues => match f.div_rem(g)? {
+            Finite => match f.div_rem(g)? {
                 (quotient, rest) if rest.is_zero() => Ok(quotient),
                 _ => Err(Error::InexactDivision),
             }),
@@ -97,9 +98,9 @@ impl Poly {
 
     /// The cost of values at points of this many words in all.
     fn evaluation(&self, words: f64) -> Cost {
-        match self.value {
-            Value::Residues(_) => Cost::Nanoseconds(200.0 * words + self.len() as f64),
-            _ => Cost::Nanoseconds(100.0 * words * self.value.words()),
+        match self.value.is_finite() {
+            true => Cost::Nanoseconds(200.0 * words + self.len() as f64),
+            false => Cost::Nanoseconds(100.0 * words * self.value.words()),
         }
     }
 
@@ -109,10 +110,15 @@ impl Poly {
             self.evaluation(points.words()),
             Context::new(py),
         );
+        let ring = points.domain().ring();
         match points {
-            Numbers::Residues(ring, points) => {
-                by_ring!(context, cost, Domain::Residues(&ring), [f],
-                Residues => Ok(f.evaluate_many(&points)))
+            _ if ring.is_some() => {
+                let domain = Domain::of(ring.as_ref());
+                let (f, effort) = (f.to(domain)?, cost.effort(0.0, domain));
+                if_finite!(&*f, f => {
+                    let points = points.into_elements(f.ring())?;
+                    context.compute(effort, domain, || Ok(f.evaluate_many(&points)))
+                }, Err(domain.unsupported()))
             }
             Numbers::Integers(points) if matches!(f, Value::Integers(_)) => {
                 by_ring!(context, cost, Domain::Integers, [f], Integers => f.evaluate_many(&points))
@@ -125,10 +131,10 @@ impl Poly {
     pub(super) fn text(&self, py: Python) -> Outcome<String> {
         let printer = Printer::new()?.with_variable(self.name.as_str());
         let effort = Cost::Gcd.effort(self.value.words(), self.value.domain());
-        run(py, effort, || match &self.value {
-            Value::Integers(f) => printer.polynomial(f).to_string(),
-            Value::Rationals(f) => printer.rational_polynomial(f).to_string(),
-            Value::Residues(f) => printer.polynomial(f).to_string(),
+        run(py, effort, || {
+            each!(&self.value, f =>
+            printer.polynomial(f).to_string(),
+            printer.rational_polynomial(f).to_string())
         })
     }
 }
