@@ -67,7 +67,7 @@ impl Leaf {
         Ok(())
     }
 
-    pub(super) fn inverses(&self) -> &[u64] {
+    pub(crate) fn inverses(&self) -> &[u64] {
         self.inverses.get().expect("the basis inverts its leaves")
     }
 

@@ -62,7 +62,7 @@ pub(crate) struct Frame<'a> {
 
 /// An operand in transformed form, good for the frame that made it.
 #[derive(Clone, Debug)]
-pub struct Spectrum(Buffer);
+pub struct Spectrum(pub(super) Buffer);
 
 impl Spectrum {
     /// The memory that it takes.
@@ -79,7 +79,7 @@ pub(crate) struct Residues<'a> {
 
 /// What is done modulo each prime.
 #[derive(Clone, Copy)]
-enum Job<'a> {
+pub(super) enum Job<'a> {
     /// Only the twiddles are made.
     Tables,
     Forward(&'a [u64]),
@@ -217,7 +217,7 @@ impl<'a> Frame<'a> {
         Residues { frame: self, rows }
     }
 
-    fn run(&self, i: usize, row: &mut [u64], job: Job) {
+    pub(super) fn run(&self, i: usize, row: &mut [u64], job: Job) {
         dispatch!(self.token, |s| self.run_on(
             s,
             &self.family.primes[i],

@@ -16,6 +16,7 @@ mod middle;
 mod passes;
 mod plan;
 mod prime;
+mod rows;
 mod shared;
 mod strips;
 mod tail;

@@ -24,6 +24,7 @@ pub(crate) mod reconstruction;
 mod reduction;
 mod remainders;
 mod resultant;
+mod schonhage;
 mod sequences;
 pub(crate) mod series;
 mod shift;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Poly;
+use super::schonhage::schonhage_strassen;
 use crate::error::Result;
 use crate::ring::{Ring, check_same, karatsuba};
 
@@ -16,6 +17,10 @@ pub enum MulAlgorithm {
     Karatsuba,
     /// The number-theoretic transform, modulo as many primes as the ring needs: O(n log n).
     Transform,
+    /// Schönhage and Strassen's transform, which needs no root of unity in the ring, and no other
+    /// ring: O(n log n log log n) operations. Its radix is 2, or 3 where 2 is not a unit, or both.
+    /// Over Z, long coefficients are transformed modulo 2^N + 1.
+    SchonhageStrassen,
 }
 
 /// The coefficients `range` of a · b, as far as the product reaches.
@@ -129,6 +134,7 @@ impl<R: Ring> Poly<R> {
                 recursive_karatsuba(ring, a, b, base)
             }
             MulAlgorithm::Transform => ring.transform(a, b),
+            MulAlgorithm::SchonhageStrassen => schonhage_strassen(ring, [a, b]),
         };
         Ok(Self::from_canonical(ring, product))
     }

@@ -57,6 +57,14 @@ impl BigResidue {
         }
     }
 
+    /// The same for at least as many limbs as are held without an allocation.
+    #[inline(always)]
+    pub(super) fn padded(limbs: &[u64]) -> Self {
+        limbs
+            .try_into()
+            .map_or_else(|_| Self::new(limbs), Self::short)
+    }
+
     /// The limbs, perhaps with leading zeros.
     #[inline(always)]
     pub(crate) fn limbs(&self) -> &[u64] {

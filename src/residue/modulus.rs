@@ -98,63 +98,51 @@ impl BigModulus {
         }
     }
 
-    /// a += b.
-    #[inline]
-    pub(crate) fn add_assign(&self, a: &mut BigResidue, b: &BigResidue) {
-        match (&self.short, &mut a.0) {
-            (Some(n), Limbs::Short(a)) => *a = montgomery::add(a, b.as_short(), n),
-            _ => self.add_long(a, b),
-        }
-    }
-
-    fn add_long(&self, a: &mut BigResidue, b: &BigResidue) {
-        if !b.is_zero() {
-            let (n, a) = (self.limbs(), a.widened(self.limbs().len()));
-            if limbs::add(a, b.limbs()) || compare(a, n).is_ge() {
-                limbs::sub(a, n);
-            }
-        }
-    }
-
-    /// a -= b.
-    #[inline]
-    pub(crate) fn sub_assign(&self, a: &mut BigResidue, b: &BigResidue) {
-        match (&self.short, &mut a.0) {
-            (Some(n), Limbs::Short(a)) => *a = montgomery::sub(a, b.as_short(), n),
-            _ => self.sub_long(a, b),
-        }
-    }
-
-    fn sub_long(&self, a: &mut BigResidue, b: &BigResidue) {
-        if !b.is_zero() {
-            let (n, a) = (self.limbs(), a.widened(self.limbs().len()));
-            if limbs::sub(a, b.limbs()) {
-                limbs::add(a, n);
-            }
-        }
-    }
-
     /// Sets, raises or lowers `entry` by `value`.
-    #[inline]
-    pub(crate) fn update(&self, entry: &mut BigResidue, value: BigResidue, update: Update) {
+    #[inline(always)]
+    pub(crate) fn update(&self, entry: &mut BigResidue, value: &BigResidue, update: Update) {
+        self.update_by_limbs(entry, value.limbs(), update);
+    }
+
+    /// The same by the limbs of a residue.
+    #[inline(always)]
+    pub(super) fn update_by_limbs(&self, entry: &mut BigResidue, value: &[u64], update: Update) {
+        let (Some(n), Limbs::Short(a), Ok(b)) = (&self.short, &mut entry.0, value.try_into())
+        else {
+            return self.update_long(entry, value, update);
+        };
+        *a = match update {
+            Update::Set => b,
+            Update::Add => montgomery::add(a, &b, n),
+            Update::Sub => montgomery::sub(a, &b, n),
+        };
+    }
+
+    fn update_long(&self, entry: &mut BigResidue, value: &[u64], update: Update) {
+        let (n, value) = (self.limbs(), trimmed(value));
+        if value.is_empty() && (update != Update::Set || entry.is_zero()) {
+            return;
+        }
+        let a = entry.widened(n.len());
         match update {
-            Update::Set => *entry = value,
-            Update::Add => self.add_assign(entry, &value),
-            Update::Sub => self.sub_assign(entry, &value),
+            Update::Set => assign(a, value),
+            Update::Add if limbs::add(a, value) || compare(a, n).is_ge() => _ = limbs::sub(a, n),
+            Update::Sub if limbs::sub(a, value) => _ = limbs::add(a, n),
+            _ => {}
         }
     }
 
     #[inline]
     pub(crate) fn add(&self, a: &BigResidue, b: &BigResidue) -> BigResidue {
         let mut sum = a.clone();
-        self.add_assign(&mut sum, b);
+        self.update(&mut sum, b, Update::Add);
         sum
     }
 
     #[inline]
     pub(crate) fn sub(&self, a: &BigResidue, b: &BigResidue) -> BigResidue {
         let mut difference = a.clone();
-        self.sub_assign(&mut difference, b);
+        self.update(&mut difference, b, Update::Sub);
         difference
     }
 

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Integers, Ring};
+use crate::cutoffs::Cutoff;
 use crate::product::Window;
 use crate::product::integer::{self as routes, Operands, Plan, Size, Words};
 
@@ -15,6 +16,8 @@ enum Route {
     Digits,
     Kronecker,
     Modular(Plan),
+    /// With so many points.
+    Fermat(usize),
 }
 
 impl Integers {
@@ -71,6 +74,7 @@ impl Integers {
             Route::Digits => routes::digit_schoolbook(self.engine(), operands),
             Route::Kronecker => routes::kronecker(self.engine(), operands),
             Route::Modular(plan) => routes::modular(self.engine(), operands, plan),
+            Route::Fermat(points) => routes::fermat(self.engine(), operands, points),
         }
     }
 
@@ -84,9 +88,18 @@ impl Integers {
 
     fn cheapest_transform(&self, operands: &Operands) -> (Route, f64) {
         let kronecker = routes::kronecker_cost(self.engine(), operands);
-        match Plan::best(self.engine(), operands) {
+        let (route, cost) = match Plan::best(self.engine(), operands) {
             plan if plan.cost < kronecker => (Route::Modular(plan), plan.cost),
             _ => (Route::Kronecker, kronecker),
+        };
+        // The transform modulo 2^N + 1 is not truncated, so it has to be nearly full.
+        let least = self.engine().cutoffs().integer_product.fermat;
+        let is_huge = least < Cutoff::NEVER && operands.bits() >= least as u64;
+        match routes::fermat_points(operands) {
+            Some(points) if is_huge && 4 * operands.window.range.len() >= 3 * points => {
+                (Route::Fermat(points), cost)
+            }
+            _ => (route, cost),
         }
     }
 
@@ -200,6 +213,8 @@ mod tests {
                 assert_eq!(z.transform_product(&window), expected);
                 let operands = Operands::new(&window);
                 assert_eq!(routes::kronecker(engine, &operands), expected);
+                let points = window.full_len().next_power_of_two();
+                assert_eq!(routes::fermat(engine, &operands, points), expected);
                 let plan = Plan::new(engine, &operands, rng.random_range(1..12)).unwrap();
                 assert_eq!(routes::modular(engine, &operands, plan), expected);
             }
@@ -219,6 +234,7 @@ mod tests {
             let operands = Operands::new(&window);
             for route in [
                 Route::Kronecker,
+                Route::Fermat(window.full_len().next_power_of_two()),
                 Route::Modular(Plan::best(engine, &operands)),
             ] {
                 assert_eq!(z.run(&operands, route), expected, "{len} × {bits}");

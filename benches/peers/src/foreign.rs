@@ -57,6 +57,9 @@ unsafe extern "C" {
     safe fn peer_flint_sequences() -> Peer;
     safe fn peer_ntl_sequences() -> Peer;
     safe fn peer_ntl_avx_sequences() -> Peer;
+    safe fn peer_flint_long_moduli() -> Peer;
+    safe fn peer_ntl_long_moduli() -> Peer;
+    safe fn peer_ntl_avx_long_moduli() -> Peer;
     safe fn peer_ntl_matrices() -> Peer;
     safe fn peer_ntl_integer_polys() -> Peer;
     safe fn peer_ntl_avx_integer_polys() -> Peer;
@@ -79,6 +82,9 @@ fn peers() -> Vec<Peer> {
         peer_flint_extensions(),
         peer_ntl(),
         peer_ntl_extensions(),
+        peer_flint_long_moduli(),
+        peer_ntl_long_moduli(),
+        peer_ntl_avx_long_moduli(),
         peer_ntl_matrices(),
         peer_ntl_integer_polys(),
         peer_ntl_avx(),

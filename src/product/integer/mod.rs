@@ -1,6 +1,7 @@
 //! Products of slices of integers. Each route has an estimate of its time, in picoseconds.
 
 mod digits;
+mod fermat;
 mod kronecker;
 mod modular;
 mod plan;
@@ -12,8 +13,9 @@ use num_bigint::BigInt;
 use super::Window;
 
 pub(crate) use digits::{digit_cost, digit_schoolbook};
+pub(crate) use fermat::{fermat, fermat_points};
 pub(crate) use kronecker::{kronecker, kronecker_cost};
-pub(crate) use modular::modular;
+pub(crate) use modular::{convolve_by, modular};
 pub(crate) use plan::Plan;
 pub(crate) use termwise::{add_terms, term_cost, termwise, termwise_cost};
 pub(crate) use words::Words;

@@ -23,15 +23,19 @@ const CACHED_WORDS: usize = 1 << 16;
 
 /// The product of residues modulo the one prime of `family`.
 pub(super) fn convolve(engine: &Engine, family: Arc<Family>, window: &Window<u64>) -> Vec<u64> {
-    fn choose(convolver: &Convolver, window: &Window<u64>) -> Vec<u64> {
-        if window.size() < convolver.engine().cutoffs().product.one_prime_transform {
-            schoolbook(convolver.vectors(), window)
-        } else {
-            transform_product(convolver, window, |top| choose(convolver, top))
-        }
+    convolve_by(
+        &Convolver::of_prime(family.prime(0), Some(family), engine),
+        window,
+    )
+}
+
+/// The same modulo a prime that has its own transforms.
+pub(crate) fn convolve_by(prime: &Convolver, window: &Window<u64>) -> Vec<u64> {
+    if window.size() < prime.engine().cutoffs().product.one_prime_transform {
+        schoolbook(prime.vectors(), window)
+    } else {
+        transform_product(prime, window, |top| convolve_by(prime, top))
     }
-    let convolver = Convolver::of_prime(family.prime(0), Some(family), engine);
-    choose(&convolver, window)
 }
 
 /// A product under way. Each prime has a row, which holds both operands and then their product.

@@ -14,13 +14,16 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 use rand::RngExt;
 
-use super::{Field, FiniteField, Integers, Ring, sealed};
+use super::{Field, FiniteField, Integers, MatrixKernel, Ring, Transforms, sealed};
 use crate::engine::{Engine, Random};
 use crate::error::{Error, Result};
+use crate::ntt::Shape;
 use crate::product::Window;
-use crate::residue::{BigModulus, BigResidue};
+use crate::residue::{BigModulus, BigResidue, Frames, PackedMatrix, Sliced};
 use crate::view::{Update, View, ViewMut};
-use crate::{integer, tasks};
+use crate::word::Wanted;
+use crate::{factorize, integer, tasks};
+use product::FEW;
 
 /// The ring Z/n, for any n ≥ 2, prime or not. Below 2^64, [`Zn`](super::Zn) is faster.
 ///
@@ -43,7 +46,8 @@ use crate::{integer, tasks};
 pub struct BigZn(Arc<Shared>);
 
 struct Shared {
-    modulus: BigModulus,
+    modulus: Arc<BigModulus>,
+    sliced: OnceLock<Option<Arc<Sliced>>>,
     is_prime: OnceLock<bool>,
 }
 
@@ -65,7 +69,8 @@ impl BigZn {
             return Err(Error::ModulusTooSmall { least: 2 });
         }
         Ok(Self(Arc::new(Shared {
-            modulus: BigModulus::new(engine, n.magnitude().clone()),
+            modulus: BigModulus::new(engine, n.magnitude().clone()).into(),
+            sliced: OnceLock::new(),
             is_prime: OnceLock::new(),
         })))
     }
@@ -86,7 +91,7 @@ impl BigZn {
     /// ```
     pub fn is_field(&self) -> bool {
         *tasks::once(&self.0.is_prime, || {
-            self.integers().is_prime(&self.characteristic()) != Ok(false)
+            factorize::is_prime(self.engine(), self.modulus())
         })
     }
 
@@ -120,6 +125,16 @@ impl BigZn {
     #[inline]
     fn scalars(&self) -> &BigModulus {
         &self.0.modulus
+    }
+
+    /// The vector kernels, unless the modulus is too long for them.
+    #[inline]
+    fn sliced(&self) -> Option<&Arc<Sliced>> {
+        (self
+            .0
+            .sliced
+            .get_or_init(|| Sliced::new(&self.0.modulus).map(Arc::new)))
+        .as_ref()
     }
 
     fn integers(&self) -> Integers {
@@ -239,23 +254,61 @@ impl Ring for BigZn {
     }
 
     fn add_assign(&self, a: &mut [BigResidue], b: &[BigResidue]) {
-        (a.iter_mut().zip(b)).for_each(|(x, y)| self.scalars().add_assign(x, y));
+        (a.iter_mut().zip(b)).for_each(|(x, y)| self.scalars().update(x, y, Update::Add));
     }
 
     fn sub_assign(&self, a: &mut [BigResidue], b: &[BigResidue]) {
-        (a.iter_mut().zip(b)).for_each(|(x, y)| self.scalars().sub_assign(x, y));
+        (a.iter_mut().zip(b)).for_each(|(x, y)| self.scalars().update(x, y, Update::Sub));
     }
 
     fn scale_assign(&self, a: &mut [BigResidue], c: &BigResidue) {
+        if c.is_one() {
+            return;
+        } else if let Some(sliced) = self.sliced().filter(|_| a.len() >= FEW) {
+            return sliced.scale(a, None, c);
+        }
         self.checkpoint(a.len());
         let times = self.scalars().times(c);
         a.iter_mut().for_each(|x| *x = times(x));
     }
 
+    fn mul_assign(&self, a: &mut [BigResidue], b: &[BigResidue]) {
+        for (x, y) in a.iter_mut().zip(b) {
+            self.checkpoint(1);
+            *x = self.scalars().mul(x, y);
+        }
+    }
+
     fn add_scaled(&self, a: &mut [BigResidue], b: &[BigResidue], c: &BigResidue) {
+        if c.is_zero() {
+            return;
+        } else if let Some(sliced) = self.sliced().filter(|_| a.len().min(b.len()) >= FEW) {
+            return sliced.scale(a, Some(b), c);
+        }
         self.checkpoint(b.len());
         let (m, times) = (self.scalars(), self.scalars().times(c));
-        (a.iter_mut().zip(b)).for_each(|(x, y)| m.add_assign(x, &times(y)));
+        (a.iter_mut().zip(b)).for_each(|(x, y)| m.update(x, &times(y), Update::Add));
+    }
+
+    fn evaluate(&self, f: &[BigResidue], points: &[BigResidue]) -> Vec<BigResidue> {
+        let value = |x| {
+            self.checkpoint(f.len());
+            let (m, times) = (self.scalars(), self.scalars().times(x));
+            (f.iter().rev()).fold(self.zero(), |sum, c| {
+                let mut sum = times(&sum);
+                m.update(&mut sum, c, Update::Add);
+                sum
+            })
+        };
+        points.iter().map(value).collect()
+    }
+
+    fn evaluation_cutoff(&self) -> usize {
+        2 * self.division_cutoff()
+    }
+
+    fn division_cutoff(&self) -> usize {
+        self.engine().cutoffs().residue.division
     }
 
     fn reversed_dot(&self, a: &[BigResidue], b: &[BigResidue]) -> BigResidue {
@@ -286,11 +339,61 @@ impl Ring for BigZn {
     }
 
     fn karatsuba_cutoff(&self) -> usize {
-        self.engine().cutoffs().product.wide_karatsuba
+        self.modular_cutoff().max(2)
+    }
+
+    fn transforms(
+        &self,
+        shape: Shape,
+        terms: usize,
+        size: usize,
+    ) -> Option<impl Transforms<BigResidue>> {
+        // Reuse saves at least a third of the conversions, so they pay sooner.
+        let pays = size + size / 2 >= self.modular_cutoff();
+        let sliced = self
+            .sliced()
+            .filter(|m| pays && m.allows(shape.longest()))?;
+        Some(Frames::new(sliced, shape, terms))
+    }
+
+    fn strassen_cutoff(&self) -> usize {
+        // A level adds three quarters to the conversions.
+        4 * self.engine().cutoffs().matrix.medium_strassen
+    }
+
+    fn packed_matrix(
+        &self,
+        rows: usize,
+        columns: usize,
+    ) -> Option<Box<dyn MatrixKernel<BigResidue>>> {
+        Some(Box::new(PackedMatrix::new(self.sliced()?, rows, columns)))
+    }
+
+    fn reduces_by_table(&self, degree: usize) -> bool {
+        (FEW..self.engine().cutoffs().residue.table).contains(&degree) && self.sliced().is_some()
     }
 }
 
 impl Field for BigZn {
+    fn euclid(
+        &self,
+        pair: [&[BigResidue]; 2],
+        stop: usize,
+        wanted: Wanted<BigResidue>,
+    ) -> Option<BigResidue> {
+        self.sliced()?.euclid(pair, stop, wanted)
+    }
+
+    fn euclid_cutoffs(&self) -> [usize; 2] {
+        let c = &self.engine().cutoffs().residue;
+        let half_gcd = match self.sliced() {
+            Some(_) => self.by_length([c.short_half_gcd, c.long_half_gcd]),
+            None => 2 * FEW,
+        };
+        // Without cofactors, a pass is that much shorter.
+        [half_gcd, 6 * half_gcd]
+    }
+
     fn modulo(&self, factor: &BigInt) -> Result<Self> {
         Self::with_engine(factor, self.engine())
     }

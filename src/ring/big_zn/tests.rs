@@ -4,7 +4,8 @@ use num_integer::Integer;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::testing::{for_each_route, integer, natural};
+use crate::poly::PolyModulus;
+use crate::testing::{engines, for_each_route, integer, natural};
 use crate::{Matrix, Poly, Zn};
 
 /// Moduli around the boundaries of limbs and digits, odd and even, and one too long for vectors.
@@ -144,6 +145,51 @@ fn products_are_those_over_the_integers() {
             expected[range],
             "{ring}"
         );
+    });
+}
+
+/// With every coefficient at n - 1, coefficient i of a product counts its terms. These moduli fill
+/// their digits, or their primes at one of the lengths.
+#[test]
+fn every_bound_holds_where_it_is_met() {
+    for engine in engines() {
+        for bits in [23, 51, 69, 93, 259, 260, 261, 1039, 3040] {
+            let ring = BigZn::with_engine(&((BigInt::ONE << bits) - 1), &engine).unwrap();
+            for len in [3, 4, 5, 63, 64, 65, 60_000 / bits].map(|len: usize| len.min(90_000 / bits))
+            {
+                let a = vec![ring.neg(&ring.one()); len];
+                let counts = (1..2 * len).map(|i| BigResidue::from(i.min(2 * len - i) as u64));
+                let expected = Vec::from_iter(counts);
+                assert_eq!(
+                    ring.schoolbook(&a, &a),
+                    expected,
+                    "{bits} bits, length {len}"
+                );
+                assert_eq!(
+                    ring.transform(&a, &a),
+                    expected,
+                    "{bits} bits, length {len}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn prepared_moduli_agree_with_division() {
+    for_each_route(40, |engine, rng| {
+        let ring = ring(engine, rng);
+        let degree = rng.random_range(1..(30_000 / ring.modulus().bits() as usize).min(170));
+        let f = Poly::new(
+            &ring,
+            [elements(&ring, rng, degree), vec![ring.one()]].concat(),
+        );
+        let [a, b, g] = [degree, degree, 12].map(|longest| polynomial(&ring, rng, longest));
+        let (modulus, rem) = (PolyModulus::new(&f).unwrap(), |a: Poly<BigZn>| {
+            a.div_rem(&f).unwrap().1
+        });
+        assert_eq!(modulus.mul(&a, &b), a.try_mul(&b).map(rem), "{ring}");
+        assert_eq!(modulus.compose(&g, &a), g.compose(&a).map(rem), "{ring}");
     });
 }
 

@@ -10,6 +10,7 @@ mod integer_matrices;
 mod integer_polynomials;
 mod integers;
 mod lattices;
+mod long_moduli;
 mod matrices;
 mod poly_matrices;
 mod polynomials;
@@ -44,6 +45,9 @@ pub fn all() -> Vec<Row> {
     rows.extend(matrices::rows());
     rows.extend(poly_matrices::rows());
     rows.extend(integer_polynomials::rows());
+    let mut rings = Section::slow("larger-rings");
+    long_moduli::add_rows(&mut rings);
+    rows.extend(rings.rows);
     rows.extend(extensions::rows());
     let mut series = Section::slow("series");
     sequences::add_rows(&mut series);

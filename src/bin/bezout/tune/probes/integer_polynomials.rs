@@ -1,7 +1,7 @@
 //! Polynomials over Z: products, resultants and factoring.
 
 use bezout::poly::MulAlgorithm;
-use bezout::{BigInt, BigRational, Bivariate, Integers, Poly, RationalPoly, Result};
+use bezout::{BigInt, BigRational, Bivariate, Cutoff, Integers, Poly, RationalPoly, Result};
 
 use crate::tune::probe::{Probe, among, around, crossover, threaded};
 use crate::tune::workload::{Inputs, Job, Workload, job};
@@ -31,6 +31,12 @@ pub fn products() -> Vec<Probe> {
         crossover(&key("double_word"), 8..=400, product(50)),
         around(&key("karatsuba"), &[70, 110, 180], karatsuba),
         among(&key("block"), &[1024, 4096, 16_384], &[20_000], lopsided),
+        among(
+            &key("fermat"),
+            &[20_000, Cutoff::NEVER],
+            &[16],
+            product(30_000),
+        ),
     ];
     for cost in [
         "term", "digits", "table", "residue", "level", "prime", "limb",

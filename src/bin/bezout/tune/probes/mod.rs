@@ -13,6 +13,7 @@ mod poly_matrices;
 mod polynomials;
 mod primes;
 mod products;
+mod residues;
 mod sequences;
 mod series;
 mod sparse;
@@ -48,6 +49,7 @@ pub fn all() -> Vec<Probe> {
         integer_matrices::probes(),
         sparse::probes(),
         integer_polynomials::probes(),
+        residues::probes(),
         sequences::probes(),
         series::probes(),
     ];
