@@ -1,6 +1,8 @@
 //! The type and its ring operations. A product is one in a single variable, by Kronecker's
 //! substitution y = x^stride.
 
+use num_bigint::BigInt;
+
 use crate::error::Result;
 use crate::poly::Poly;
 use crate::ring::{Ring, check_same};
@@ -189,10 +191,19 @@ impl<R: Ring> Bivariate<R> {
     /// # Errors
     /// Those of [`Poly::pow`] for that power.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
+        self.pow_integer(&exponent.into())
+    }
+
+    /// The same for any integer. A negative one needs a constant that is a unit.
+    ///
+    /// # Errors
+    /// Those of [`Poly::pow_integer`].
+    pub fn pow_integer(&self, exponent: &BigInt) -> Result<Self> {
+        let times = u64::try_from(exponent.max(&BigInt::ONE)).unwrap_or(u64::MAX);
         let [width, height] = [self.degree_x(), self.degree_y()]
-            .map(|degree| degree.unwrap_or(0) as u128 * u128::from(exponent.max(1)) + 1);
+            .map(|degree| degree.unwrap_or(0) as u128 * u128::from(times) + 1);
         check_size(&self.ring, width, height)?;
-        let power = self.packed(width as usize)?.pow(exponent)?;
+        let power = self.packed(width as usize)?.pow_integer(exponent)?;
         Ok(Self::unpacked(&power, width as usize))
     }
 

@@ -1,12 +1,13 @@
 //! Exact division and the gcd, each through one such operation in a single variable.
 //!
-//! The gcd is that of Char, Geddes and Gonnet, "GCDHEU" (1989), at the point y = x^s, so it needs no
-//! points of the field. Let f and g be primitive in y with degrees in x below s, and let
+//! Unless [lines](super::lines) give it, the gcd is that of Char, Geddes and Gonnet, "GCDHEU" (1989), at the point y = x^s, so it needs no
+//! points of the field. Let f be primitive in y, let f and g have degrees in x below s, and let
 //! gcd(f(x^s), g(x^s)) = c · h(x^s) with h primitive and deg c < s. If h divides both, their gcd is
 //! h·k where k(x^s) divides c; so k is free of y, and a unit. That is the certificate. The stray
 //! factor divides the resultant of the cofactors, so a large enough s succeeds.
 
 use super::Bivariate;
+use super::lines::likely_gcd;
 use crate::error::{Error, Result};
 use crate::poly::{GcdRing, Poly};
 use crate::ring::check_same;
@@ -56,7 +57,8 @@ impl<R: GcdRing> Bivariate<R> {
     /// [term](Self::terms) is 1 modulo a prime; over Z it is positive, and the gcd keeps the common
     /// content. The result is proven by exact division.
     ///
-    /// It mostly costs one gcd in a single variable, of degree deg_x · deg_y, for primes of any size.
+    /// Over a field with enough points it mostly costs deg_x gcds of degree deg_y. Over Z and tiny
+    /// fields it costs one of degree deg_x · deg_y.
     ///
     /// ```
     /// use bezout::{Bivariate, Zn};
@@ -80,20 +82,32 @@ impl<R: GcdRing> Bivariate<R> {
         }
         let ((c, a), (d, b)) = (self.split_content()?, other.split_content()?);
         let content = Self::from_rows(ring, [R::common_divisor(&c, &d)?]);
-        let divides = |f: &Self, candidate: &Self| match f.div_exact(candidate) {
-            Err(Error::InexactDivision) => Ok(false),
-            other => other.map(|_| true),
-        };
-        let mut stride = a.width().max(b.width());
-        loop {
-            let image = R::common_divisor(&a.packed(stride)?, &b.packed(stride)?)?;
-            let (_, candidate) = Self::unpacked(&image, stride).split_content()?;
+        let [gcd, ..] = a.primitive_gcd(&b)?;
+        gcd.try_mul(&content)?.normalized()
+    }
+
+    /// A gcd of this polynomial, which has no content, and another; then each over it.
+    pub(super) fn primitive_gcd(&self, other: &Self) -> Result<[Self; 3]> {
+        let ring = self.ring();
+        let one = || Self::new(ring, vec![vec![ring.one()]]);
+        if other.is_zero() {
+            return Ok([self.clone(), one(), other.clone()]);
+        }
+        let attempt = |candidate: Self| {
             if candidate.degree_y() == Some(0) {
-                return Ok(content);
-            } else if divides(&a, &candidate)? && divides(&b, &candidate)? {
-                return candidate.try_mul(&content)?.normalized();
+                return Ok([one(), self.clone(), other.clone()]);
             }
+            let (_, gcd) = candidate.split_content()?;
+            let (a, b) = (self.div_exact(&gcd)?, other.div_exact(&gcd)?);
+            Ok([gcd, a, b])
+        };
+        let mut outcome = likely_gcd([self, other])?.map_or(Err(Error::InexactDivision), attempt);
+        let mut stride = self.width().max(other.width());
+        while let Err(Error::InexactDivision) = outcome {
+            let image = R::common_divisor(&self.packed(stride)?, &other.packed(stride)?)?;
+            outcome = attempt(Self::unpacked(&image, stride));
             stride += stride / 2 + 1;
         }
+        outcome
     }
 }

@@ -5,9 +5,11 @@
 
 mod dense;
 mod extension;
+mod factor;
 mod gcd;
 mod implicit;
 mod intersection;
+mod lines;
 mod rational;
 mod resultant;
 mod ring;

@@ -81,9 +81,22 @@ impl RationalBivariate {
 
     /// A power.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
+        self.pow_integer(&exponent.into())
+    }
+
+    /// The same for any integer. A negative one needs a constant that is not zero.
+    pub fn pow_integer(&self, exponent: &BigInt) -> Result<Self> {
+        let z = self.numerator.ring();
+        if let ([c], Some(0)) = (self.numerator.coefficients(), self.numerator.total_degree()) {
+            let power =
+                RationalPoly::new(c.clone(), self.denominator.clone())?.pow_integer(exponent)?;
+            let numerator = Bivariate::from_rows(z, [power.numerator().clone()]);
+            return Self::new(numerator, power.denominator().clone());
+        }
+        // By Gauss's lemma the power is in lowest terms too.
         Ok(Self {
-            numerator: self.numerator.pow(exponent)?,
-            denominator: self.numerator.ring().pow(&self.denominator, exponent)?,
+            numerator: self.numerator.pow_integer(exponent)?,
+            denominator: z.power(&self.denominator, exponent)?,
         })
     }
 

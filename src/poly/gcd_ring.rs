@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 use num_traits::Signed;
+use rand::RngExt;
 
 use super::Poly;
 use crate::error::{Error, Result};
@@ -30,6 +31,12 @@ pub trait GcdRing: Ring {
     /// The normalised gcd, and each of the two over it. They are not both zero.
     #[doc(hidden)]
     fn cofactors(a: &Poly<Self>, b: &Poly<Self>) -> Result<[Poly<Self>; 3]>;
+
+    /// So many distinct elements, chosen at random, if this is a field with at least twice as many.
+    #[doc(hidden)]
+    fn distinct_points(&self, _count: usize) -> Option<Vec<Self::Elem>> {
+        None
+    }
 }
 
 impl GcdRing for Integers {
@@ -81,5 +88,12 @@ impl<R: FiniteField> GcdRing for R {
             _ => (a.div_rem(&gcd)?.0, b.div_rem(&gcd)?.0),
         };
         Ok([gcd, a, b])
+    }
+
+    fn distinct_points(&self, count: usize) -> Option<Vec<R::Elem>> {
+        let size = u64::try_from(self.cardinality().ok()?).unwrap_or(u64::MAX);
+        let count = Some(count as u64).filter(|&count| count <= size / 2)?;
+        let start = self.engine().random().random_range(0..=size - count);
+        Some((start..start + count).map(|i| self.element_at(i)).collect())
     }
 }

@@ -180,7 +180,7 @@ impl<'a, R: Ring> Points<'a, R> {
         Ok(values_under(self.ring, &self.tree, self.points, expansion))
     }
 
-    fn interpolate(&self, values: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    pub(crate) fn interpolate(&self, values: &[R::Elem]) -> Result<Vec<R::Elem>> {
         let Self {
             ring,
             points,

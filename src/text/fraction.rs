@@ -1,9 +1,12 @@
 //! Reading rational functions, and naming what keeps a text from being one.
 
+use num_bigint::BigInt;
+
+use super::quotient::Cancel;
 use super::{PolyText, Reader};
 use crate::error::{Error, Result};
 use crate::fraction::RationalFunction;
-use crate::poly::GcdRing;
+use crate::poly::{GcdRing, Poly, RationalPoly};
 use crate::ring::Integers;
 
 /// Rewords the faults of a text that is well formed, but has a function or a root in it.
@@ -58,13 +61,22 @@ impl PolyText {
     /// Also [`Error::NotPrime`].
     pub fn fraction_over<R: GcdRing>(&self, ring: &R) -> Result<RationalFunction<R>> {
         ring.check_domain()?;
-        let (numerator, denominator) = self.quotient_over(ring).map_err(name_cause)?;
+        self.source.check_over(ring)?;
+        let cancel: Cancel<Poly<R>> = |f, g| R::cofactors(f, g).map(|[_, f, g]| [f, g]);
+        let (numerator, denominator) = self.quotient(ring, Some(cancel)).map_err(name_cause)?;
         RationalFunction::new(numerator, denominator)
     }
 
     /// The same over Q.
     pub fn fraction_over_rationals(&self) -> Result<RationalFunction<Integers>> {
-        let (numerator, denominator) = self.quotient_over_rationals().map_err(name_cause)?;
+        self.source.check_ring(&BigInt::ZERO)?;
+        let cancel: Cancel<RationalPoly> = |f, g| {
+            let (_, a, b) = f.numerator().gcd_with_cofactors(g.numerator());
+            let over = |a, f: &RationalPoly| RationalPoly::new(a, f.denominator().clone());
+            Ok([over(a, f)?, over(b, g)?])
+        };
+        let quotient = self.quotient(self.source.rationals(), Some(cancel));
+        let (numerator, denominator) = quotient.map_err(name_cause)?;
         RationalFunction::from_rationals(&numerator, &denominator)
     }
 }

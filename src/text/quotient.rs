@@ -19,7 +19,11 @@ use crate::ring::Ring;
 struct Quotients<D: Domain> {
     above: Stack<D>,
     below: Stack<D>,
+    cancel: Option<Cancel<D::Dense>>,
 }
+
+/// Divides two polynomials by their gcd, so that a sum takes the least common denominator.
+pub(super) type Cancel<P> = fn(&P, &P) -> Result<[P; 2]>;
 
 const ONE: Operation = Operation::Number(Numeral::Word(1));
 
@@ -41,11 +45,19 @@ impl<D: Domain> Quotients<D> {
 
     fn add(&mut self) -> Result<()> {
         let domain = self.above.domain.clone();
-        let right = self.below.pop().collect(&domain)?;
-        let left = self.below.pop().collect(&domain)?;
+        let mut right = self.below.pop().collect(&domain)?;
+        let mut left = self.below.pop().collect(&domain)?;
         let terms = |list: &Sparse<D>| Terms::new(&domain, list.clone());
         self.below.push(terms(&left))?;
         if left != right {
+            let is_constant = |list: &Sparse<D>| matches!(list[..], [] | [(0, _)]);
+            if let Some(cancel) = self
+                .cancel
+                .filter(|_| !is_constant(&left) && !is_constant(&right))
+            {
+                [left, right] =
+                    cancel(&domain.dense(left)?, &domain.dense(right)?)?.map(|f| domain.sparse(f));
+            }
             self.below.push(terms(&right))?;
             self.below.run(Operation::Product(2))?;
             let (second, first) = (self.above.pop(), self.above.pop());
@@ -98,24 +110,35 @@ impl PolyText {
     /// ```
     pub fn quotient_over<R: Ring>(&self, ring: &R) -> Result<(Poly<R>, Poly<R>)> {
         self.source.check_over(ring)?;
-        self.quotient(ring)
+        self.quotient(ring, None)
     }
 
     /// The same over Q.
     pub fn quotient_over_rationals(&self) -> Result<(RationalPoly, RationalPoly)> {
         self.source.check_ring(&BigInt::ZERO)?;
-        self.quotient(self.source.rationals())
+        self.quotient(self.source.rationals(), None)
     }
 
-    fn quotient<D: Domain>(&self, domain: D) -> Result<(D::Dense, D::Dense)> {
+    pub(super) fn quotient<D: Domain>(
+        &self,
+        domain: D,
+        cancel: Option<Cancel<D::Dense>>,
+    ) -> Result<(D::Dense, D::Dense)> {
         let (above, below) = match &self.body {
             Body::Coefficients(_) => (self.terms(domain.clone())?, vec![(0, domain.word(1))]),
             Body::Expression(span) => {
                 self.check_univariate()?;
                 let [above, below] = [(); 2].map(|()| Stack::new(domain.clone()));
-                let mut evaluator = Evaluator::on(&self.source.text, Quotients { above, below });
+                let mut evaluator = Evaluator::on(
+                    &self.source.text,
+                    Quotients {
+                        above,
+                        below,
+                        cancel,
+                    },
+                );
                 evaluator.execute(span.clone())?;
-                let Quotients { above, below } = &mut evaluator.machine;
+                let Quotients { above, below, .. } = &mut evaluator.machine;
                 (above.pop().collect(&domain)?, below.pop().collect(&domain)?)
             }
         };

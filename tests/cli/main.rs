@@ -3,8 +3,10 @@
 
 mod dfinite;
 mod fields;
+mod fractions;
 mod long_moduli;
 mod matrices;
+mod plane;
 mod rationals;
 mod sequences;
 mod sparse;

@@ -54,7 +54,7 @@ fn refusals() {
         ("intersect x*y x^2+x", 1, "component"),
         ("implicitize 1 2", 1, "constant"),
         ("factor 0*x", 2, "zero polynomial"),
-        ("factor x*y", 2, "second variable"),
+        ("roots x*y", 2, "second variable"),
         ("resultant x+y x-y", 2, "--var"),
         ("resultant x+y x-y --var z", 2, "must be x or y"),
         ("resultant x+y x+z --var x", 2, "more than two"),

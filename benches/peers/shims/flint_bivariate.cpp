@@ -1,13 +1,15 @@
-// FLINT's resultants in two variables. A polynomial is the list of its coefficients in y, which is
-// eliminated; they are polynomials in x.
+// FLINT's resultants and factoring in two variables. A polynomial is the list of its coefficients in
+// y, which is eliminated; they are polynomials in x.
 #include <flint/fmpz_mpoly.h>
 #include <flint/gr.h>
 #include <flint/gr_poly.h>
 #include <flint/nmod.h>
 #include <flint/nmod_mpoly.h>
+#include <flint/nmod_mpoly_factor.h>
 
 #include <memory>
 
+#include "factors.h"
 #include "flint.h"
 
 namespace {
@@ -94,10 +96,63 @@ Contestant* dense(const Problem& problem) {
   });
 }
 
+// With x as the first variable, FLINT's monic factors are ours.
+struct Factors {
+  std::shared_ptr<nmod_mpoly_ctx_struct> ring;
+  std::shared_ptr<nmod_mpoly_factor_struct> found;
+
+  friend void write(Writer& out, const Factors& factors) {
+    FactorList list;
+    for (slong k = 0; k < factors.found->num; k++) {
+      const nmod_mpoly_struct* f = factors.found->poly + k;
+      std::vector<std::vector<Word>> rows;
+      for (slong term = 0; term < f->length; term++) {
+        ulong e[2];
+        nmod_mpoly_get_term_exp_ui(e, f, term, factors.ring.get());
+        if (rows.size() <= e[1]) rows.resize(e[1] + 1);
+        if (rows[e[1]].size() <= e[0]) rows[e[1]].resize(e[0] + 1);
+        rows[e[1]][e[0]] = f->coeffs[term];
+      }
+      Writer encoded;
+      encoded.word(rows.size());
+      for (auto& row : rows) {
+        encoded.word(row.size());
+        encoded.append(row);
+      }
+      list.emplace_back(encoded.all, fmpz_get_ui(factors.found->exp + k));
+    }
+    write_factors(out, list);
+  }
+};
+
+Contestant* factor_mod(const Problem& problem) {
+  auto ring = make_context<nmod_mpoly_ctx_struct, nmod_mpoly_ctx_clear>(nmod_mpoly_ctx_init, 2, ORD_LEX,
+                                                                        problem.modulus);
+  auto read = [=](Reader& in) {
+    auto f = make<nmod_mpoly_struct, nmod_mpoly_init, nmod_mpoly_clear>(ring);
+    for (ulong j = 0, count = in.word(); j < count; j++) {
+      Words c = in.words();
+      for (ulong i = 0; i < c.size(); i++) {
+        ulong exponents[] = {i, j};
+        nmod_mpoly_push_term_ui_ui(f.get(), c[i], exponents, ring.get());
+      }
+    }
+    nmod_mpoly_sort_terms(f.get(), ring.get());
+    nmod_mpoly_combine_like_terms(f.get(), ring.get());
+    return f;
+  };
+  return timed(problem, read, [=](auto& f) {
+    auto found = make<nmod_mpoly_factor_struct, nmod_mpoly_factor_init, nmod_mpoly_factor_clear>(ring);
+    nmod_mpoly_factor(found.get(), f.get(), ring.get());
+    return Factors{ring, found};
+  });
+}
+
 const Route routes[] = {
     {"xy-resultant", "FLINT", sparse},
     {"xy-resultant", "FLINT dense", dense},
     {"xy-mod-resultant", "FLINT", sparse_mod},
+    {"xy-mod-factor", "FLINT", factor_mod},
 };
 
 }  // namespace

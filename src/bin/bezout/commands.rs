@@ -8,6 +8,7 @@ use crate::elimination::Elimination;
 use crate::factoring::{Factoring, power_modulo};
 use crate::failure::Outcome;
 use crate::fields::FieldCommand;
+use crate::fractions::Fractions;
 use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
@@ -40,7 +41,7 @@ pub enum Command {
     /// The power A^N
     #[command(after_help = example("pow 2x+1 3", "8*x^3 + 12*x^2 + 6*x + 1"))]
     Pow {
-        /// A number, a polynomial or a square matrix
+        /// A number, a polynomial in one or two variables, or a square matrix
         a: Operand,
         /// An integer; negative only if A is an invertible number or matrix, or invertible modulo F
         n: Operand,
@@ -160,6 +161,8 @@ pub enum Command {
     #[command(flatten)]
     Elimination(Elimination),
     #[command(flatten)]
+    Fractions(Fractions),
+    #[command(flatten)]
     Matrices(Matrices),
     #[command(flatten)]
     Sequences(Sequences),
@@ -237,6 +240,7 @@ impl Command {
             } => vec![("values", dft(session, v, root, *inverse, ring)?)],
             Self::Factoring(command) => command.run(session)?,
             Self::Elimination(command) => command.run(session)?,
+            Self::Fractions(command) => command.run(session)?,
             Self::Matrices(command) => command.run(session)?,
             Self::Sequences(command) => command.run(session)?,
             Self::PowerSeries(command) => command.run(session)?,

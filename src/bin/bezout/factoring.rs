@@ -7,8 +7,9 @@ use clap::Subcommand;
 use crate::commands::example;
 use crate::euclid::name_factor;
 use crate::failure::{Failure, Outcome};
-use crate::operands::{InField, in_their_field, in_their_ring};
+use crate::operands::{InField, Polynomials, in_their_field, in_their_ring};
 use crate::options::{Operand, RingOptions};
+use crate::plane::{self, Question};
 use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
@@ -95,12 +96,11 @@ impl Factoring {
                 };
                 ("composition", composition?)
             }
-            Self::Factor { f, ring } => ("factorization", factor(session, f, ring)?),
-            Self::Squarefree { f, ring } => {
-                let f = session.read_polynomials([f], ring)?;
-                let parts = in_their_field!(session, f, as factors, |[f]| f.squarefree());
-                ("factorization", parts?)
-            }
+            Self::Factor { f, ring } => ("factorization", ask(session, f, ring, Question::Factor)?),
+            Self::Squarefree { f, ring } => (
+                "factorization",
+                ask(session, f, ring, Question::Squarefree)?,
+            ),
             Self::Roots { f, ring } => {
                 let f = session.read_polynomials([f], ring)?;
                 (
@@ -108,19 +108,36 @@ impl Factoring {
                     in_their_field!(session, f, as vector, |[f]| f.roots())?,
                 )
             }
-            Self::Irreducible { f, ring } => {
-                let f = session.read_polynomials([f], ring)?;
-                (
-                    "is_irreducible",
-                    in_their_field!(session, f, |[f]| f.is_irreducible())?,
-                )
-            }
+            Self::Irreducible { f, ring } => (
+                "is_irreducible",
+                ask(session, f, ring, Question::Irreducible)?,
+            ),
         }])
     }
 }
 
-fn factor(session: &mut Session, f: &Operand, ring: &RingOptions) -> Outcome<Value> {
-    Ok(match session.read_polynomials([f], ring)?.in_field() {
+/// Answers a question about the factors of a polynomial in one or two variables.
+fn ask(
+    session: &mut Session,
+    f: &Operand,
+    ring: &RingOptions,
+    question: Question,
+) -> Outcome<Value> {
+    session.set_ring(ring)?;
+    let text = session.texts_in_two_variables([f])?;
+    if session.notation.variables.len() == 2 {
+        return plane::factors(session, text, question);
+    }
+    let f = session.polynomials(text)?;
+    Ok(match question {
+        Question::Factor => factor(session, f)?,
+        Question::Squarefree => in_their_field!(session, f, as factors, |[f]| f.squarefree())?,
+        Question::Irreducible => in_their_field!(session, f, |[f]| f.is_irreducible())?,
+    })
+}
+
+fn factor(session: &mut Session, f: Polynomials<1>) -> Outcome<Value> {
+    Ok(match f.in_field() {
         InField::Residues(finite, f) => with_ring!(finite, |ring| {
             let [f] = f.over(ring)?;
             Value::factors(ring, session.timed(|_| f.factor())?)

@@ -59,6 +59,7 @@ impl Report {
                 })
             }
             Value::Finite(value) => value.write_json(out, self),
+            Value::Formula(formula) => write!(out, "{}", formula.json(self)),
             Value::Lines(all) => array(out, all, |out, value| self.value(out, value)),
             Value::Text(text) => write!(out, "{}", serde_json::Value::from(text.as_str())),
             Value::Setting(setting) | Value::Remark(setting) => write!(out, "{setting}"),

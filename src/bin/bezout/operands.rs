@@ -198,6 +198,12 @@ impl Session {
         self.recognise(operands, Reader::matrix, MatrixText::modulus)
     }
 
+    /// Recognises a rational function, once the ring is set.
+    pub fn fraction_text<'a>(&mut self, operand: &'a Operand) -> Outcome<Texts<'a, PolyText, 1>> {
+        let text = self.recognise([operand], Reader::fraction, PolyText::modulus)?;
+        self.note_variables(&text, 1).map(|()| text)
+    }
+
     /// Recognises vectors.
     pub fn vectors<'a, const N: usize>(
         &mut self,

@@ -101,6 +101,7 @@ fn write_lines(
         Value::IntegerFactors(found) => line(&printer.integer_factorization(found)),
         Value::RationalFactors(found) => line(&printer.rational_factorization(found)),
         Value::Finite(value) => value.write_line(out, printer),
+        Value::Formula(formula) => line(&formula.text(printer)),
         Value::Lines(all) => {
             (all.iter()).try_for_each(|value| write_lines(out, printer, key, value))
         }

@@ -34,10 +34,13 @@ pub fn pow(session: &mut Session, a: &Operand, n: &Operand, ring: &RingOptions) 
     if session.has_matrix([a], ring)? {
         return matrices::pow(session, a, &n, &ring.coefficients);
     }
-    let texts = session.texts([a], ring)?;
+    session.set_ring(ring)?;
+    let texts = session.texts_in_two_variables([a])?;
     if let Some(m) = session.modulus_of_numbers() {
         let [a] = texts.residues(&m)?;
         return Ok(session.timed(|z| z.pow_mod(&a, &n, &m))?.into());
+    } else if session.notation.variables.len() == 2 {
+        return crate::plane::pow(session, texts, &n);
     }
     let base = session.polynomials(texts)?;
     Ok(in_their_field!(session, base, |[a]| a.pow_integer(&n))?)

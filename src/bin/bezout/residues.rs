@@ -36,6 +36,7 @@ enum Over<R: Scalars> {
     Bivariate(Bivariate<R>),
     Matrix(Matrix<R>),
     Factors(R, Factorization<Poly<R>, R::Elem>),
+    PlaneFactors(R, Factorization<Bivariate<R>, R::Elem>),
 }
 
 impl<R: Scalars> FiniteValue for Over<R> {
@@ -48,6 +49,7 @@ impl<R: Scalars> FiniteValue for Over<R> {
             Self::Bivariate(f) => line(&printer.bivariate(f)),
             Self::Matrix(a) => line(&printer.matrix(a)),
             Self::Factors(ring, found) => line(&printer.factorization(ring, found)),
+            Self::PlaneFactors(ring, found) => line(&printer.bivariate_factorization(ring, found)),
         }
     }
 
@@ -75,6 +77,12 @@ impl<R: Scalars> FiniteValue for Over<R> {
             Self::Factors(ring, found) => {
                 factors(out, ring.show(printer, found.constant()), found, polynomial)
             }
+            Self::PlaneFactors(ring, found) => factors(
+                out,
+                ring.show(printer, found.constant()),
+                found,
+                |out, f| report.bivariate(out, f, |c| ring.show(printer, c).to_string()),
+            ),
         }
     }
 
@@ -116,6 +124,13 @@ impl Value {
 
     pub fn factors<R: Scalars>(ring: &R, found: Factorization<Poly<R>, R::Elem>) -> Self {
         Self::Finite(Box::new(Over::Factors(ring.clone(), found)))
+    }
+
+    pub fn plane_factors<R: Scalars>(
+        ring: &R,
+        found: Factorization<Bivariate<R>, R::Elem>,
+    ) -> Self {
+        Self::Finite(Box::new(Over::PlaneFactors(ring.clone(), found)))
     }
 }
 

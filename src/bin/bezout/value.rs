@@ -6,6 +6,7 @@ use bezout::{
     BigInt, BigRational, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly,
 };
 
+use crate::fractions::Formula;
 use crate::residues::FiniteValue;
 
 /// One result.
@@ -20,6 +21,8 @@ pub enum Value {
     RationalFactors(Factorization<Poly<Integers>, BigRational>),
     /// Anything over a finite ring.
     Finite(Box<dyn FiniteValue>),
+    /// Partial fractions, or an integral.
+    Formula(Box<dyn Formula>),
     /// Any number of values, each on a line of its own.
     Lines(Vec<Value>),
     /// One line, printed as it is.

@@ -12,6 +12,7 @@ mod integers;
 mod lattices;
 mod long_moduli;
 mod matrices;
+mod plane_factoring;
 mod poly_matrices;
 mod polynomials;
 mod products;
@@ -49,6 +50,9 @@ pub fn all() -> Vec<Row> {
     long_moduli::add_rows(&mut rings);
     rows.extend(rings.rows);
     rows.extend(extensions::rows());
+    let mut rings = Section::slow("larger-rings");
+    plane_factoring::add_rows(&mut rings);
+    rows.extend(rings.rows);
     let mut series = Section::slow("series");
     sequences::add_rows(&mut series);
     rows.extend(series.rows);

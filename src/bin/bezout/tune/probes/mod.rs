@@ -9,6 +9,7 @@ mod integer_matrices;
 mod integer_polynomials;
 mod integers;
 mod matrices;
+mod plane;
 mod poly_matrices;
 mod polynomials;
 mod primes;
@@ -46,6 +47,7 @@ pub fn all() -> Vec<Probe> {
         polynomials::factoring(),
         poly_matrices::probes(),
         extension::probes(),
+        plane::probes(),
         integer_matrices::probes(),
         sparse::probes(),
         integer_polynomials::probes(),
