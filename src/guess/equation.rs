@@ -38,9 +38,9 @@ impl Kind {
 /// An equation that holds on all the terms given, and is a guess for those that follow.
 ///
 /// Over a finite field its last coefficient is monic. Over Q its coefficients are integers without a
-/// common factor, and the last has a positive leading one. It prints in the form that
-/// [`RecurrenceText`](crate::sequence::RecurrenceText) or
-/// [`Reader::equations`](crate::text::Reader::equations) reads.
+/// common factor, and the last has a positive leading one. It prints in the form in which
+/// [recurrences](crate::sequence::Recurrence) and
+/// [other equations](crate::text::Reader::equations) are read.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Guess<R: Ring> {
     pub(super) kind: Kind,

@@ -38,11 +38,14 @@ pub(super) trait Trials<R: Ring> {
 }
 
 impl Guesser {
-    /// A search up to order 64, and up to any degree that the terms allow.
+    /// The greatest order that is tried by default.
+    pub const ORDER: usize = 64;
+
+    /// A search up to [`Guesser::ORDER`], and up to any degree that the terms allow.
     pub fn new(kind: Kind) -> Self {
         Self {
             kind,
-            orders: 0..=64,
+            orders: 0..=Self::ORDER,
             degree: usize::MAX,
             held: None,
         }

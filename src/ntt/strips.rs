@@ -4,6 +4,7 @@
 //! and the values at one point stay together, which is what a product of matrices there wants.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -127,21 +128,26 @@ impl<'a> Strips<'a> {
             true => range.clone(),
             false => 0..points,
         };
-        let strips = tasks::map(self.is_shared, 0..width.div_ceil(STRIP), |strip| {
+        let mut out = crate::simd::reserve(range.len() * width);
+        out.resize(range.len() * width, 0);
+        let out = Mutex::new(out);
+        tasks::for_each(self.is_shared, 0..width.div_ceil(STRIP), |strip| {
             let mut rows = Buffer::new(values.len() * frame.stride());
             for (i, row) in rows.chunks_mut(frame.stride()).enumerate() {
                 self.run(i, false, row, &gather(values[i], strip));
             }
             let words = wanted.start * STRIP..wanted.end * STRIP;
-            self.convolver.read(&Residues { frame, rows }, words)
+            let words = self.convolver.read(&Residues { frame, rows }, words);
+            let mut out = out.lock().unwrap_or_else(PoisonError::into_inner);
+            let columns = strip * STRIP..width.min((strip + 1) * STRIP);
+            for (at, row) in (range.start - wanted.start..).zip(out.chunks_mut(width)) {
+                copy(
+                    &mut row[columns.clone()],
+                    &words[(at & (points - 1)) * STRIP..],
+                );
+            }
         });
-        let mut out = crate::simd::reserve(range.len() * width);
-        for at in range.map(|row| (row - wanted.start) % points * STRIP) {
-            let (whole, rest) = strips.split_at(width / STRIP);
-            (whole.iter()).for_each(|strip| out.extend_from_slice(&strip[at..][..STRIP]));
-            (rest.iter()).for_each(|strip| out.extend_from_slice(&strip[at..][..width % STRIP]));
-        }
-        out
+        out.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Transforms one strip modulo prime `i`: to residues, or back to what [`Residues`] holds.

@@ -102,13 +102,75 @@ impl RationalPolyMatrix {
         &self.denominator
     }
 
+    /// The same numerator, without a copy.
+    pub fn into_numerator(self) -> PolyMatrix<Integers> {
+        self.numerator
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.numerator.rows()
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.numerator.columns()
+    }
+
+    fn fraction(&self, numerator: Poly<Integers>) -> RationalPoly {
+        RationalPoly::new(numerator, self.denominator.clone()).expect("the denominator is positive")
+    }
+
+    /// The entry in row `i` and column `j`, counted from 0, or `None` if there is none.
+    pub fn entry(&self, i: usize, j: usize) -> Option<RationalPoly> {
+        Some(self.fraction(self.numerator.entry(i, j)?))
+    }
+
     /// The entries, row by row.
     pub fn entries(&self) -> Vec<RationalPoly> {
-        let entry = |f| RationalPoly::new(f, self.denominator.clone());
-        let entries = self.numerator.entries().into_iter().map(entry);
-        entries
-            .map(|f| f.expect("the denominator is positive"))
-            .collect()
+        (self
+            .numerator
+            .entries()
+            .into_iter()
+            .map(|f| self.fraction(f)))
+        .collect()
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self {
+            numerator: self.numerator.transpose(),
+            denominator: self.denominator.clone(),
+        }
+    }
+
+    /// Both numerators over the product of the denominators, and that.
+    fn crossed(&self, other: &Self) -> ([PolyMatrix<Integers>; 2], BigInt) {
+        let numerators =
+            [(self, other), (other, self)].map(|(a, b)| a.numerator.scale(&b.denominator));
+        (
+            numerators,
+            (self.numerator.ring()).mul(&self.denominator, &other.denominator),
+        )
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`].
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        let ([a, b], denominator) = self.crossed(other);
+        Self::new(a.try_add(&b)?, denominator)
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`].
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        let ([a, b], denominator) = self.crossed(other);
+        Self::new(a.try_sub(&b)?, denominator)
     }
 
     /// The product.
@@ -157,12 +219,9 @@ impl RationalPolyMatrix {
     /// [`Error::ShapeMismatch`], [`Error::NotSquare`], [`Error::Singular`] and
     /// [`Error::LimitExceeded`].
     pub fn solve(&self, right: &Self) -> Result<(PolyMatrix<Integers>, Poly<Integers>)> {
-        let (a, b) = (&self.numerator, &right.numerator);
-        a.check_with(b, a.rows() == b.rows())?;
-        let both = a
-            .scale(&right.denominator)
-            .beside(&b.scale(&self.denominator));
-        let bottom = a.ring().mul(&self.denominator, &right.denominator);
+        let ([a, b], bottom) = self.crossed(right);
+        a.check_with(&b, a.rows() == b.rows())?;
+        let both = a.beside(&b);
         let (both, rows) = (
             Self::clear_rows(&both, &bottom)?.0,
             Vec::from_iter(0..a.rows()),

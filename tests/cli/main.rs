@@ -7,6 +7,7 @@ mod fractions;
 mod long_moduli;
 mod matrices;
 mod plane;
+mod poly_matrices;
 mod rationals;
 mod sequences;
 mod sparse;

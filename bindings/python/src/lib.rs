@@ -15,14 +15,17 @@ mod bivariate;
 mod convert;
 mod error;
 mod field;
+mod guess;
 mod integers;
 mod matrix;
 mod output;
 mod pickle;
 mod poly;
+mod poly_matrix;
 mod run;
 mod split;
 mod text;
+mod transpose;
 
 use pyo3::prelude::*;
 
@@ -42,6 +45,13 @@ mod _native {
         poly::Poly,
         run::{_forked, info, set_threads},
         split::{_Plan, _has_shares, _images, _share},
+    };
+
+    #[pymodule_export]
+    use crate::{
+        guess::{Guess, guess},
+        poly_matrix::{PolyMatrix, hermite_pade},
+        transpose::{LinearProgram, evaluate_transposed, mul_transposed, rem_transposed},
     };
 
     #[pymodule_init]

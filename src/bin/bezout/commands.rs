@@ -166,6 +166,8 @@ pub enum Command {
     Matrices(Matrices),
     #[command(flatten)]
     Sequences(Sequences),
+    #[command(flatten)]
+    Guessing(crate::guessing::Guessing),
     /// D-finite series and P-recursive sequences: conversions, closure and proofs
     #[command(after_help = example("dfinite prove 'sin(2x) = 2*sin(x)*cos(x)'", "true"))]
     Dfinite(crate::dfinite::Holonomic),
@@ -243,6 +245,7 @@ impl Command {
             Self::Fractions(command) => command.run(session)?,
             Self::Matrices(command) => command.run(session)?,
             Self::Sequences(command) => command.run(session)?,
+            Self::Guessing(command) => command.run(session)?,
             Self::PowerSeries(command) => command.run(session)?,
             Self::Dfinite(command) => command.run(session)?,
             Self::Structured(command) => command.run(session)?,

@@ -90,7 +90,9 @@ impl Matrices {
                 in_their_ring!(session, a, $(as $kind,)? |[a]| a.$method())?
             }};
         }
-        if let Some(results) = crate::sparse::run(session, self)? {
+        if let Some(results) = crate::poly_matrices::run(session, self)? {
+            return Ok(results);
+        } else if let Some(results) = crate::sparse::run(session, self)? {
             return Ok(results);
         }
         Ok(vec![match self {

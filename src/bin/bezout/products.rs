@@ -12,7 +12,9 @@ use crate::value::Value;
 
 pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -> Outcome<Value> {
     session.set_ring(ring)?;
-    if session.has_matrix(operands, ring)? {
+    if let Some(product) = crate::poly_matrices::mul(session, operands)? {
+        return Ok(product);
+    } else if session.has_matrix(operands, ring)? {
         return matrices::mul(session, operands, ring);
     }
     let texts = session.texts_in_two_variables(operands)?;

@@ -3,7 +3,7 @@
 use bezout::BigInt;
 use bezout::sequence::{LinearSequence, RationalSequence};
 use bezout::text::{Reader, VectorText};
-use clap::{Subcommand, ValueEnum};
+use clap::Subcommand;
 
 use crate::commands::example;
 use crate::failure::Outcome;
@@ -11,12 +11,6 @@ use crate::options::{ModulusOption, Operand, natural};
 use crate::rings::{with_residues, with_ring};
 use crate::session::{Session, blame};
 use crate::value::{Results, Value};
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Kind {
-    /// The minimal polynomial of a recurrence with constant coefficients
-    Linear,
-}
 
 #[derive(Subcommand)]
 pub enum Sequences {
@@ -52,17 +46,6 @@ pub enum Sequences {
         n: Operand,
         /// Another
         k: Operand,
-        #[command(flatten)]
-        ring: ModulusOption,
-    },
-    /// The equation that some terms obey
-    #[command(after_help = example("guess [0,1,1,2,3,5] --kind linear", "x^2 - x - 1"))]
-    Guess {
-        /// A list of terms
-        terms: Operand,
-        /// The kind of equation
-        #[arg(long, default_value = "linear")]
-        kind: Kind,
         #[command(flatten)]
         ring: ModulusOption,
     },
@@ -105,11 +88,6 @@ impl Sequences {
                 };
                 ("binomial", value)
             }
-            Self::Guess {
-                terms,
-                kind: Kind::Linear,
-                ring,
-            } => return guess_linear(session, terms, ring),
         }])
     }
 }

@@ -219,7 +219,7 @@ impl Task<'_> {
 
 impl Session {
     /// Notes the variable and the modulus of an operand, which must be those of the others.
-    fn note_series(
+    pub fn note_series(
         &mut self,
         operand: &Operand,
         variable: Option<&str>,
@@ -238,7 +238,7 @@ impl Session {
         self.agree_on_modulus(operand, modulus)
     }
 
-    fn series(&mut self, operand: &Operand, names: &[&str]) -> Outcome<SeriesText> {
+    pub fn series(&mut self, operand: &Operand, names: &[&str]) -> Outcome<SeriesText> {
         let text = self.read(operand, |reader, text| reader.series(text, names))?;
         self.note_series(operand, text.variable(), text.modulus())?;
         Ok(text)

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple};
 
 pub use build::Matrices;
-use operators::position;
+pub use operators::position;
 
 use crate::convert::{integer_array, list, residue_array, scalar};
 use crate::error::{Failure, Outcome};
