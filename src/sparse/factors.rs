@@ -5,7 +5,7 @@ use super::operator::is_odd;
 use super::trial::{beside, columns_of};
 use crate::error::Result;
 use crate::matrix::{Goal, Matrix};
-use crate::ring::Field;
+use crate::ring::{Field, Ring};
 use crate::tasks;
 
 /// The elimination of one pivot.
@@ -46,6 +46,16 @@ pub(super) fn others(listed: impl IntoIterator<Item = usize>, end: usize) -> Vec
     let mut is_listed = vec![false; end];
     listed.into_iter().for_each(|i| is_listed[i] = true);
     (0..end).filter(|&i| !is_listed[i]).collect()
+}
+
+/// The matrix of this height that has the rows of `a` in these places, and zeros in the others.
+pub(super) fn spread<R: Ring>(a: Matrix<R>, places: &[usize], height: usize) -> Result<Matrix<R>> {
+    let (ring, width) = (&a.ring().clone(), a.columns());
+    let mut entries = Matrix::zero(ring, height, width)?.into_entries();
+    for (at, value) in a.into_entries().into_iter().enumerate() {
+        entries[places[at / width] * width + at % width] = value;
+    }
+    Ok(Matrix::from_canonical(ring, height, width, entries))
 }
 
 impl<R: Field> Factors<R> {

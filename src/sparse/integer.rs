@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 
 use super::elimination::{Plan, eliminate};
-use super::factors::{Factors, others};
+use super::factors::{Factors, others, spread};
 use super::solve::contradiction;
 use super::{BlackBox, Lifting, SparseMatrix, check_block, prime_field, square_order};
 use crate::error::Result;
@@ -71,14 +71,9 @@ impl<'a> Minor<'a> {
 
     /// The solution in its columns of the whole system, with 0 in the others, if there is one.
     fn solve(&self, right: &Matrix<Integers>) -> Result<Option<RationalMatrix>> {
-        let (z, width) = (self.a.ring(), right.columns());
-        let part = right.select(&self.rows, &Vec::from_iter(0..width));
+        let part = right.select(&self.rows, &Vec::from_iter(0..right.columns()));
         let (values, denominator) = self.lift(|lifting| lifting.solution(&part))?.into_parts();
-        let mut x = Matrix::zero(z, self.a.columns(), width)?.into_entries();
-        for (at, value) in values.into_entries().into_iter().enumerate() {
-            x[self.columns[at / width] * width + at % width] = value;
-        }
-        let x = Matrix::from_canonical(z, self.a.columns(), width, x);
+        let x = spread(values, &self.columns, self.a.columns())?;
         let holds =
             self.rows.len() == self.a.rows() || self.a.apply(&x)? == right.scale(&denominator);
         holds

@@ -5,7 +5,7 @@
 //! takes over; if that proves nothing, elimination runs to its end.
 
 use super::elimination::{Plan, dense_cost, eliminate};
-use super::factors::Factors;
+use super::factors::{Factors, others, spread};
 use super::trial::{MOST_NULLITY, Solutions};
 use super::{BlackBox, SparseMatrix, Wiedemann, check_block, square_order};
 use crate::error::{Error, Result};
@@ -82,6 +82,17 @@ impl<R: Ring> SparseMatrix<R> {
         unit as f64 * (self.nonzeros() as f64 + 8.0 * n + 40_000.0) * n
     }
 
+    /// The columns that have entries, and the matrix of those, unless that is all of them. The others
+    /// would count against the nullity that Wiedemann's algorithm covers.
+    fn without_empty_columns(&self) -> Option<(Vec<usize>, Self)> {
+        let empty = others(self.entries().map(|(_, j, _)| j), self.columns());
+        (!empty.is_empty()).then(|| {
+            let columns = others(empty, self.columns());
+            let occupied = self.select(&Vec::from_iter(0..self.rows()), &columns);
+            (columns, occupied)
+        })
+    }
+
     /// Whether the characteristic polynomial of a square matrix is best found from the dense one.
     pub(super) fn is_dense_better(&self) -> bool {
         let (limits, n) = (self.ring().engine().limits(), self.rows());
@@ -154,6 +165,8 @@ impl<R: FiniteField> SparseMatrix<R> {
             return dense.rank();
         } else if self.rows() < self.columns() {
             return self.transpose().rank();
+        } else if let Some((_, occupied)) = self.without_empty_columns() {
+            return occupied.rank();
         }
         let by_products =
             |w: Wiedemann<R>| Ok(self.columns() - w.solutions(&w.no_sides()?)?.kernel.columns());
@@ -161,6 +174,12 @@ impl<R: FiniteField> SparseMatrix<R> {
     }
 
     pub(super) fn normal_solution(&self, right: &Matrix<R>) -> Result<Normal<R>> {
+        if let Some((columns, occupied)) = self.without_empty_columns() {
+            let (x, free) = occupied.normal_solution(right)?;
+            let bound = others(free, columns.len()).into_iter().map(|j| columns[j]);
+            let x = x.map(|x| spread(x, &columns, self.columns())).transpose()?;
+            return Ok((x, others(bound, self.columns())));
+        }
         let in_order = || {
             let plan = Plan {
                 keeps_steps: true,

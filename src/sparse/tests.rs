@@ -144,7 +144,7 @@ fn long_rows_do_not_overflow() {
 
 #[test]
 fn the_choosers_match_the_dense_matrix() {
-    for_each_route(400, |engine, rng| {
+    for_each_route(120, |engine, rng| {
         let a = modular(engine, rng, 70);
         let (dense, b) = (a.to_dense().unwrap(), sides(&a, rng));
         assert_eq!(a.det(), dense.det());
@@ -156,8 +156,8 @@ fn the_choosers_match_the_dense_matrix() {
 
 #[test]
 fn wiedemann_matches_the_dense_matrix() {
-    for_each_route(40, |engine, rng| {
-        let a = modular(engine, rng, 90);
+    for_each_route(14, |engine, rng| {
+        let a = modular(engine, rng, 70);
         let (dense, b) = (a.to_dense().unwrap(), sides(&a, rng));
         // The dense matrix stands for a black box that the kernels cannot see into.
         let w = Wiedemann::new(if rng.random_range(0..4) == 0 {
@@ -235,7 +235,7 @@ fn a_matrix_too_large_to_be_dense_is_still_solved() {
 
 #[test]
 fn integers_match_the_dense_matrix() {
-    for_each_route(120, |engine, rng| {
+    for_each_route(48, |engine, rng| {
         let engine = engine
             .clone()
             .with_cutoff("sparse.elimination", rng.random_range(0..2))

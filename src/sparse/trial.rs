@@ -50,7 +50,7 @@ pub(super) fn if_consistent<T>(solution: Result<T>) -> Result<Option<T>> {
 }
 
 /// The columns of `a`, and then those of `b`.
-pub(crate) fn beside<R: Ring>(a: &Matrix<R>, b: &Matrix<R>) -> Matrix<R> {
+pub(super) fn beside<R: Ring>(a: &Matrix<R>, b: &Matrix<R>) -> Matrix<R> {
     let rows = (0..a.rows()).flat_map(|i| [a.view().row(i), b.view().row(i)]);
     let entries = rows.flatten().cloned().collect();
     Matrix::from_canonical(a.ring(), a.rows(), a.columns() + b.columns(), entries)

@@ -103,7 +103,7 @@ impl<'a, R: FiniteField> Wiedemann<'a, R> {
             self.search(right, true, |trial, attempt| {
                 match trial.relations.is_complete() {
                     true => trial.solutions(),
-                    false if trial.is_hopeless()? => Err(Error::Inconclusive {
+                    false if attempt > 0 && trial.is_hopeless()? => Err(Error::Inconclusive {
                         attempts: attempt + 1,
                     }),
                     false => Ok(None),

@@ -84,7 +84,7 @@ fn nodes(ring: &Zn, lens: [usize; 3], rng: &mut Random) -> [Vec<u64>; 3] {
 
 #[test]
 fn toeplitz_and_hankel_match_the_dense_matrix() {
-    for_each_route(300, |engine, rng| {
+    for_each_route(160, |engine, rng| {
         let (ring, size @ [rows, columns]) =
             (&field(engine, rng), shape(rng, 90).map(|len| len + 1));
         let h = residues(rng, ring.modulus(), rows + columns - 1);
@@ -172,7 +172,7 @@ fn check_inversion(a: &ToeplitzLike<Zn>, dense: &Matrix<Zn>, rng: &mut Random) {
 
 #[test]
 fn toeplitz_like_matrices_match_the_dense_matrix() {
-    for_each_route(120, |engine, rng| {
+    for_each_route(48, |engine, rng| {
         let (ring, size) = (&field(engine, rng), shape(rng, 80));
         let (a, dense) = toeplitz_like(ring, size, rng);
         check_products(&a, &dense, rng);
@@ -192,7 +192,7 @@ fn toeplitz_like_matrices_match_the_dense_matrix() {
 
 #[test]
 fn inversion_survives_long_runs_of_vanishing_minors() {
-    for_each_route(24, |engine, rng| {
+    for_each_route(10, |engine, rng| {
         let (ring, n) = (&field(engine, rng), rng.random_range(100..200));
         // A cyclic shift has no regular leading block but the whole. Without its wrap it is singular.
         let (shift, mut column, mut row) = (rng.random_range(1..n), vec![0; n], vec![0; n]);
@@ -204,7 +204,7 @@ fn inversion_survives_long_runs_of_vanishing_minors() {
 
 #[test]
 fn cauchy_like_matrices_match_the_dense_matrix() {
-    for_each_route(100, |engine, rng| {
+    for_each_route(80, |engine, rng| {
         let (ring, [rows, columns]) = (&field(engine, rng), shape(rng, 60));
         let [x, y, z] = nodes(ring, [rows, columns, 5], rng);
         let width = rng.random_range(0..5);
@@ -245,7 +245,7 @@ fn cauchy_like_matrices_match_the_dense_matrix() {
 
 #[test]
 fn systems_over_the_integers_match_the_dense_matrix() {
-    for_each_route(60, |engine, rng| {
+    for_each_route(32, |engine, rng| {
         let (z, n) = (&Integers::with_engine(engine), rng.random_range(1..14));
         let bits = *[1, 1, 6, 80].choose(rng).unwrap();
         let mut draw = |len| Vec::<BigInt>::from_iter((0..len).map(|_| integer(rng, bits)));

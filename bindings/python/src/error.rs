@@ -1,7 +1,9 @@
 //! The library's errors as Python's exceptions.
 
 use bezout::Error;
-use pyo3::exceptions::{PyOverflowError, PyRuntimeError, PyValueError, PyZeroDivisionError};
+use pyo3::exceptions::{
+    PyIndexError, PyOverflowError, PyRuntimeError, PyValueError, PyZeroDivisionError,
+};
 use pyo3::prelude::*;
 
 use crate::convert::int;
@@ -66,13 +68,16 @@ pub fn exception<'py>(py: Python<'py>, error: &Error, factor: Option<Bound<'py, 
     let made = match error {
         Error::DivisionByZero => return PyZeroDivisionError::new_err(message),
         Error::LimitExceeded { .. } => return PyOverflowError::new_err(message),
-        Error::BackendUnavailable { .. } | Error::WrongImage => {
+        Error::BackendUnavailable { .. } | Error::WrongImage | Error::Inconclusive { .. } => {
             return PyRuntimeError::new_err(message);
         }
         Error::NotInvertible { factor, .. } => {
             int::to_python(py, &factor.clone().into()).and_then(|n| not_invertible(Some(n)))
         }
-        Error::CommonFactor { .. } | Error::Singular { .. } => not_invertible(factor),
+        Error::CommonFactor { .. } | Error::Singular { .. } | Error::SingularSystem { .. } => {
+            not_invertible(factor)
+        }
+        Error::IndexOutOfRange { .. } => return PyIndexError::new_err(message),
         _ if error.is_mathematical() => {
             helper(py, "_errors", "NoSolutionError").and_then(|class| class.call1((&message,)))
         }

@@ -23,9 +23,12 @@ mod pickle;
 mod poly;
 mod poly_matrix;
 mod run;
+mod sparse;
 mod split;
+mod structured;
 mod text;
 mod transpose;
+mod wiedemann;
 
 use pyo3::prelude::*;
 
@@ -44,7 +47,10 @@ mod _native {
         pickle::_restore,
         poly::Poly,
         run::{_forked, info, set_threads},
+        sparse::SparseMatrix,
         split::{_Plan, _has_shares, _images, _share},
+        structured::{_column, _structured},
+        wiedemann::Wiedemann,
     };
 
     #[pymodule_export]

@@ -55,7 +55,7 @@ impl Matrix {
     }
 
     /// The entries of a result that is one row or one column.
-    pub(super) fn flat<'py>(result: &Bound<'py, PyAny>) -> Answer<'py> {
+    pub fn flat<'py>(result: &Bound<'py, PyAny>) -> Answer<'py> {
         let vector = Self::argument(result)?;
         let (rows, columns) = vector.dimensions();
         Ok(vector.run_of(result.py(), 0, rows * columns)?)
