@@ -261,7 +261,12 @@ impl PRecursive {
         if step == 0 {
             return Err(Error::invalid("the step of a subsequence must be positive"));
         }
-        (z.engine().limits()).check_bits((step as u128).saturating_pow(2))?;
+        // Each shift on the way adds to the degrees, and to the size of the coefficients.
+        let degree = (step as u128).saturating_mul(self.recurrence.degree() as u128);
+        let size = (step as u128)
+            .saturating_pow(2)
+            .saturating_mul(degree.max(1));
+        z.engine().limits().check_bits(size)?;
         let shifted = self
             .recurrence
             .coefficients()

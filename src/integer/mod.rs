@@ -26,6 +26,7 @@ pub(crate) use convert::{
 };
 pub(crate) use div::div_rem_assign;
 pub(crate) use divisor::Divisor;
+pub(crate) use karatsuba::karatsuba;
 pub(crate) use mul::{mul_into, product};
 pub(crate) use prepared::Factor;
 pub(crate) use signed::*;

@@ -10,12 +10,16 @@ use super::{natural, saturated};
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::integer::limbs::{scale, trim};
-use crate::integer::{both, from_limbs, product};
+use crate::integer::{both, from_limbs, karatsuba, product};
 use crate::ring::{Integers, Ring};
 use crate::tasks::{self, Stage};
 
 /// So many words are multiplied one by one.
 const LEAF: usize = 16;
+
+/// From so many limbs the last squaring, which sets the peak of memory, takes transforms of half its
+/// length.
+const LEAN: usize = if cfg!(test) { 40 } else { 1 << 19 };
 
 /// The odd numbers that are sieved at a time.
 const SEGMENT: usize = if cfg!(test) { 100 } else { 1 << 15 };
@@ -109,13 +113,24 @@ fn from_exponents(engine: &Engine, last: u64, exponent: impl Fn(u64) -> u64) -> 
         }
     });
     let stage = Stage::new("squarings", groups.len());
-    let odd = groups.into_iter().rev().fold(vec![1], |power, group| {
-        let square = || product(engine, &power, &power);
-        let (square, factor) = both(engine, group.len(), square, || tree(engine, &group));
-        drop(power);
-        stage.advance(1);
-        product(engine, &square, &factor)
-    });
+    let odd = groups
+        .into_iter()
+        .enumerate()
+        .rev()
+        .fold(vec![1], |power, (bit, group)| {
+            let square = || {
+                if bit > 0 || power.len() < LEAN {
+                    return product(engine, &power, &power);
+                }
+                let mut square = vec![0; 2 * power.len()];
+                karatsuba(engine, &mut square, &power, &power);
+                square
+            };
+            let (square, factor) = both(engine, group.len(), square, || tree(engine, &group));
+            drop(power);
+            stage.advance(1);
+            product(engine, &square, &factor)
+        });
     let number = from_limbs(&odd);
     drop(odd);
     (number << exponent(2)).into()
