@@ -28,6 +28,7 @@
 //! | Guessing equations from terms | [`guess`] |
 //! | Transposed algorithms | [`transpose`] |
 //! | Power series and differential equations | [`series`] |
+//! | Error-correcting codes | [`codes`] |
 //! | The transform alone | [`ntt`] |
 //! | Many integers modulo many primes; bounds | [`multimod`] |
 //! | Multi-modular work on several machines | [`split`] |
@@ -105,6 +106,8 @@ mod lattice;
 pub mod factor;
 
 pub mod extension;
+
+pub mod codes;
 
 pub mod bivariate;
 

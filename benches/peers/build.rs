@@ -25,6 +25,7 @@ const SHIMS: &[&str] = &[
     "flint_matrices",
     "flint_poly_matrices",
     "flint_sequences",
+    "flint_semiprimes",
     "gmp",
     "pari",
 ];

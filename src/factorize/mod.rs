@@ -14,6 +14,5 @@ mod trial;
 pub(crate) use curves::by_curves;
 pub(crate) use primality::{is_prime, passes_miller};
 pub(crate) use rho::by_rho;
-#[allow(unused_imports)]
-pub(crate) use search::{Search, by_choice, by_sieve, prime_powers};
+pub(crate) use search::{Search, by_choice, by_sieve};
 pub(crate) use trial::by_trial;

@@ -160,13 +160,3 @@ pub(crate) fn by_sieve(engine: &Engine, n: &BigInt, round: &mut usize) -> BigInt
     let is_taken = SIEVED_BITS.contains(&(n.bits() as usize));
     (is_taken.then(|| sieve(engine, n)).flatten()).unwrap_or_else(|| by_curves(engine, n, round))
 }
-
-/// The primes of n ≥ 1, ascending, with their exponents.
-#[allow(dead_code)]
-pub(crate) fn prime_powers(engine: &Engine, n: &BigUint) -> Vec<(BigUint, usize)> {
-    let mut search = Search::new(n.clone());
-    let split: Splitter = &|engine, n, round| Ok(by_choice(engine, n, round));
-    (search.finish(engine, split, true)).expect("this splitter cannot fail");
-    let natural = |(p, exponent): (BigInt, usize)| (p.into_parts().1, exponent);
-    search.primes.into_iter().map(natural).collect()
-}

@@ -6,10 +6,10 @@ use super::batch::{Batch, WIDTH};
 use super::primality::{jacobi, passes_lucas, passes_miller};
 use super::sieve::{Plan, sieve, sieve_by};
 use super::trial::{perfect_power, remove};
-use super::{by_curves, by_rho, curves, is_prime, list, prime_powers};
+use super::{by_curves, by_rho, curves, is_prime, list};
 use crate::engine::{Engine, Random};
 use crate::testing::{engines, for_each_route, natural, rng};
-use crate::word;
+use crate::{Integers, word};
 
 /// A random prime of so many bits.
 pub(crate) fn prime(engine: &Engine, rng: &mut Random, bits: usize) -> BigInt {
@@ -171,9 +171,10 @@ fn factors_products_of_every_shape() {
         for i in 0..rng.random_range(0..if most < 30 { 12 } else { 4 }) {
             let bits = rng.random_range(most / 2..most) * if i == 2 { 3 } else { 1 };
             let exponent = if most < 30 { rng.random_range(1..4) } else { 1 };
-            powers.insert(prime(engine, rng, bits).into_parts().1, exponent);
+            powers.insert(prime(engine, rng, bits), exponent);
         }
-        let n: BigUint = powers.iter().map(|(p, &e)| p.pow(e as u32)).product();
-        assert_eq!(prime_powers(engine, &n), Vec::from_iter(powers));
+        let n: BigInt = powers.iter().map(|(p, &e)| p.pow(e as u32)).product();
+        let found = Integers::with_engine(engine).factor(&n).unwrap();
+        assert_eq!(found.factors(), Vec::from_iter(powers));
     });
 }

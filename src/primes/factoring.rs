@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use super::strassen::by_strassen;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::factor::Factorization;
@@ -29,6 +30,9 @@ pub enum Method {
     /// The self-initialising quadratic sieve: an expected time of exp(√(ln n ln ln n)). Words go to
     /// rho, and numbers above 330 bits to curves.
     QuadraticSieve,
+    /// Pollard and Strassen's products of blocks: O(M(√p) log p) operations modulo n, with no
+    /// random choice. Blocks stop growing at the limit on bits, by default at about p = 2^38.
+    PollardStrassen,
 }
 
 /// A factorization that can be interrupted, read and resumed. At every moment the sign, the
@@ -95,9 +99,10 @@ impl Factoring {
             Method::Rho => Ok(by_rho(engine, n)),
             Method::EllipticCurves => Ok(by_curves(engine, n, round)),
             Method::QuadraticSieve => Ok(by_sieve(engine, n, round)),
+            Method::PollardStrassen => by_strassen(engine, n),
         };
-        self.search
-            .finish(&self.engine, &split, method != Method::TrialDivision)?;
+        let is_random = !matches!(method, Method::TrialDivision | Method::PollardStrassen);
+        self.search.finish(&self.engine, &split, is_random)?;
         Ok(self.primes())
     }
 
@@ -154,7 +159,7 @@ impl Integers {
     /// prime in the sense of [`Integers::is_prime`]. A [`Factoring`] keeps what was found if the
     /// work is cancelled.
     ///
-    /// The time is subexponential in the second largest factor: about a second for two of 30
+    /// The time is subexponential in the second largest factor: under a second for two of 30
     /// digits, and ten times that for every five more digits in each.
     ///
     /// # Errors

@@ -19,6 +19,7 @@
 
 mod factoring;
 mod primality;
+mod strassen;
 #[cfg(test)]
 mod tests;
 

@@ -10,7 +10,8 @@ use crate::ring::Integers;
 use crate::tasks::Control;
 use crate::testing::{engines, for_each_route, rng};
 
-const METHODS: [Method; 5] = [
+const METHODS: [Method; 6] = [
+    Method::PollardStrassen,
     Method::TrialDivision,
     Method::Automatic,
     Method::Rho,

@@ -6,6 +6,7 @@ mod fields;
 mod fractions;
 mod long_moduli;
 mod matrices;
+mod numbers;
 mod plane;
 mod poly_matrices;
 mod rationals;

@@ -175,6 +175,22 @@ Contestant* algebraic(const Problem& problem) {
       problem, [n = problem.size](GEN x) { return seralgdep(gel(x, 1), n, n); });
 }
 
+struct Prime {
+  GEN p;
+
+  friend void write(Writer& out, Prime prime) { write_integer(out, prime.p); }
+};
+
+void write_primes(Writer& out, GEN found) {
+  EncodedFactors factors;
+  for (long i = 1; i <= nbrows(found); i++)
+    factors.add(Prime{gcoeff(found, i, 1)}, itou(gcoeff(found, i, 2)));
+  write(out, factors);
+}
+
+// Without rho, SQUFOF and the first elliptic curves.
+GEN sieved(GEN n) { return factorint(n, 2 | 4); }
+
 Contestant* bivariate_mod(const Problem& problem) {
   return on<read_poly<read_mod_poly>, 2, write_mod_poly>(problem, [p = problem.modulus](GEN x) {
     return FlxX_resultant(gel(x, 1), gel(x, 2), p, evalvarn(1));
@@ -191,6 +207,8 @@ const Route routes[] = {
     {"zx-xgcd", "PARI", of_two<read_poly, polresultantext, write_cofactors>},
     {"zx-xgcd", "PARI modular", of_two<read_poly, modular_cofactors, write_cofactors>},
     {"zx-factor", "PARI", of_one<read_poly, ZX_factor, write_factorization>},
+    {"int-factor", "PARI", of_one<read_integer, Z_factor, write_primes>},
+    {"int-factor", "PARI sieve", of_one<read_integer, sieved, write_primes>},
     {"lll", "PARI", of_one<read_matrix, lll_basis, write_matrix>},
     {"xy-resultant", "PARI", of_two<read_poly<read_poly<read_integer, 1>>, any_resultant, write_poly>},
     {"xy-mod-resultant", "PARI", bivariate_mod},

@@ -60,6 +60,7 @@ unsafe extern "C" {
     safe fn peer_flint_long_moduli() -> Peer;
     safe fn peer_ntl_long_moduli() -> Peer;
     safe fn peer_ntl_avx_long_moduli() -> Peer;
+    safe fn peer_flint_semiprimes() -> Peer;
     safe fn peer_ntl_matrices() -> Peer;
     safe fn peer_ntl_integer_polys() -> Peer;
     safe fn peer_ntl_avx_integer_polys() -> Peer;
@@ -80,6 +81,7 @@ fn peers() -> Vec<Peer> {
         peer_flint_bivariate(),
         peer_flint_poly_matrices(),
         peer_flint_extensions(),
+        peer_flint_semiprimes(),
         peer_ntl(),
         peer_ntl_extensions(),
         peer_flint_long_moduli(),

@@ -4,11 +4,13 @@ use bezout::ntt::Dft;
 use bezout::{Backend, Poly, Ring, word};
 use clap::Subcommand;
 
+use crate::codes::Family;
 use crate::elimination::Elimination;
 use crate::factoring::{Factoring, power_modulo};
 use crate::failure::Outcome;
 use crate::fields::FieldCommand;
 use crate::fractions::Fractions;
+use crate::integers::Primality;
 use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
 use crate::options::{Operand, RingOptions, congruence, natural};
@@ -126,12 +128,9 @@ pub enum Command {
         #[command(flatten)]
         ring: RingOptions,
     },
-    /// Whether N is prime; from 2^64 up, only a small factor decides
+    /// Whether N is prime; from 2^64 up, true rests on the Baillie-PSW test, which is not a proof
     #[command(after_help = example("isprime 2^61-1", "true"))]
-    Isprime {
-        /// An integer
-        n: Operand,
-    },
+    Isprime(Primality),
     /// The largest prime below 2^B that is 1 modulo 2^K, and a root of unity of order 2^K
     #[command(after_help = example("fourier-prime --bits 5 --order 4", "17\n3"))]
     FourierPrime {
@@ -178,6 +177,10 @@ pub enum Command {
     /// Moduli, conjugates, orders and embeddings of finite fields
     #[command(subcommand, after_help = example("field modulus 2 --mod 7", "a^2 + 1"))]
     Field(FieldCommand),
+    /// Build an error-correcting code, binary unless --mod is given, and encode or decode with it
+    #[command(subcommand)]
+    #[command(after_help = example("code bch 15 5", "15\n7\nx^8 + x^7 + x^6 + x^4 + 1"))]
+    Code(Family),
     /// The version, back end, threads, profile and limits in use
     #[command(after_help = example("info --threads 1", "...\nthreads: 1\n..."))]
     Info,
@@ -226,10 +229,7 @@ impl Command {
                 let fraction = session.timed(|z| z.rational_reconstruction(&a, &m))?;
                 vec![("fraction", fraction.into())]
             }
-            Self::Isprime { n } => {
-                let n = session.integer(n)?;
-                vec![("is_prime", session.timed(|z| z.is_prime(&n))?.into())]
-            }
+            Self::Isprime(command) => command.run(session)?,
             Self::FourierPrime { bits, order } => {
                 let (prime, root) = session.timed(|_| word::fourier_prime(*bits, *order))?;
                 vec![("prime", prime.into()), ("root", root.into())]
@@ -250,6 +250,7 @@ impl Command {
             Self::Dfinite(command) => command.run(session)?,
             Self::Structured(command) => command.run(session)?,
             Self::Field(command) => command.run(session)?,
+            Self::Code(family) => family.run(session)?,
             Self::Info => info(session),
             Self::Tune(tune) => tune.run(session)?,
         })

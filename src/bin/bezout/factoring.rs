@@ -7,6 +7,7 @@ use clap::Subcommand;
 use crate::commands::example;
 use crate::euclid::name_factor;
 use crate::failure::{Failure, Outcome};
+use crate::integers::{self, Splitting};
 use crate::operands::{InField, Polynomials, in_their_field, in_their_ring};
 use crate::options::{Operand, RingOptions};
 use crate::plane::{self, Question};
@@ -32,8 +33,11 @@ pub enum Factoring {
     /// The irreducible factors of a polynomial, or the primes of an integer
     #[command(after_help = example("factor 2x^4-2", "2 * (x - 1) * (x + 1) * (x^2 + 1)"))]
     Factor {
-        /// A polynomial, or an integer below 2^64 in absolute value
+        /// A polynomial, or an integer
         f: Operand,
+        /// How to split an integer [default: chosen by its size]
+        #[arg(long, conflicts_with_all = ["modulus", "extension"])]
+        method: Option<Splitting>,
         #[command(flatten)]
         ring: RingOptions,
     },
@@ -96,7 +100,13 @@ impl Factoring {
                 };
                 ("composition", composition?)
             }
-            Self::Factor { f, ring } => ("factorization", ask(session, f, ring, Question::Factor)?),
+            Self::Factor { f, method, .. } if method.is_some() => {
+                let n = session.integer(f)?;
+                ("factorization", integers::factor(session, &n, *method)?)
+            }
+            Self::Factor { f, ring, .. } => {
+                ("factorization", ask(session, f, ring, Question::Factor)?)
+            }
             Self::Squarefree { f, ring } => (
                 "factorization",
                 ask(session, f, ring, Question::Squarefree)?,
@@ -152,7 +162,7 @@ fn factor(session: &mut Session, f: Polynomials<1>) -> Outcome<Value> {
                     "a fraction cannot be factored; give an integer".into(),
                 ));
             }
-            Value::IntegerFactors(session.timed(|z| z.factor(n.numer()))?)
+            integers::factor(session, n.numer(), None)?
         }
     })
 }

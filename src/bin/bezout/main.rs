@@ -1,5 +1,6 @@
 //! The command line: it reads operands, calls the library and prints. `docs/cli.md` is its manual.
 
+mod codes;
 mod commands;
 mod dfinite;
 mod elimination;
@@ -9,6 +10,7 @@ mod failure;
 mod fields;
 mod fractions;
 mod guessing;
+mod integers;
 mod json;
 mod matrices;
 mod operands;
