@@ -45,6 +45,7 @@
 //! | Type | In JSON |
 //! |---|---|
 //! | [`Zn`], [`Integers`] | `{"modulus": 7}` |
+//! | [`BigZn`] | `{"modulus": "7"}`; its elements are strings too |
 //! | [`Poly`] | `{"modulus": 0, "coefficients": ["-1", "0", "1"]}`, from the constant term up |
 //! | [`Bivariate`] | `{"modulus": 7, "terms": [[2, 1, 3]]}` for 3x²y |
 //! | [`Matrix`] | `{"modulus": 7, "rows": 1, "columns": 2, "entries": [1, 6]}`, by rows |

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Formatter};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -14,7 +14,8 @@ use crate::error::{Error, Result};
 use crate::integer_matrix::RationalMatrix;
 use crate::matrix::Matrix;
 use crate::poly::{BinaryPoly, Poly, RationalPoly};
-use crate::ring::{Integers, Ring, Zn};
+use crate::residue::BigResidue;
+use crate::ring::{BigZn, Integers, Ring, Zn};
 
 /// An integer: a decimal string, which no format rounds.
 #[derive(Clone)]
@@ -64,8 +65,9 @@ impl<'de> Deserialize<'de> for Big<'_> {
 /// How a ring and its elements are written.
 trait Stored: Ring {
     type Form<'a>;
-    fn stored_modulus(&self) -> u64;
-    fn with_modulus(modulus: u64) -> Result<Self>;
+    type Modulus;
+    fn stored_modulus(&self) -> Self::Modulus;
+    fn with_modulus(modulus: Self::Modulus) -> Result<Self>;
     fn form(element: &Self::Elem) -> Self::Form<'_>;
     fn checked(&self, form: Self::Form<'_>) -> Result<Self::Elem>;
 
@@ -85,6 +87,7 @@ trait Stored: Ring {
 
 impl Stored for Zn {
     type Form<'a> = u64;
+    type Modulus = u64;
 
     fn stored_modulus(&self) -> u64 {
         self.modulus()
@@ -106,8 +109,33 @@ impl Stored for Zn {
     }
 }
 
+impl Stored for BigZn {
+    type Form<'a> = Big<'a>;
+    type Modulus = Big<'static>;
+
+    fn stored_modulus(&self) -> Big<'static> {
+        Big(Cow::Owned(self.characteristic()))
+    }
+
+    fn with_modulus(modulus: Big) -> Result<Self> {
+        Self::new(&modulus.0)
+    }
+
+    fn form(element: &BigResidue) -> Big<'_> {
+        Big(Cow::Owned(element.into()))
+    }
+
+    fn checked(&self, Big(form): Big) -> Result<BigResidue> {
+        match form.sign() != Sign::Minus && form.magnitude() < self.modulus() {
+            true => Ok(form.magnitude().into()),
+            false => Err(Error::invalid(format!("{form} is not a residue in {self}"))),
+        }
+    }
+}
+
 impl Stored for Integers {
     type Form<'a> = Big<'a>;
+    type Modulus = u64;
 
     fn stored_modulus(&self) -> u64 {
         0
@@ -133,28 +161,28 @@ impl Stored for Integers {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Ring", deny_unknown_fields)]
-struct RingForm {
-    modulus: u64,
+struct RingForm<M> {
+    modulus: M,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Poly", deny_unknown_fields)]
-struct PolyForm<C> {
-    modulus: u64,
+struct PolyForm<M, C> {
+    modulus: M,
     coefficients: Vec<C>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Bivariate", deny_unknown_fields)]
-struct BivariateForm<C> {
-    modulus: u64,
+struct BivariateForm<M, C> {
+    modulus: M,
     terms: Vec<(usize, usize, C)>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Matrix", deny_unknown_fields)]
-struct MatrixForm<C> {
-    modulus: u64,
+struct MatrixForm<M, C> {
+    modulus: M,
     rows: usize,
     columns: usize,
     entries: Vec<C>,
@@ -199,7 +227,7 @@ macro_rules! over {
         through!(
             $ring,
             |ring| RingForm { modulus: ring.stored_modulus() },
-            |form: RingForm| <$ring>::with_modulus(form.modulus)
+            |form: RingForm<<$ring as Stored>::Modulus>| <$ring>::with_modulus(form.modulus)
         );
         through!(
             Poly<$ring>,
@@ -207,7 +235,7 @@ macro_rules! over {
                 modulus: f.ring().stored_modulus(),
                 coefficients: <$ring>::forms(f.coefficients()),
             },
-            |form: PolyForm<$element>| {
+            |form: PolyForm<<$ring as Stored>::Modulus, $element>| {
                 let ring = <$ring>::with_modulus(form.modulus)?;
                 let degree = form.coefficients.len().saturating_sub(1);
                 ring.engine().limits().check_degree(degree as u128)?;
@@ -220,7 +248,7 @@ macro_rules! over {
                 modulus: f.ring().stored_modulus(),
                 terms: f.terms().map(|(i, j, c)| (i, j, <$ring>::form(c))).collect(),
             },
-            |form: BivariateForm<$element>| {
+            |form: BivariateForm<<$ring as Stored>::Modulus, $element>| {
                 let ring = <$ring>::with_modulus(form.modulus)?;
                 let (places, forms): (Vec<_>, _) =
                     form.terms.into_iter().map(|(i, j, c)| ((i, j), c)).unzip();
@@ -236,7 +264,7 @@ macro_rules! over {
                 columns: a.columns(),
                 entries: <$ring>::forms(a.entries()),
             },
-            |form: MatrixForm<$element>| {
+            |form: MatrixForm<<$ring as Stored>::Modulus, $element>| {
                 let ring = <$ring>::with_modulus(form.modulus)?;
                 Matrix::new(&ring, form.rows, form.columns, ring.all_checked(form.entries)?)
             }
@@ -244,7 +272,7 @@ macro_rules! over {
     )*};
 }
 
-over!(Zn: u64, Integers: Big);
+over!(Zn: u64, BigZn: Big, Integers: Big);
 
 macro_rules! fractions {
     ($($type:ty: $numerator:ty),*) => {$(

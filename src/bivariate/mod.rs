@@ -10,6 +10,7 @@ mod gcd;
 mod implicit;
 mod intersection;
 mod lines;
+mod long_modulus;
 mod rational;
 mod resultant;
 mod ring;

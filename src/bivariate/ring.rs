@@ -116,4 +116,4 @@ macro_rules! residue_rings {
     )*};
 }
 
-residue_rings!(Zn: resultant::over_residues, BigZn: resultant::by_lifting, Fq: extension::subresultant);
+residue_rings!(Zn: resultant::over_residues, BigZn: super::long_modulus::subresultant, Fq: extension::subresultant);

@@ -162,6 +162,8 @@ fn subresultants_are_minors() {
     for_each_route(40, |engine, rng| {
         let n = [4, 7, 11, 23, 37, 41, 1001, 1 << 63].choose(rng).unwrap();
         check_resultant(&Zn::with_engine(*n, engine).unwrap(), rng);
+        let n = (BigInt::from(*n) << [0, 70].choose(rng).unwrap()) + 3;
+        check_resultant(&crate::BigZn::with_engine(&n, engine).unwrap(), rng);
     });
 }
 

@@ -57,8 +57,8 @@ pub(crate) struct Sliced {
     pub(super) reciprocal: [u64; 2],
     /// The residues of the upper digits of a sum of products, from digit `digits` - 1 up.
     pub(super) upper: Table,
-    /// The systems of the fewest primes that hold one product, and of one more and two more.
-    systems: [OnceLock<Arc<System>>; 3],
+    /// The systems of the fewest primes that hold one product, and of one more.
+    systems: [OnceLock<Arc<System>>; 2],
 }
 
 impl Sliced {
@@ -117,8 +117,7 @@ impl Sliced {
     /// The fewest primes that tell apart the sums of `terms` products of residues.
     pub(crate) fn system(&self, terms: usize) -> &Arc<System> {
         let system = |extra| tasks::once(&self.systems[extra], || System::new(self, extra).into());
-        ((0..2).map(system))
-            .find(|system| system.holds(terms))
-            .unwrap_or_else(|| system(2))
+        // One more prime holds 2^47 times as many.
+        system(usize::from(!system(0).holds(terms)))
     }
 }

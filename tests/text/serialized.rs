@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use bezout::text::Reader;
-use bezout::{BinaryPoly, Bivariate, Integers, Matrix, Poly, RationalPoly, Result, Zn};
+use bezout::{BigZn, BinaryPoly, Bivariate, Integers, Matrix, Poly, RationalPoly, Result, Zn};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -28,6 +28,13 @@ fn each_type_keeps_its_form() -> Result<()> {
         Poly::new(&ring, vec![8, 2]),
         r#"{"modulus":7,"coefficients":[1,2]}"#,
     );
+    assert_form(
+        reader
+            .polynomial("x - 1")?
+            .over(&BigZn::new(&reader.integer("2^64")?)?)?,
+        r#"{"modulus":"18446744073709551616","coefficients":["18446744073709551615","1"]}"#,
+    );
+    assert_refused::<Poly<BigZn>>(r#"{"modulus":"7","coefficients":["-1"]}"#, "not a residue");
     assert_form(BinaryPoly::new(vec![5, 1])?, r#"{"words":[5,1]}"#);
     assert_form(
         reader.polynomial("-2^64*x/3")?.over_rationals()?,
