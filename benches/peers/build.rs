@@ -26,6 +26,7 @@ const SHIMS: &[&str] = &[
     "flint_poly_matrices",
     "flint_sequences",
     "flint_semiprimes",
+    "flint_series",
     "gmp",
     "pari",
 ];
@@ -158,6 +159,7 @@ fn main() {
                         "ntl_long_moduli",
                         "ntl_matrices",
                         "ntl_sequences",
+                        "ntl_series",
                     ],
                 ),
                 build.private_ntl(
@@ -168,6 +170,7 @@ fn main() {
                         "ntl_integer_polys",
                         "ntl_long_moduli",
                         "ntl_sequences",
+                        "ntl_series",
                     ],
                 ),
             ]

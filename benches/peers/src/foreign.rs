@@ -61,6 +61,9 @@ unsafe extern "C" {
     safe fn peer_ntl_long_moduli() -> Peer;
     safe fn peer_ntl_avx_long_moduli() -> Peer;
     safe fn peer_flint_semiprimes() -> Peer;
+    safe fn peer_flint_series() -> Peer;
+    safe fn peer_ntl_series() -> Peer;
+    safe fn peer_ntl_avx_series() -> Peer;
     safe fn peer_ntl_matrices() -> Peer;
     safe fn peer_ntl_integer_polys() -> Peer;
     safe fn peer_ntl_avx_integer_polys() -> Peer;
@@ -95,6 +98,9 @@ fn peers() -> Vec<Peer> {
         peer_flint_sequences(),
         peer_ntl_sequences(),
         peer_ntl_avx_sequences(),
+        peer_flint_series(),
+        peer_ntl_series(),
+        peer_ntl_avx_series(),
         peer_gmp(),
         peer_fflas(),
         peer_pari(),

@@ -22,6 +22,7 @@ mod resultants;
 mod semiprimes;
 mod sequences;
 mod structured;
+mod series;
 mod transforms;
 
 use bezout::{Backend, Engine, Result};
@@ -54,6 +55,7 @@ pub fn all() -> Vec<Row> {
     rows.extend(rings.rows);
     rows.extend(extensions::rows());
     let mut series = Section::slow("series");
+    series::add_rows(&mut series);
     sequences::add_rows(&mut series);
     rows.extend(series.rows);
     let mut structured = Section::slow("structured");
