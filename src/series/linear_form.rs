@@ -3,6 +3,7 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::expression::{Node, pop};
+use super::functions::constant_power;
 use super::newton::natural_power;
 use super::scalars::{Scalars, Terms};
 use crate::error::{Error, Result};
@@ -133,7 +134,10 @@ pub(super) fn linear_form<K: Scalars>(
                     }
                     let whole = field.check_len((len - 1) as u128 * size + 1)?;
                     let unit = field.part(f, lowest..len);
-                    let power = natural_power(field, &unit, exponent.numer().magnitude(), whole)?;
+                    let power = match K::length(&unit) {
+                        1 => constant_power(field, &unit, &exponent.abs())?,
+                        _ => natural_power(field, &unit, exponent.numer().magnitude(), whole)?,
+                    };
                     *f = field.shifted(power, lowest * size as usize);
                 }
                 if exponent.is_negative() {

@@ -47,6 +47,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 mod truncated;
+mod words;
 
 pub use frobenius::FrobeniusSeries;
 pub use matrix::SeriesMatrix;

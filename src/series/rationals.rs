@@ -7,9 +7,9 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::blocks::within;
-use super::bounds::exact_root;
+use super::bounds::{Denominator, exact_root};
 use super::modular::{self, Bound};
-use super::newton;
+use super::{newton, words};
 use super::recurrence::{LinearEquation, Recurrence, unroll_over_q};
 use super::scalars::{Scalars, Terms, sealed};
 use crate::engine::Engine;
@@ -190,7 +190,12 @@ impl Scalars for Rationals {
 
     fn exponential(&self, f: &RationalPoly, len: usize) -> Result<RationalPoly> {
         let f = self.part(f, 0..len);
-        if self.is_short(&f) || len < self.0.engine().cutoffs().series.modular_exponential {
+        let below = || Denominator::of_products(&f, len - 1, true).value(&self.0).ok();
+        if len < self.0.engine().cutoffs().series.modular_exponential
+            && let Some((terms, below)) = words::exponential(&f, len, below)
+        {
+            Ok(self.join(terms, Some(&below)))
+        } else if self.is_short(&f) {
             self.with_ratio(&self.slope(&f), self.integer(1), len)
         } else if len > 4 * SAMPLE && !f.denominator().is_one() && self.cancels(&f)? {
             newton::exponential(self, &f, len)

@@ -12,6 +12,7 @@ mod poly_matrices;
 mod rationals;
 mod sequences;
 mod sparse;
+mod series;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

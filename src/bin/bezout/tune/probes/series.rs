@@ -29,7 +29,6 @@ fn rational(lengths: fn(usize) -> [usize; 2]) -> Workload {
 }
 
 pub fn probes() -> Vec<Probe> {
-    let dense = crossover("series.modular_exponential", 8..=150, rational(|n| [n, n]));
     vec![
         among(
             "series.blocked",
@@ -45,11 +44,11 @@ pub fn probes() -> Vec<Probe> {
             modular(F30),
         )
         .also(modular(P60)),
-        dense.with("series.rational_recurrence", 0),
+        crossover("series.modular_exponential", 60..=600, rational(|n| [n, n])),
         crossover(
             "series.rational_recurrence",
             2..=64,
             rational(|n| [n + 1, 200]),
-        ),
+        ).with("series.modular_exponential", 0),
     ]
 }
