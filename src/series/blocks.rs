@@ -48,17 +48,19 @@ pub(super) fn reciprocals<R: Ring>(ring: &R, range: Range<usize>) -> Result<Vec<
     })
 }
 
-/// a / b to `len` terms, where `unit` is the inverse of b's constant term.
+/// The quotient of `terms` by b, to `len` terms, where `unit` is the inverse of b's constant term.
 pub(super) fn quotient<R: Ring>(
     ring: &R,
-    [a, b]: [&[R::Elem]; 2],
+    mut terms: Vec<R::Elem>,
+    b: &[R::Elem],
     unit: &R::Elem,
     len: usize,
 ) -> Vec<R::Elem> {
     if len == 0 {
         return Vec::new();
     }
-    let (mut terms, b) = (padded(ring, a, 0..len), within(b, 0..len));
+    let b = within(b, 0..len);
+    terms.resize(len, ring.zero());
     if len.min(2 * b.len()) < ring.division_cutoff() * 3 / 2 {
         terms.reverse();
         [terms, _] = ring.long_division([&[], &terms], &reversed(b, len), unit);
@@ -69,10 +71,28 @@ pub(super) fn quotient<R: Ring>(
     terms
 }
 
+/// 1 / b, likewise. Newton's last step costs as much as if it reached a power of two.
+pub(super) fn reciprocal<R: Ring>(
+    ring: &R,
+    b: &[R::Elem],
+    unit: &R::Elem,
+    len: usize,
+) -> Vec<R::Elem> {
+    let (top, overhang) = (
+        len.next_power_of_two(),
+        ring.engine().cutoffs().product.overhang,
+    );
+    match len > top / 2 + overhang && len <= top - top / 8 {
+        true => quotient(ring, vec![ring.one()], b, unit, len),
+        false => inverse(ring, b, unit, len),
+    }
+}
+
 /// The length of the blocks for `len` terms, if there are to be several.
 fn block_for<R: Ring>(ring: &R, len: usize) -> Option<usize> {
     let c = &ring.engine().cutoffs().series;
-    let block = len.div_ceil(c.blocks).max(c.blocked / 2);
+    // A block has a fixed cost too, so short series take fewer of them.
+    let block = (len / c.blocks).max((len.saturating_mul(c.blocked) / 4).isqrt());
     (len >= c.blocked).then(|| block.next_power_of_two().min(len.next_power_of_two() / 2))
 }
 

@@ -13,7 +13,6 @@ use super::recurrence::{Recurrence, unroll_in_field};
 use super::scalars::{Scalars, Terms, entry_by_entry, sealed};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
-use crate::poly::series::inverse;
 use crate::poly::{Multiplier, Poly, add_to, sub_from};
 use crate::ring::{FiniteField, Integers, Ring};
 
@@ -38,7 +37,7 @@ fn by_logarithm<R: Ring>(
     let len = reciprocals.len() + 1;
     let mut slope = scaled_by_degrees(ring, f, len);
     ring.scale_assign(&mut slope, exponent);
-    let ratio = blocks::quotient(ring, [&slope, f], &ring.one(), len);
+    let ratio = blocks::quotient(ring, slope, f, &ring.one(), len);
     blocks::exponential(ring, &ratio, reciprocals, len)
 }
 
@@ -125,13 +124,24 @@ impl<R: FiniteField> Scalars for R {
 
     fn reciprocal(&self, b: &Poly<R>, len: usize) -> Result<Poly<R>> {
         let b = b.coefficients();
-        Ok(self.join(inverse(self, b, &self.inv(&b[0])?, len), None))
+        Ok(self.join(blocks::reciprocal(self, b, &self.inv(&b[0])?, len), None))
     }
 
     fn quotient(&self, a: &Poly<R>, b: &Poly<R>, len: usize) -> Result<Poly<R>> {
         let [a, b] = [a, b].map(Poly::coefficients);
         let len = if b.len() == 1 { len.min(a.len()) } else { len };
-        Ok(self.join(blocks::quotient(self, [a, b], &self.inv(&b[0])?, len), None))
+        Ok(self.join(
+            blocks::quotient(self, padded(self, a, 0..len), b, &self.inv(&b[0])?, len),
+            None,
+        ))
+    }
+
+    fn logarithm(&self, f: &Poly<R>, len: usize) -> Result<Poly<R>> {
+        let (f, reciprocals) = (f.coefficients(), reciprocals(self, 1..len)?);
+        let mut terms =
+            blocks::quotient(self, scaled_by_degrees(self, f, len), f, &self.one(), len);
+        self.mul_assign(&mut terms[1..], &reciprocals);
+        Ok(self.join(terms, None))
     }
 
     fn exponential(&self, f: &Poly<R>, len: usize) -> Result<Poly<R>> {

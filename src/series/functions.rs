@@ -12,7 +12,11 @@ use crate::poly::lowest_terms;
 use crate::ring::{Integers, Ring};
 
 /// A power of a constant that is not zero.
-pub(super) fn constant_power<K: Scalars>(field: &K, c: &K::Poly, exponent: &BigRational) -> Result<K::Poly> {
+pub(super) fn constant_power<K: Scalars>(
+    field: &K,
+    c: &K::Poly,
+    exponent: &BigRational,
+) -> Result<K::Poly> {
     let (ring, index) = (field.base_ring(), exponent.denom());
     let mut base = match index.is_one() {
         true => c.clone(),

@@ -9,9 +9,9 @@ use num_traits::{One, Signed, Zero};
 use super::blocks::within;
 use super::bounds::{Denominator, exact_root};
 use super::modular::{self, Bound};
-use super::{newton, words};
 use super::recurrence::{LinearEquation, Recurrence, unroll_over_q};
 use super::scalars::{Scalars, Terms, sealed};
+use super::{newton, words};
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::integer_matrix::RationalMatrix;
@@ -188,9 +188,20 @@ impl Scalars for Rationals {
         }
     }
 
+    fn logarithm(&self, f: &RationalPoly, len: usize) -> Result<RationalPoly> {
+        match len {
+            1 => Ok(self.nothing()),
+            _ => self.primitive(&self.quotient(&self.slope(f), f, len - 1)?, len),
+        }
+    }
+
     fn exponential(&self, f: &RationalPoly, len: usize) -> Result<RationalPoly> {
         let f = self.part(f, 0..len);
-        let below = || Denominator::of_products(&f, len - 1, true).value(&self.0).ok();
+        let below = || {
+            Denominator::of_products(&f, len - 1, true)
+                .value(&self.0)
+                .ok()
+        };
         if len < self.0.engine().cutoffs().series.modular_exponential
             && let Some((terms, below)) = words::exponential(&f, len, below)
         {

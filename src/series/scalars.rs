@@ -71,6 +71,10 @@ pub trait Scalars: sealed::Sealed + Clone + PartialEq + Debug + Display + Send +
     #[doc(hidden)]
     fn quotient(&self, a: &Self::Poly, b: &Self::Poly, len: usize) -> Result<Self::Poly>;
 
+    /// log(f), where f(0) = 1.
+    #[doc(hidden)]
+    fn logarithm(&self, f: &Self::Poly, len: usize) -> Result<Self::Poly>;
+
     /// exp(f), where f(0) = 0.
     #[doc(hidden)]
     fn exponential(&self, f: &Self::Poly, len: usize) -> Result<Self::Poly>;
@@ -223,14 +227,6 @@ pub(crate) trait Terms: Scalars {
     fn whole_product(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
         let len = (Self::length(a) + Self::length(b)).saturating_sub(1);
         self.times(a, b, 0..self.check_len(len as u128)?)
-    }
-
-    /// log(f) to `len` terms, at least one, where f(0) = 1.
-    fn logarithm(&self, f: &Self::Poly, len: usize) -> Result<Self::Poly> {
-        match len {
-            1 => Ok(self.nothing()),
-            _ => self.primitive(&self.quotient(&self.slope(f), f, len - 1)?, len),
-        }
     }
 }
 

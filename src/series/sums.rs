@@ -28,7 +28,7 @@ fn fraction<R: Ring>(ring: &R, f: &[R::Elem], len: usize) -> Result<[Vec<R::Elem
 /// The first `len` sums, from the zeroth.
 pub(crate) fn power_sums<R: Ring>(ring: &R, f: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
     let [slope, f] = fraction(ring, f, len)?;
-    Ok(quotient(ring, [&slope, &f], &ring.inv(&f[0])?, len))
+    Ok(quotient(ring, slope, &f, &ring.inv(&f[0])?, len))
 }
 
 /// The monic polynomial with these sums, from the first.

@@ -29,7 +29,12 @@ impl Digits {
     fn set(&mut self, k: usize, is_negative: bool, limbs: &[u64]) {
         let mut carry = 0;
         for (l, &limb) in limbs.iter().enumerate() {
-            let value = carry + if is_negative { -i128::from(limb) } else { limb.into() };
+            let value = carry
+                + if is_negative {
+                    -i128::from(limb)
+                } else {
+                    limb.into()
+                };
             let digit = value as i64;
             carry = (value - i128::from(digit)) >> 64;
             if digit != 0 {
@@ -48,7 +53,10 @@ impl Digits {
         limbs.clear();
         for place in &self.places {
             let products = weights.iter().zip(&place[start..]);
-            let sum = carry + products.map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
+            let sum = carry
+                + products
+                    .map(|(&a, &b)| i128::from(a) * i128::from(b))
+                    .sum::<i128>();
             limbs.push(sum as u64);
             carry = sum >> 64;
         }
@@ -67,9 +75,18 @@ pub(super) fn exponential(
     len: usize,
     below: impl FnOnce() -> Option<BigInt>,
 ) -> Option<(Vec<BigInt>, BigInt)> {
-    let scale = f.denominator().to_u64().filter(|d| d.checked_mul(len as u64).is_some())?;
+    let scale = f
+        .denominator()
+        .to_u64()
+        .filter(|d| d.checked_mul(len as u64).is_some())?;
     let weight = |(j, c): (usize, &BigInt)| signed_word(c)?.checked_mul(j as i64);
-    let weights = f.numerator().coefficients().iter().enumerate().skip(1).rev();
+    let weights = f
+        .numerator()
+        .coefficients()
+        .iter()
+        .enumerate()
+        .skip(1)
+        .rev();
     let weights = weights.map(weight).collect::<Option<Vec<_>>>()?;
     (weights.iter()).try_fold(0i64, |sum, c| sum.checked_add(c.checked_abs()?))?;
 

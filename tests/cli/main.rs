@@ -11,8 +11,8 @@ mod plane;
 mod poly_matrices;
 mod rationals;
 mod sequences;
-mod sparse;
 mod series;
+mod sparse;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
@@ -411,10 +411,8 @@ fn assert_true_example(name: &str) {
         .lines()
         .map(str::trim);
     // Every second piece is in quotes, and its spaces belong to one argument.
-    let pieces = example
-        .next()
-        .unwrap()
-        .split('\'')
+    let line = example.next().unwrap();
+    let pieces = (line.split(if line.contains('"') { '"' } else { '\'' }))
         .zip([" ", "_"].into_iter().cycle());
     let arguments: String = pieces
         .map(|(piece, space)| piece.replace(' ', space))

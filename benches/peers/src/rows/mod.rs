@@ -21,8 +21,8 @@ mod residues;
 mod resultants;
 mod semiprimes;
 mod sequences;
-mod structured;
 mod series;
+mod structured;
 mod transforms;
 
 use bezout::{Backend, Engine, Result};

@@ -49,6 +49,7 @@ pub fn probes() -> Vec<Probe> {
             "series.rational_recurrence",
             2..=64,
             rational(|n| [n + 1, 200]),
-        ).with("series.modular_exponential", 0),
+        )
+        .with("series.modular_exponential", 0),
     ]
 }
