@@ -3,10 +3,8 @@
 //! A pivot is the better of two by Markowitz's count, "The elimination form of the inverse and its
 //! application to linear programming" (1957): the best in a shortest row, and in a shortest column.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::SparseMatrix;
+use super::counts::Counts;
 use super::factors::{Factors, Step};
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -30,60 +28,18 @@ pub(super) fn dense_cost(rows: usize, columns: usize) -> f64 {
     least * least * (most / 2.0 - least / 6.0)
 }
 
-/// The numbers of entries in the rows, or in the columns.
-struct Counts {
-    of: Vec<u32>,
-    /// How many are not 0.
-    occupied: usize,
-    /// Each line under its present count, and perhaps under former ones.
-    queue: BinaryHeap<Reverse<(u32, u32)>>,
-}
-
-impl Counts {
-    fn new(of: Vec<u32>) -> Self {
-        let lines = of.iter().copied().zip(0..).filter(|&(count, _)| count > 0);
-        let queue = BinaryHeap::from_iter(lines.map(Reverse));
-        Self {
-            occupied: queue.len(),
-            of,
-            queue,
-        }
-    }
-
-    /// Takes note that the count of a line, which was not 0, has changed.
-    fn requeue(&mut self, line: u32) {
-        match self.of[line as usize] {
-            0 => self.occupied -= 1,
-            count => self.queue.push(Reverse((count, line))),
-        }
-    }
-
-    fn shortest(&mut self) -> Option<u32> {
-        while let Some(&Reverse((count, line))) = self.queue.peek() {
-            if self.of[line as usize] == count {
-                return Some(line);
-            }
-            self.queue.pop();
-        }
-        None
-    }
-
-    fn lines(&self) -> Vec<usize> {
-        (0..self.of.len()).filter(|&i| self.of[i] > 0).collect()
-    }
-}
-
 /// The part of the matrix that is still to be eliminated.
 struct Active<'a, R: Field> {
     ring: &'a R,
-    /// By ascending columns. A long row may hold zeros, which are not counted.
+    /// By ascending columns. A row may hold a few zeros, which are not counted.
     entries: Vec<Vec<(u32, R::Elem)>>,
     /// For each column, the rows that have had an entry in it.
     holders: Vec<Vec<u32>>,
     rows: Counts,
     columns: Counts,
     nonzeros: usize,
-    spare: Vec<(u32, R::Elem)>,
+    /// Room for the new entries of a row.
+    added: Vec<(u32, R::Elem)>,
 }
 
 fn find<E>(row: &[(u32, E)], column: u32) -> Option<usize> {
@@ -105,7 +61,7 @@ impl<'a, R: Field> Active<'a, R> {
             entries,
             holders,
             nonzeros: a.nonzeros(),
-            spare: Vec::new(),
+            added: Vec::new(),
         }
     }
 
@@ -147,48 +103,65 @@ impl<'a, R: Field> Active<'a, R> {
             .min_by_key(|&pivot| self.fill(pivot))
     }
 
-    /// Adds a multiple of the pivot's row to row i.
-    fn add_row(&mut self, i: u32, pivot: &[(u32, R::Elem)], factor: &R::Elem) {
-        let (ring, row) = (self.ring, &mut self.entries[i as usize]);
-        let mut update = |j: u32, old: &R::Elem, c: &R::Elem| {
-            let new = ring.add(old, &ring.mul(c, factor));
-            let change = i32::from(ring.is_zero(old)) - i32::from(ring.is_zero(&new));
-            if change != 0 {
-                for count in [
-                    &mut self.rows.of[i as usize],
-                    &mut self.columns.of[j as usize],
-                ] {
-                    *count = count.wrapping_add_signed(change);
-                }
-                self.nonzeros = self.nonzeros.wrapping_add_signed(change as isize);
-                self.holders[j as usize].extend((change > 0).then_some(i));
+    /// Adds these values to row i, in these ascending columns.
+    fn add_row(&mut self, i: u32, columns: &[u32], values: &[R::Elem]) {
+        let (ring, zero) = (self.ring, self.ring.zero());
+        let (row, mut gained) = (&mut self.entries[i as usize], 0);
+        // Takes note that a place has gained an entry, or lost it.
+        let mut note = |j: u32, has_entry: bool| {
+            let (change, count) = (
+                if has_entry { 1 } else { -1 },
+                &mut self.columns.of[j as usize],
+            );
+            *count = count.wrapping_add_signed(change);
+            gained += change;
+            if has_entry {
+                self.holders[j as usize].push(i);
+            }
+        };
+        let mut add = |j: u32, old: &R::Elem, c: &R::Elem| {
+            let new = ring.add(old, c);
+            if (*old == zero) != (new == zero) {
+                note(j, new != zero);
             }
             new
         };
-        if 16 * pivot.len() < row.len() {
-            // A far longer row is not worth rewriting.
-            for (j, c) in pivot {
-                match row.binary_search_by_key(j, |entry| entry.0) {
-                    Ok(at) => row[at].1 = update(*j, &row[at].1, c),
-                    Err(at) => row.insert(at, (*j, update(*j, &ring.zero(), c))),
-                }
+        // Most columns are there already. A far longer row is searched, and not read through.
+        let (is_long, fill, mut at) = (16 * columns.len() < row.len(), &mut self.added, 0);
+        for (&j, c) in columns.iter().zip(values) {
+            if is_long {
+                at += row[at..].partition_point(|entry| entry.0 < j);
             }
-            return;
-        }
-        let (merged, mut at, zero) = (&mut self.spare, 0, ring.zero());
-        merged.clear();
-        for (j, c) in pivot {
-            while let Some(entry) = row.get(at).filter(|entry| entry.0 < *j) {
-                merged.push(entry.clone());
+            while row.get(at).is_some_and(|entry| entry.0 < j) {
                 at += 1;
             }
-            let old = row.get(at).filter(|entry| entry.0 == *j);
-            at += usize::from(old.is_some());
-            merged.push((*j, update(*j, old.map_or(&zero, |entry| &entry.1), c)));
+            let (old, is_there) = match row.get(at) {
+                Some(entry) if entry.0 == j => (&entry.1, true),
+                _ => (&zero, false),
+            };
+            let new = add(j, old, c);
+            match is_there {
+                true => row[at].1 = new,
+                false => fill.push((j, new)),
+            }
+            at += usize::from(is_there);
         }
-        merged.extend_from_slice(&row[at..]);
-        merged.retain(|(_, c)| !ring.is_zero(c));
-        row.clone_from(merged);
+        // The new entries are merged in from the end.
+        let mut end = row.len();
+        row.resize(end + fill.len(), (0, zero.clone()));
+        while let Some(entry) = fill.pop() {
+            while end > 0 && row[end - 1].0 > entry.0 {
+                end -= 1;
+                row.swap(end, end + fill.len() + 1);
+            }
+            row[end + fill.len()] = entry;
+        }
+        let count = &mut self.rows.of[i as usize];
+        *count = count.wrapping_add_signed(gained);
+        if row.len() > *count as usize + *count as usize / 8 {
+            row.retain(|(_, c)| *c != zero);
+        }
+        self.nonzeros = self.nonzeros.wrapping_add_signed(gained as isize);
     }
 
     fn eliminate(&mut self, [row, column]: [u32; 2]) -> Result<Step<R::Elem>> {
@@ -198,13 +171,16 @@ impl<'a, R: Field> Active<'a, R> {
         upper.retain(|(_, c)| !ring.is_zero(c));
         let place = upper.partition_point(|entry| entry.0 < column);
         let factor = ring.neg(&ring.inv(&upper[place].1)?);
-        let mut lower = Vec::new();
+        let (columns, values): (Vec<_>, Vec<_>) = upper.iter().cloned().unzip();
+        let (mut lower, mut multiple) = (Vec::new(), values.clone());
         for i in std::mem::take(&mut self.holders[column as usize]) {
             let entries = &self.entries[i as usize];
             if let Some(at) = find(entries, column) {
                 tasks::checkpoint(4 * (entries.len() + upper.len()));
                 let multiplier = ring.mul(&entries[at].1, &factor);
-                self.add_row(i, &upper, &multiplier);
+                multiple.clone_from_slice(&values);
+                ring.scale_assign(&mut multiple, &multiplier);
+                self.add_row(i, &columns, &multiple);
                 self.rows.requeue(i);
                 lower.push((i, multiplier));
             }

@@ -8,6 +8,7 @@
 
 mod black_box;
 mod compressed;
+mod counts;
 mod elimination;
 mod factors;
 mod integer;

@@ -51,8 +51,11 @@ pub(super) fn if_consistent<T>(solution: Result<T>) -> Result<Option<T>> {
 
 /// The columns of `a`, and then those of `b`.
 pub(super) fn beside<R: Ring>(a: &Matrix<R>, b: &Matrix<R>) -> Matrix<R> {
-    let rows = (0..a.rows()).flat_map(|i| [a.view().row(i), b.view().row(i)]);
-    let entries = rows.flatten().cloned().collect();
+    let mut entries = Vec::with_capacity(a.entries().len() + b.entries().len());
+    for i in 0..a.rows() {
+        entries.extend_from_slice(a.view().row(i));
+        entries.extend_from_slice(b.view().row(i));
+    }
     Matrix::from_canonical(a.ring(), a.rows(), a.columns() + b.columns(), entries)
 }
 

@@ -43,7 +43,10 @@ def test_over_a_field() -> None:
 def test_hermite_pade() -> None:
     exp = [Fraction(1, factorial(n)) for n in range(5)]
     assert bezout.hermite_pade([exp, 1], [2, 2]) == [Poly("-x^2 + 6x - 12"), Poly("x^2 + 6x + 12")]
-    assert bezout.hermite_pade([exp, 1], [1, 1], mod=7) == [Poly("x - 2", mod=7), Poly("x + 2", mod=7)]
+    assert bezout.hermite_pade([exp, 1], [1, 1], mod=7) == [
+        Poly("x - 2", mod=7),
+        Poly("x + 2", mod=7),
+    ]
 
 
 def test_guesses() -> None:

@@ -49,7 +49,12 @@ fn toeplitz_like() -> Workload {
 pub fn probes() -> Vec<Probe> {
     vec![
         around("sparse.elimination", &[500], det(3)).without("sparse.wiedemann"),
-        among("sparse.wide_block", &[1000, 8000], &[1500], wiedemann(9)),
+        among(
+            "sparse.wide_block",
+            &[1000, 2000, 8000],
+            &[1500],
+            wiedemann(9),
+        ),
         around("sparse.wiedemann", &[900, 1300], det(9)),
         among(
             "sparse.dense_block",
