@@ -43,7 +43,7 @@ pub(super) trait Coordinates: Clone + Send + Sync + 'static {
 
     fn base(&self) -> &Self::Base;
     fn degree(&self) -> usize;
-    /// Writes the k coefficients of each element.
+    /// Writes the k coefficients of each element, over zeros.
     fn spread(&self, elements: &[FqElement], out: &mut [Scalar<Self>], steps: Steps);
     /// The residues of `count` polynomials of 2k - 1 coefficients.
     fn gather(&self, wide: &[Scalar<Self>], count: usize, steps: Steps) -> Vec<FqElement>;

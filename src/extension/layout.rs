@@ -90,8 +90,17 @@ impl Layout {
         coefficients
     }
 
+    /// Coefficient i, as an element.
+    pub(super) fn constant(&self, a: &FqElement, i: usize) -> FqElement {
+        let (first, shift) = (
+            i / self.per_word * self.limbs,
+            (i % self.per_word) as u32 * self.bits,
+        );
+        FqElement::make(self.limbs, |j| a.word(first + j) >> shift & self.mask())
+    }
+
     /// A coefficient that has words of its own.
-    pub(super) fn long_coefficient(&self, a: &FqElement, i: usize) -> BigInt {
+    fn long_coefficient(&self, a: &FqElement, i: usize) -> BigInt {
         let words = (i * self.limbs..(i + 1) * self.limbs).map(|at| a.word(at));
         BigUint::new(words.flat_map(|w| [w as u32, (w >> 32) as u32]).collect()).into()
     }

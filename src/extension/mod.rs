@@ -14,6 +14,7 @@ mod kronecker;
 mod layout;
 mod packed;
 mod planes;
+mod points;
 mod residues;
 mod ring;
 mod structure;

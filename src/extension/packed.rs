@@ -9,8 +9,11 @@ use super::element::INLINE;
 use super::kronecker::{self, Coordinates, Steps};
 use super::layout::{Layout, MOST_PACKED};
 use super::planes;
+use super::points::{self, Points};
+use super::tiles::WIDTH;
 use crate::ntt::Shape;
 use crate::poly::{inv_mod, trim};
+use crate::product::Window;
 use crate::ring::Zn;
 use crate::word::{DotSum, DotWords};
 
@@ -22,6 +25,7 @@ pub(super) struct Packed {
     /// For each degree below 2k - 1, what the reduction adds to it: higher degrees, from k up,
     /// each with its weight.
     pub(super) carries: Arc<[Vec<(usize, u64)>]>,
+    pub(super) points: Option<Arc<Points>>,
     /// In every slot of a word, p and the spare bit.
     primes: u64,
     spare: u64,
@@ -45,6 +49,7 @@ impl Packed {
             layout,
             modulus: modulus.into(),
             carries: carries.into(),
+            points: Points::new(base, modulus).map(Arc::new),
             primes: ones * base.modulus(),
             spare: ones << (layout.bits - 1),
         }
@@ -175,11 +180,19 @@ impl Arithmetic for Packed {
     }
 
     fn product(&self, a: &[FqElement], b: &[FqElement], range: Range<usize>) -> Vec<FqElement> {
-        kronecker::product(self, a, b, range)
+        // Values pay once they fill the vectors.
+        let window = Window::new(a, b, range.clone());
+        match &self.points {
+            Some(points) if window.long.len() >= WIDTH => points.product(self, &window),
+            _ => kronecker::product(self, a, b, range),
+        }
     }
 
     fn packed_matrix(&self, rows: usize, columns: usize) -> Option<Kernel> {
-        planes::packed_matrix(self, rows, columns)
+        match self.points {
+            Some(_) if rows.min(columns) >= 2 * WIDTH => points::packed_matrix(self, rows, columns),
+            _ => planes::packed_matrix(self, rows, columns),
+        }
     }
 
     fn transforms(&self, shape: Shape, terms: usize, size: usize) -> Option<Reusable<'_>> {
@@ -203,6 +216,6 @@ impl Coordinates for Packed {
     }
 
     fn gather(&self, wide: &[u64], count: usize, steps: Steps) -> Vec<FqElement> {
-        self.gather_tiles(wide, count, steps)
+        self.gather_tiles(wide, [count, 2 * self.layout.degree - 1], steps)
     }
 }

@@ -332,6 +332,23 @@ impl FiniteField for Fq {
         }
     }
 
+    fn conjugate(&self, values: &mut [FqElement], times: usize) {
+        // Each is its own polynomial, at the generator's conjugate.
+        let (field, layout) = (self.arithmetic(), &self.shared().layout);
+        let image = self.frobenius(&self.generator(), times);
+        let mut sums = vec![FqElement::ZERO; values.len()];
+        for i in (0..self.degree()).rev() {
+            field.add_assign(
+                &mut sums,
+                &Vec::from_iter(values.iter().map(|a| layout.constant(a, i))),
+            );
+            if i > 0 {
+                field.scale_assign(&mut sums, &image);
+            }
+        }
+        values.swap_with_slice(&mut sums);
+    }
+
     fn random_element(&self, rng: &mut Random) -> FqElement {
         let layout = &self.shared().layout;
         if let Ok(p) = u64::try_from(self.prime()) {

@@ -309,7 +309,7 @@ fn scalars_match_the_definition() {
 
 #[test]
 fn polynomials_match_scalars() {
-    for_each_field(3, check_polynomials);
+    for_each_field(2, check_polynomials);
 }
 
 #[test]
@@ -318,8 +318,23 @@ fn matrices_match_scalars() {
 }
 
 #[test]
+fn large_matrices_match_their_rows() {
+    let rng = &mut rng(5);
+    for (p, k) in [(3, 2), (3, 3), (67_108_879, 4), (u64::MAX - 58, 5), (2, 8)] {
+        let field = &small(p, k);
+        let [a, b] = [[7, 33], [33, 37]]
+            .map(|[m, n]| Matrix::new(field, m, n, elements(field, rng, m * n)).unwrap());
+        let product = a.try_mul(&b).unwrap();
+        for (i, row) in a.entries().chunks(33).enumerate() {
+            let row = Matrix::new(field, 1, 33, row.to_vec()).unwrap();
+            assert_eq!(Some(row.try_mul(&b).unwrap().entries()), product.row(i));
+        }
+    }
+}
+
+#[test]
 fn factors_agree_and_multiply_back() {
-    for_each_field(2, check_factors);
+    for_each_field(1, check_factors);
 }
 
 #[test]

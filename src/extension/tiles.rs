@@ -9,12 +9,12 @@ use super::element::INLINE;
 use super::kronecker::Steps;
 use super::layout::{Layout, MOST_PACKED};
 use super::packed::Packed;
-use crate::simd::{Buffer, MAX_LANES, Simd, Vector, dispatch, vectorized};
+use crate::simd::{Buffer, MAX_LANES, Simd, Vector, dispatch, unrolled, vectorized};
 use crate::tasks;
 use crate::word::{Accumulator, with_accumulator};
 
 /// The elements in a tile.
-const WIDTH: usize = 2 * MAX_LANES;
+pub(super) const WIDTH: usize = 2 * MAX_LANES;
 
 type Row = [u64; WIDTH];
 
@@ -197,10 +197,11 @@ impl Packed {
     pub(super) fn spread_tiles(&self, elements: &[FqElement], out: &mut [u64], steps: Steps) {
         let (layout, k) = (&self.layout, self.layout.degree);
         if steps.coefficient == 1 {
-            for (a, slots) in elements.iter().zip(out.chunks_mut(steps.element.max(k))) {
-                layout.unpack(a, |i, c| slots[i] = c);
-            }
-            return;
+            let (token, step) = (self.base.vectors().token, steps.element.max(k));
+            return dispatch!(token, |s| vectorized!(
+                s,
+                spread_slots(s, layout, elements, out, step)
+            ));
         }
         let mut buffer = Buffer::new(k * WIDTH);
         let rows = cast_slice_mut::<_, Row>(&mut buffer);
@@ -218,29 +219,92 @@ impl Packed {
         }));
     }
 
-    pub(super) fn gather_tiles(&self, wide: &[u64], count: usize, steps: Steps) -> Vec<FqElement> {
-        let (layout, height) = (&self.layout, 2 * self.layout.degree - 1);
+    /// The residues of `count` polynomials of `height` coefficients, which is k or 2k - 1.
+    pub(super) fn gather_tiles(
+        &self,
+        wide: &[u64],
+        [count, height]: [usize; 2],
+        steps: Steps,
+    ) -> Vec<FqElement> {
         tasks::checkpoint(wide.len());
-        let (mut buffer, mut out) = (Buffer::zeroed(height * WIDTH), Vec::with_capacity(count));
+        let (layout, mut out) = (&self.layout, Vec::with_capacity(count));
+        let mut buffer = Buffer::new(height.next_multiple_of(MAX_LANES) * WIDTH);
         let rows = cast_slice_mut::<_, Row>(&mut buffer);
         for first in (0..count).step_by(WIDTH) {
             let (wide, len) = (&wide[first * steps.element..], WIDTH.min(count - first));
-            if steps.coefficient == 1 {
-                for (j, slots) in (0..len).zip(wide.chunks(steps.element.max(height))) {
-                    (rows.iter_mut().zip(slots)).for_each(|(row, &c)| row[j] = c);
-                }
-            } else {
-                let rows = &mut *rows;
-                dispatch!(self.base.vectors().token, |s| vectorized!(s, {
-                    for (i, row) in rows.iter_mut().enumerate() {
+            let tile = &mut *rows;
+            dispatch!(self.base.vectors().token, |s| vectorized!(s, {
+                if steps.coefficient == 1 {
+                    transpose(s, tile, wide, steps.element.max(height));
+                } else {
+                    for (i, row) in tile[..height].iter_mut().enumerate() {
                         copy(s, row, &wide[i * steps.coefficient..][..len]);
                     }
-                }));
+                }
+                if height == layout.degree {
+                    pack(s, layout, tile);
+                }
+            }));
+            if height > layout.degree {
+                self.finish(rows, [&[], &[]]);
             }
-            self.finish(rows, [&[], &[]]);
             out.extend((0..len).map(|j| column(layout, rows, j)));
         }
         out
+    }
+}
+
+/// Writes the coefficients of element j from j · `step` on, where `out` is zero. Each vector ends in
+/// zeros, which later ones overwrite.
+#[inline(always)]
+fn spread_slots<S: Vector>(
+    s: S,
+    layout: &Layout,
+    elements: &[FqElement],
+    out: &mut [u64],
+    step: usize,
+) {
+    // The factors that move each slot to the top of its word.
+    let mut factors = [0; 64 / 3 + MAX_LANES];
+    for (i, factor) in factors[..layout.per_word].iter_mut().enumerate() {
+        *factor = 1 << (64 - layout.bits * (i as u32 + 1));
+    }
+    for (j, a) in elements.iter().enumerate() {
+        let mut first = j * step;
+        for &word in a.words().iter().take(layout.words) {
+            let mut at = 0;
+            while at < layout.per_word {
+                let moved = s.mul_low(s.splat(word), s.load(&factors[at..]));
+                s.store_at(out, first + at, s.shr(moved, 64 - layout.bits));
+                at += S::LANES;
+            }
+            first += layout.per_word;
+        }
+    }
+}
+
+/// Column j of the tile takes the words from j · `step` on, and zeros past their end.
+#[inline(always)]
+fn transpose<S: Vector>(s: S, tile: &mut [Row], words: &[u64], step: usize) {
+    for (i, rows) in tile.chunks_exact_mut(S::LANES).enumerate() {
+        for at in (0..WIDTH).step_by(S::LANES) {
+            let mut block = [s.zero(); MAX_LANES];
+            unrolled!(J in [0 1 2 3 4 5 6 7] {
+                if (J + 1..).contains(&S::LANES) {
+                    block[J] = s.load_at(words, (at + J) * step + i * S::LANES);
+                }
+            });
+            // So many perfect shuffles transpose a square.
+            for _ in 0..S::LANES.ilog2() {
+                let old = block;
+                for j in 0..S::LANES / 2 {
+                    [block[2 * j], block[2 * j + 1]] = s.zip(old[j], old[j + S::LANES / 2]);
+                }
+            }
+            for (row, vector) in rows.iter_mut().zip(block) {
+                s.store(&mut row[at..], vector);
+            }
+        }
     }
 }
 

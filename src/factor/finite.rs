@@ -33,7 +33,7 @@ impl<R: FiniteField> Setting<'_, R> {
             return Ok(vec![f]);
         }
         let (ring, f) = (self.ring, self.reduction(&f));
-        let xq = f.power_of_x(&self.q);
+        let xq = self.frobenius(&f);
         let products = match algorithm {
             FactorAlgorithm::KaltofenShoup => self.distinct_degree(&f, &xq)?,
             FactorAlgorithm::CantorZassenhaus => self.degree_by_degree(&f, &xq)?,

@@ -19,7 +19,7 @@ impl<R: FiniteField> Setting<'_, R> {
     fn is_irreducible(&self, f: &Reduction<R>) -> Result<bool> {
         let (n, x) = (f.degree(), self.x());
         let is_coprime = |a: &[R::Elem]| Ok::<_, Error>(self.gcd(f.modulus(), a)?.len() == 1);
-        let xq = f.power_of_x(&self.q);
+        let xq = self.frobenius(f);
         if !is_coprime(&self.difference(&xq, &x))? {
             return Ok(false);
         }

@@ -83,7 +83,7 @@ impl<R: FiniteField> Setting<'_, R> {
     fn binary_roots(&mut self, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
         let mut factors = Vec::new();
         if f.len() > 1 {
-            let xq = self.reduction(f).power_of_x(&self.q);
+            let xq = self.frobenius(&self.reduction(f));
             let linear = self.gcd(f, &self.difference(&xq, &self.x()))?;
             if linear.len() > 1 {
                 factors = self.equal_degree(linear, &self.x(), 1)?;

@@ -78,6 +78,31 @@ impl<'a, R: FiniteField> Setting<'a, R> {
         difference
     }
 
+    /// x^q modulo f. For q = p^k it may come from x^p, since x^(p^(i+j)) is x^(p^i), with its
+    /// coefficients raised to the power p^j, at x^(p^j): Kaltofen and Shoup, "Fast polynomial
+    /// factorization over high algebraic extensions of finite fields" (1997).
+    pub(super) fn frobenius(&self, f: &Reduction<R>) -> Dense<R> {
+        let k = self.ring.extension_degree();
+        // A composition takes about 2√n products, and the conjugates a few more.
+        let compositions = (k.ilog2() + k.count_ones() - 1) as usize;
+        let products = compositions * (2 * f.degree().isqrt() + 4 + k / 4);
+        if self.q.bits() as usize / k * (k - 1) <= products {
+            return f.power_of_x(&self.q);
+        }
+        let raised = |mut h: Dense<R>, times: usize, inner: &[R::Elem]| {
+            self.ring.conjugate(&mut h, times);
+            f.compose(&h, inner)
+        };
+        let first = f.power_of_x(self.ring.characteristic().magnitude());
+        (0..k.ilog2()).rev().fold(first.clone(), |h, bit| {
+            let doubled = raised(h.clone(), k >> (bit + 1), &h);
+            match k >> bit & 1 {
+                1 => raised(doubled, 1, &first),
+                _ => doubled,
+            }
+        })
+    }
+
     /// x^(q^i) modulo f for i from 0 to `count`, given x^q, where f has degree 2 or more.
     pub(super) fn frobenius_powers(
         &self,

@@ -41,6 +41,10 @@ pub trait FiniteField: Field {
     #[doc(hidden)]
     fn random_element(&self, rng: &mut Random) -> Self::Elem;
 
+    /// Raises canonical elements to the power p^`times`, which fixes those of a prime field.
+    #[doc(hidden)]
+    fn conjugate(&self, _values: &mut [Self::Elem], _times: usize) {}
+
     /// A square root of a nonzero square, in odd characteristic; or `None` if this field has no quick way.
     #[doc(hidden)]
     fn square_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {

@@ -5,15 +5,14 @@ use bezout::{Engine, Fq, Poly, Result, Zn};
 
 use super::products::P26;
 use super::random::residues;
-use super::{Operation, Random, Row, Section, US};
+use super::{Operation, Random, Section, US};
 use crate::sizes::ladder;
 use crate::wire::Encode;
 
 /// Each field's label, prime and degree.
 const FIELDS: [(&str, u64, usize); 3] = [("2^8", 2, 8), ("3^20", 3, 20), ("P26^4", P26.1, 4)];
 
-pub fn rows() -> Vec<Row> {
-    let mut section = Section::slow("extensions");
+pub fn add_rows(section: &mut Section) {
     let operations = [
         ("mul", "Product", &PRODUCT, ladder(30, 10_000), 10_000),
         (
@@ -31,7 +30,6 @@ pub fn rows() -> Vec<Row> {
             group.add(name, format!("{title} over F_q, q = {label}"), operation, p)
         });
     }
-    section.rows
 }
 
 /// In characteristic 2 the modulus is primitive, as Zech's logarithms demand.

@@ -51,9 +51,9 @@ pub fn all() -> Vec<Row> {
     let mut rings = Section::slow("larger-rings");
     long_moduli::add_rows(&mut rings);
     semiprimes::add_rows(&mut rings);
+    extensions::add_rows(&mut rings);
     plane_factoring::add_rows(&mut rings);
     rows.extend(rings.rows);
-    rows.extend(extensions::rows());
     let mut series = Section::slow("series");
     series::add_rows(&mut series);
     sequences::add_rows(&mut series);
