@@ -22,6 +22,9 @@ pub(super) struct Plan {
     pub(super) rival: Option<f64>,
 }
 
+/// How many times cheaper a dense matrix is on packed bits.
+const PACKING_GAIN: f64 = 16.0;
+
 /// The cost of eliminating a dense matrix.
 pub(super) fn dense_cost(rows: usize, columns: usize) -> f64 {
     let (least, most) = (rows.min(columns) as f64, rows.max(columns) as f64);
@@ -222,7 +225,12 @@ impl<'a, R: Field> Active<'a, R> {
 /// is not a unit, and where the entries outgrow the limit.
 pub(super) fn eliminate<R: Field>(a: &SparseMatrix<R>, plan: Plan) -> Result<Option<Factors<R>>> {
     let (engine, mut active) = (a.ring().engine(), Active::new(a));
-    let (limits, unit) = (engine.limits(), engine.cutoffs().sparse.elimination as f64);
+    let packing = a.ring().matrix_packing(a.rows().min(a.columns()));
+    let gain = packing.map_or(1.0, |_| PACKING_GAIN);
+    let (limits, unit) = (
+        engine.limits(),
+        gain * engine.cutoffs().sparse.elimination as f64,
+    );
     let (mut steps, mut kept, mut next) = (Vec::new(), 0, 0..a.columns() as u32);
     let order = a.rows().min(a.columns());
     let (stage, first_load) = (
@@ -241,7 +249,7 @@ pub(super) fn eliminate<R: Field>(a: &SparseMatrix<R>, plan: Plan) -> Result<Opt
         let is_full = fits && unit * work > rows as f64 * columns as f64;
         // Fill has made even what is left dearer for Wiedemann's algorithm than the whole was.
         let is_filling = active.nonzeros as f64 * rows.min(columns) as f64 > 1.5 * first_load;
-        let is_beaten = |rival| !fits || rival < dense_cost(rows, columns);
+        let is_beaten = |rival| !fits || gain * rival < dense_cost(rows, columns);
         if (is_full || is_filling) && plan.rival.is_some_and(is_beaten) {
             return Ok(None);
         } else if is_full {

@@ -268,24 +268,48 @@ impl SparseMatrix<Integers> {
         }
     }
 
-    /// The rank. Unless it is full, the proof lifts a basis of the smaller kernel.
+    /// The rank. Unless it is full, the proof lifts a basis of the smaller kernel or, if that is
+    /// large, takes more primes than can divide a minor.
     ///
     /// # Errors
     /// [`LimitExceeded`](crate::Error::LimitExceeded).
     pub fn rank(&self) -> Result<usize> {
         if self.rows() < self.columns() {
             return self.transpose().rank();
-        } else if self.modulo(0).rank()? == self.columns() {
-            return Ok(self.columns());
+        }
+        let (first, bound) = (self.modulo(0), self.hadamard_bits(&[BigInt::ONE]));
+        let prime_bits = |a: &SparseMatrix<Zn>| u64::from(a.ring().modulus().ilog2());
+        let (mut rank, mut bits) = (first.rank()?, prime_bits(&first));
+        if rank == self.columns() {
+            return Ok(rank);
         } else if let Some(dense) = self.dense_if_faster()? {
             return dense.rank();
+        } else if bound / bits > (self.columns() - rank) as u64 {
+            let proven =
+                |minor: Minor| Ok(minor.spans(false, |_, _| {})?.then_some(minor.rows.len()));
+            return self.with_minors(false, proven);
         }
-        self.with_minors(false, |minor| {
-            Ok(minor.spans(false, |_, _| {})?.then_some(minor.rows.len()))
-        })
+        let mut prime = 1;
+        while bits < bound {
+            let image = self.modulo(prime);
+            (rank, bits, prime) = (
+                rank.max(image.rank()?),
+                bits + prime_bits(&image),
+                prime + 1,
+            );
+        }
+        Ok(rank)
     }
 
     fn normal_solution_over_q(&self, right: &Matrix<Integers>) -> Result<Option<RationalMatrix>> {
+        if let Some((columns, occupied)) = self.without_empty_columns() {
+            let widen = |(x, denominator)| {
+                RationalMatrix::new(spread(x, &columns, self.columns())?, denominator)
+            };
+            return (occupied.normal_solution_over_q(right)?)
+                .map(|x| widen(x.into_parts()))
+                .transpose();
+        }
         self.with_minors(true, |minor| {
             minor
                 .spans(true, |_, _| {})?

@@ -84,7 +84,7 @@ impl<R: Ring> SparseMatrix<R> {
 
     /// The columns that have entries, and the matrix of those, unless that is all of them. The others
     /// would count against the nullity that Wiedemann's algorithm covers.
-    fn without_empty_columns(&self) -> Option<(Vec<usize>, Self)> {
+    pub(super) fn without_empty_columns(&self) -> Option<(Vec<usize>, Self)> {
         let empty = others(self.entries().map(|(_, j, _)| j), self.columns());
         (!empty.is_empty()).then(|| {
             let columns = others(empty, self.columns());

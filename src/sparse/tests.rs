@@ -286,6 +286,17 @@ fn large_integer_matrices_stay_sparse() {
 }
 
 #[test]
+fn a_large_kernel_over_the_integers_is_not_lifted() {
+    let (z, n) = (&Integers::new().unwrap(), 20_000);
+    let a = SparseMatrix::new(z, n, n, [(6, 8, 2.into()), (7, 8, 4.into())]).unwrap();
+    let b = a
+        .apply(&Matrix::new(z, n, 1, vec![3.into(); n]).unwrap())
+        .unwrap();
+    assert_eq!(a.rank(), Ok(1));
+    assert_eq!(a.solve(&b).unwrap().numerator().get(8, 0), Some(&3.into()));
+}
+
+#[test]
 fn bad_input_is_named() {
     let ring = &Zn::new(7).unwrap();
     let outside = Error::IndexOutOfRange {
