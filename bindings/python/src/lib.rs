@@ -15,6 +15,7 @@ mod bivariate;
 mod convert;
 mod error;
 mod field;
+mod fractions;
 mod guess;
 mod integers;
 mod matrix;
@@ -40,6 +41,9 @@ mod _native {
     use crate::{
         bivariate::{Bivariate, implicitize},
         field::{Element, Embedding, GF},
+        fractions::{
+            _apart, _hermite_reduce, _integrate, _lowest_terms, _print_fraction, _read_fraction,
+        },
         integers::{
             crt, dft, divrem, factor, fourier_prime, gcd, invmod, isprime, mul, pow, ratrec, xgcd,
         },

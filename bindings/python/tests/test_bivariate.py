@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from bezout import Bivariate, NoSolutionError, Poly, implicitize
+from bezout import GF, Bivariate, NoSolutionError, Poly, implicitize
 
 x, y = Bivariate("x"), Bivariate("y")
 CIRCLE = Bivariate("x^2 + y^2 - 1")
@@ -62,3 +62,16 @@ def test_curves(mod: int | None) -> None:
     assert (a * a + b * b - d * d) % e == (b - 2 * a) % e == 0
     with pytest.raises(NoSolutionError):
         circle.intersect(circle * x)
+
+
+def test_factors() -> None:
+    for mod in (2, 7, 2**127 - 1, GF(2, 2), GF(3, 2)):
+        u, v = (Bivariate(name, mod, vars=("u", "v")) for name in "uv")
+        line, cusp, hyperbola = u + v + 1, u**3 + v**2, u * v + 1
+        f = -(line**4) * cusp * hyperbola
+        assert f.factor() == (f.terms()[8, 1], [(line, 4), (hyperbola, 1), (cusp, 1)])
+        assert f.squarefree()[1] == [(line, 4), (cusp * hyperbola, 1)]
+        assert cusp.irreducible()
+        assert not f.irreducible()
+    with pytest.raises(ValueError, match="not available over Z"):
+        Bivariate("x*y").factor()

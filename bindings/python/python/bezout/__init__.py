@@ -45,6 +45,7 @@ from ._native import (
     xgcd,
 )
 from ._native import pow as pow  # Not in __all__, where it would hide the built-in.
+from ._rational import RationalFunction, apart, integrate
 
 __all__ = [
     "GF",
@@ -58,9 +59,11 @@ __all__ = [
     "NotInvertibleError",
     "Poly",
     "PolyMatrix",
+    "RationalFunction",
     "SparseMatrix",
     "Wiedemann",
     "__version__",
+    "apart",
     "crt",
     "dft",
     "divrem",
@@ -72,6 +75,7 @@ __all__ = [
     "hermite_pade",
     "implicitize",
     "info",
+    "integrate",
     "invmod",
     "isprime",
     "mul",

@@ -37,12 +37,22 @@ def element(value: GFElement) -> str:
     return f"${_number(value)}$"
 
 
-def polynomial(f: Poly | Bivariate) -> str:
+def _sum(f: Poly | Bivariate) -> str:
     terms = re.split(r" (?=[+-] )", str(f))
     if len(terms) <= _MOST_TERMS:
-        return _formula(_typeset(" ".join(terms)), f.mod)
+        return _typeset(" ".join(terms))
     first, last = " ".join(terms[: _MOST_TERMS // 2]), " ".join(terms[-_MOST_TERMS // 2 :])
-    return _formula(rf"{_typeset(first)} + \cdots {_typeset(last)}", f.mod)
+    return rf"{_typeset(first)} + \cdots {_typeset(last)}"
+
+
+def polynomial(f: Poly | Bivariate) -> str:
+    return _formula(_sum(f), f.mod)
+
+
+def quotient(above: Poly, below: Poly) -> str:
+    if below == 1:
+        return polynomial(above)
+    return _formula(rf"\frac{{{_sum(above)}}}{{{_sum(below)}}}", below.mod)
 
 
 def _shown(count: int) -> list[int | None]:

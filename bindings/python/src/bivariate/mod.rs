@@ -48,25 +48,6 @@ fn sum(
     RationalBivariate::new(left.try_add(&right)?, below)
 }
 
-/// A power, by squaring.
-fn power<T: Clone>(
-    one: &T,
-    base: &T,
-    exponent: &BigInt,
-    mul: fn(&T, &T) -> bezout::Result<T>,
-) -> bezout::Result<T> {
-    (0..exponent.bits())
-        .rev()
-        .try_fold(one.clone(), |power, i| {
-            let square = mul(&power, &power)?;
-            if exponent.bit(i) {
-                mul(&square, base)
-            } else {
-                Ok(square)
-            }
-        })
-}
-
 fn parts<R: Ring>(points: Intersection<R>) -> Parts<bezout::Poly<R>> {
     let all = [
         points.eliminant(),
@@ -170,6 +151,25 @@ impl Bivariate {
     fn gcd<'py>(&self, other: &Bound<'py, PyAny>) -> Answer<'py> {
         let (f, g) = (&self.value, self.argument(other)?);
         in_ring!(self.context(other.py()), Cost::Factor, [f, g] => f.gcd(g))
+    }
+
+    /// The constant, and a list of the irreducible factors with their multiplicities. It needs a
+    /// finite field. The first printed term of each factor has the coefficient 1.
+    fn factor<'py>(&self, py: Python<'py>) -> Answer<'py> {
+        let f = &self.value;
+        by_ring!(self.context(py), Cost::Unknown, Domain::Integers, [f], Finite => f.factor())
+    }
+
+    /// The same as `factor`, with the factors of each multiplicity multiplied together.
+    fn squarefree<'py>(&self, py: Python<'py>) -> Answer<'py> {
+        let f = &self.value;
+        by_ring!(self.context(py), Cost::Unknown, Domain::Integers, [f], Finite => f.squarefree())
+    }
+
+    /// Whether this is irreducible over its finite field. Constants are not.
+    fn irreducible<'py>(&self, py: Python<'py>) -> Answer<'py> {
+        let f = &self.value;
+        by_ring!(self.context(py), Cost::Unknown, Domain::Integers, [f], Finite => f.is_irreducible())
     }
 
     /// The resultant with respect to the variable `var`: a Poly in the other one.
@@ -281,12 +281,11 @@ impl Bivariate {
         if modulus.is_some() {
             return not_implemented(py);
         }
-        let (exponent, unit) = (scalar::integer(exponent)?, 1u64.output(Context::new(py))?);
+        let (exponent, f) = (scalar::integer(exponent)?, &self.value);
         if exponent < BigInt::ZERO {
             return Err(Failure::value("the exponent cannot be negative"));
         }
-        let (one, f) = (self.argument(&unit)?, &self.value);
-        in_ring!(self.context(py), Cost::Unknown, [one, f] => power(one, f, &exponent, |f, g| f.try_mul(g)))
+        in_ring!(self.context(py), Cost::Unknown, [f] => f.pow_integer(&exponent))
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Answer<'py> {
