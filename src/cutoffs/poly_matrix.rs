@@ -12,7 +12,8 @@ section! {
         stream_cost: 1..=256,
         /// The number of conditions from which an approximant basis is found by halves.
         basis: 2..=4096,
-        /// The degree of a determinant from which kernel bases beat interpolation.
+        /// The degree of a determinant, times its order over 64, from which kernel bases beat
+        /// interpolation.
         kernel_det: 0..=4096,
         /// The number of digits from which high-order lifting beats one digit at a time.
         high_order: 2..=4096,

@@ -15,6 +15,9 @@ use crate::tasks;
 /// The largest size of a shift. Degrees are added to it without overflow.
 const LARGEST_SHIFT: u64 = 1 << 61;
 
+/// The greatest degree of a basis that is split into equal halves.
+const LONGEST_EVEN: usize = if cfg!(test) { 8 } else { 128 };
+
 /// Conditions on a row p of polynomials.
 pub(crate) struct Conditions<'a, R: Field> {
     /// Without points, p · `data` = 0 modulo x^`order`.
@@ -32,7 +35,7 @@ impl<R: Field> Conditions<'_, R> {
         factors.try_fold(last, |product, factor| product.try_mul(&factor))
     }
 
-    /// One or more factors of the basis, from right to left. Each is about half as long as the last.
+    /// One or more factors of the basis, from right to left. They get shorter.
     pub(super) fn factors(&self, degrees: &mut [i64]) -> Result<Vec<PolyMatrix<R>>> {
         let (ring, m, n) = (self.data.ring(), self.data.rows(), self.data.columns());
         let least = ring.engine().cutoffs().poly_matrix.basis.max(2 * m);
@@ -50,7 +53,11 @@ impl<R: Field> Conditions<'_, R> {
             }
             // Each `round` of orders raises every degree by one, in the generic case.
             let round = (m / n).clamp(1, order / 2);
-            let half = (order / round).div_ceil(2) * round;
+            // Degrees that are powers of two fill their transforms.
+            let half = match order / round {
+                rounds @ ..=LONGEST_EVEN => rounds.div_ceil(2) * round,
+                rounds => rounds.next_power_of_two() / 2 * round,
+            };
             let first = Conditions {
                 data,
                 order: half,

@@ -103,7 +103,8 @@ pub(super) fn in_chunks<R: Ring>(
     for (t, i) in (0..chunk + top).flat_map(|t| (0..k).map(move |i| (t, i))) {
         for first in range.clone().step_by(chunk) {
             match (first + t).checked_sub(top).filter(|&at| at < len) {
-                Some(at) => parts.extend(b.coefficient(at).row(i).iter().cloned()),
+                Some(at) if n == 1 => parts.push(b.entries[at * k + i].clone()),
+                Some(at) => parts.extend_from_slice(b.coefficient(at).row(i)),
                 None => parts.resize(parts.len() + n, ring.zero()),
             }
         }
@@ -111,10 +112,12 @@ pub(super) fn in_chunks<R: Ring>(
     let parts = Slab::new(&parts, k, count * n);
     let wide = product(ring, a, parts, top..top + chunk);
     let mut out = Vec::with_capacity(range.len() * m * n);
-    for at in 0..range.len() {
-        let (part, t) = (at / chunk, at % chunk);
-        for row in wide[t * m * count * n..].chunks(count * n).take(m) {
-            out.extend(row[part * n..][..n].iter().cloned());
+    for part in 0..count {
+        let rows = (range.len() - part * chunk).min(chunk) * m;
+        let starts = (0..rows).map(|row| (row * count + part) * n);
+        match n {
+            1 => out.extend(starts.map(|at| wide[at].clone())),
+            _ => starts.for_each(|at| out.extend_from_slice(&wide[at..at + n])),
         }
     }
     out

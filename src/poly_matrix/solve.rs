@@ -30,7 +30,7 @@ impl<R: Field> PolyMatrix<R> {
     /// The solution X = N / d of `self` · X = `right`, for a square matrix that is not singular: the
     /// matrix N, and the monic d of least degree.
     ///
-    /// For order n and degree d, one column costs O(log n) products of such matrices, by high-order
+    /// For a large order n, one column costs O(log n) products of such matrices, by high-order
     /// lifting. The series has as many terms as Cramer's rule needs, so the result is proven.
     ///
     /// ```

@@ -43,7 +43,7 @@ fn approximants() {
         ),
         (
             "hermite-pade 1 sqrt(1+t) 1+t --degrees 1,0,0 --mod 7",
-            "t + 1\n0\n6",
+            "6*t + 6\n0\n1",
         ),
     ]);
 }

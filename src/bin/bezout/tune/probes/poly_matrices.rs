@@ -52,7 +52,7 @@ pub fn probes() -> Vec<Probe> {
         around("poly_matrix.level_cost", &[50, 100, 200], product(12)),
         around("poly_matrix.stream_cost", &[250], product(6)).also(product(12)),
         around("poly_matrix.basis", &[600], basis(8, 1)).also(basis(8, 4)),
-        crossover("poly_matrix.kernel_det", 24..=800, det(12)),
-        crossover("poly_matrix.high_order", 8..=48, solve(8)),
+        crossover("poly_matrix.kernel_det", 128..=2000, det(32)).in_units(|degree| degree / 2),
+        crossover("poly_matrix.high_order", 32..=256, solve(2)),
     ]
 }
