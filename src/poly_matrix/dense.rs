@@ -323,7 +323,11 @@ impl<R: Ring> PolyMatrix<R> {
         self.combine(other, sub_from)
     }
 
-    fn combine(&self, other: &Self, update: fn(&R, &mut Vec<R::Elem>, &[R::Elem])) -> Result<Self> {
+    fn combine(
+        &self,
+        other: &Self,
+        update: impl Fn(&R, &mut Vec<R::Elem>, &[R::Elem]),
+    ) -> Result<Self> {
         let fit = (self.rows, self.columns) == (other.rows, other.columns);
         self.check_with(other, fit)?;
         let mut coefficients = self.coefficients.clone();

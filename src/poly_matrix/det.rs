@@ -82,7 +82,8 @@ impl<R: Field> PolyMatrix<R> {
             return Ok(Poly::zero(ring));
         };
         let degree = (ring.engine().limits()).check_degree(by_rows.min(by_columns) as u128)?;
-        let is_short = degree.saturating_mul(n) / 64 < ring.engine().cutoffs().poly_matrix.kernel_det;
+        let is_short =
+            degree.saturating_mul(n) / 64 < ring.engine().cutoffs().poly_matrix.kernel_det;
         if n <= MOST_MINORS {
             Ok(self.det_by_minors())
         } else if is_short && ring.characteristic() > degree.into() {

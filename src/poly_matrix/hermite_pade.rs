@@ -51,6 +51,9 @@ pub(crate) enum Modular {
     Least(Option<Relation<Zn>>),
 }
 
+/// Finds that from the residues of the inputs.
+type Reduction<'a> = dyn Fn(&Zn, [&[u64]; 2]) -> Result<Modular> + Sync + 'a;
+
 /// The integers that are proportional to the small fractions with these residues, if there are such.
 fn proportional(z: &Integers, residues: &[BigInt], modulus: &BigInt) -> Option<Vec<BigInt>> {
     let bound = BigInt::ONE << (modulus.bits().saturating_sub(8) / 2);
@@ -78,7 +81,7 @@ fn proportional(z: &Integers, residues: &[BigInt], modulus: &BigInt) -> Option<V
 pub(crate) fn rational_relation(
     z: &Integers,
     (inputs, count): ([&[BigInt]; 2], usize),
-    image: &(dyn Fn(&Zn, [&[u64]; 2]) -> Result<Modular> + Sync),
+    image: &Reduction,
     holds: &dyn Fn(&[Poly<Integers>]) -> Result<bool>,
 ) -> Result<Option<Vec<Poly<Integers>>>> {
     let failure = OnceLock::new();

@@ -28,6 +28,8 @@ fn polynomial_entries() {
         ("rank [x,x^2;1,x] --mod 5", "1"),
         ("kernel [x,x^2;1,x] --mod 5", "[4*x, 1]"),
     ]);
+    assert_eq!(answer("mul - 2", "x + 1"), "2*x + 2");
+    assert_eq!(answer("mul - [1;1]", "[x, 1]"), "[x + 1]");
     let entry = |coefficients: &[&str]| json!({"variable": "t", "coefficients": coefficients});
     let product =
         json!({"rows": 2, "columns": 1, "entries": [[entry(&["0", "1"])], [entry(&["2"])]]});

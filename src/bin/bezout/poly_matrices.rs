@@ -102,7 +102,7 @@ impl FiniteValue for Table {
 /// Whether a text is meant as a matrix or a vector with a variable in it.
 fn has_variable(reader: &Reader, bytes: &[u8]) -> bool {
     let holds = |test: fn(&u8) -> bool| bytes.iter().any(test);
-    holds(|byte| matches!(byte, b'[' | b'{' | b'('))
+    (holds(|byte| matches!(byte, b'[' | b'{')) || bytes.windows(4).any(|word| word == b"Mat("))
         && holds(|&byte| byte.is_ascii_alphabetic() || byte > 127)
         && match reader.poly_matrix(bytes) {
             Ok(text) => text.variable().is_some(),

@@ -91,10 +91,7 @@ impl Session {
         ring: &RingOptions,
     ) -> Outcome<bool> {
         for operand in operands.into_iter().filter(|_| ring.order.is_none()) {
-            let bytes = self.fetch(operand)?;
-            let is_matrix = self.reader.is_matrix(&*bytes);
-            self.held.push((operand.clone(), bytes));
-            if is_matrix {
+            if self.look(operand, |reader, bytes| reader.is_matrix(bytes))? {
                 return Ok(true);
             }
         }
