@@ -1,6 +1,7 @@
 //! The functions on integers and on vectors of residues.
 
 use bezout::ntt::Dft;
+use bezout::primes::{Factoring, Method};
 use bezout::{BigInt, Integers, Ring, word};
 use pyo3::prelude::*;
 
@@ -86,23 +87,54 @@ pub fn ratrec<'py>(a: &Bound<'py, PyAny>, r#mod: &Bound<'py, PyAny>) -> Answer<'
     })
 }
 
+fn test_cost(n: &Bound<PyAny>) -> Outcome<Cost> {
+    Ok(Cost::Nanoseconds(
+        (scalar::integer(n)?.bits() as f64).powi(2),
+    ))
+}
+
 /// Whether `n` is prime. From 2^64 up, True rests on the Baillie-PSW test, which is not a proof.
 #[pyfunction]
 pub fn isprime<'py>(n: &Bound<'py, PyAny>) -> Answer<'py> {
-    let cost = Cost::Nanoseconds((scalar::integer(n)?.bits() as f64).powi(2));
-    on_integers(cost, [n], |z, [n]| z.is_prime(n))
+    on_integers(test_cost(n)?, [n], |z, [n]| z.is_prime(n))
 }
 
-/// The sign of an integer, and a list of its primes with their exponents.
+/// Whether n >= 2 and base^(n-1) is 1 modulo n. Every prime passes, and so do some composites.
 #[pyfunction]
-pub fn factor<'py>(n: &Bound<'py, PyAny>) -> Answer<'py> {
-    let is_short = scalar::integer(n)?.bits() <= 48;
+pub fn passes_fermat<'py>(n: &Bound<'py, PyAny>, base: &Bound<'py, PyAny>) -> Answer<'py> {
+    on_integers(test_cost(n)?, [n, base], |z, [n, b]| z.passes_fermat(n, b))
+}
+
+/// Whether `n` is 2 or a strong probable prime to the base. Every prime passes; a composite passes
+/// for at most a quarter of the bases.
+#[pyfunction]
+pub fn passes_miller_rabin<'py>(n: &Bound<'py, PyAny>, base: &Bound<'py, PyAny>) -> Answer<'py> {
+    on_integers(test_cost(n)?, [n, base], |z, [n, b]| {
+        z.passes_miller_rabin(n, b)
+    })
+}
+
+/// The sign of an integer, and a list of its primes with their exponents. They are prime in the
+/// sense of `isprime`. `method` may be "trial", "rho", "ecm", "siqs" or "pollard-strassen".
+#[pyfunction]
+#[pyo3(signature = (n, *, method=None))]
+pub fn factor<'py>(n: &Bound<'py, PyAny>, method: Option<&str>) -> Answer<'py> {
+    let is_short = method.is_none() && scalar::integer(n)?.bits() <= 48;
     let cost = if is_short {
         Cost::Linear
     } else {
         Cost::Unknown
     };
-    on_integers(cost, [n], |z, [n]| z.factor(n))
+    let method = match method {
+        None => Method::Automatic,
+        Some("trial") => Method::TrialDivision,
+        Some("rho") => Method::Rho,
+        Some("ecm") => Method::EllipticCurves,
+        Some("siqs") => Method::QuadraticSieve,
+        Some("pollard-strassen") => Method::PollardStrassen,
+        Some(other) => return Err(Failure::value(format!("there is no method '{other}'"))),
+    };
+    on_integers(cost, [n], |z, [n]| Factoring::new(z, n)?.finish(method))
 }
 
 /// For pairs of a residue and a modulus, the least solution that is not negative, and the lcm of

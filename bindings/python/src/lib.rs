@@ -12,6 +12,7 @@ mod rings;
 mod value;
 
 mod bivariate;
+mod codes;
 mod convert;
 mod error;
 mod field;
@@ -40,12 +41,14 @@ mod _native {
     #[pymodule_export]
     use crate::{
         bivariate::{Bivariate, implicitize},
+        codes::Code,
         field::{Element, Embedding, GF},
         fractions::{
             _apart, _hermite_reduce, _integrate, _lowest_terms, _print_fraction, _read_fraction,
         },
         integers::{
-            crt, dft, divrem, factor, fourier_prime, gcd, invmod, isprime, mul, pow, ratrec, xgcd,
+            crt, dft, divrem, factor, fourier_prime, gcd, invmod, isprime, mul, passes_fermat,
+            passes_miller_rabin, pow, ratrec, xgcd,
         },
         matrix::Matrix,
         pickle::_restore,

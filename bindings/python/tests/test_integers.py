@@ -30,6 +30,16 @@ def test_known_answers() -> None:
     assert [bezout.pow(-1, 10**30 + i) for i in (0, 1)] == [1, -1]
 
 
+def test_primes_of_any_size() -> None:
+    assert [bezout.isprime(2**p - 1) for p in (521, 523)] == [True, False]
+    assert [bezout.passes_fermat(561, 2), bezout.passes_miller_rabin(561, 2)] == [True, False]
+    assert bezout.factor(2**128 + 1) == (1, [(59649589127497217, 1), (5704689200685129054721, 1)])
+    for method in "trial", "rho", "ecm", "siqs", "pollard-strassen":
+        assert bezout.factor(2**64 + 1, method=method) == (1, [(274177, 1), (67280421310721, 1)])
+    with pytest.raises(ValueError, match="no method"):
+        bezout.factor(6, method="guess")
+
+
 def test_transform() -> None:
     p, root = bezout.fourier_prime(30, 3)
     assert pow(root, 4, p) == p - 1

@@ -9,10 +9,12 @@
 import os as _os
 import sys as _sys
 
+from ._codes import Decoded
 from ._errors import NoSolutionError, NotInvertibleError
 from ._native import (
     GF,
     Bivariate,
+    Code,
     Embedding,
     GFElement,
     Guess,
@@ -39,6 +41,8 @@ from ._native import (
     isprime,
     mul,
     mul_transposed,
+    passes_fermat,
+    passes_miller_rabin,
     ratrec,
     rem_transposed,
     set_threads,
@@ -50,6 +54,8 @@ from ._rational import RationalFunction, apart, integrate
 __all__ = [
     "GF",
     "Bivariate",
+    "Code",
+    "Decoded",
     "Embedding",
     "GFElement",
     "Guess",
@@ -80,6 +86,8 @@ __all__ = [
     "isprime",
     "mul",
     "mul_transposed",
+    "passes_fermat",
+    "passes_miller_rabin",
     "ratrec",
     "rem_transposed",
     "set_threads",
