@@ -26,6 +26,7 @@ mod poly;
 mod poly_matrix;
 mod run;
 mod sparse;
+mod series;
 mod split;
 mod structured;
 mod text;
@@ -55,6 +56,7 @@ mod _native {
         poly::Poly,
         run::{_forked, info, set_threads},
         sparse::SparseMatrix,
+        series::{Series, equations::{frobenius, ode, ode_system}},
         split::{_Plan, _has_shares, _images, _share},
         structured::{_column, _structured},
         wiedemann::Wiedemann,

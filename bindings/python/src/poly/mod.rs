@@ -287,6 +287,18 @@ impl Poly {
             .composed_product(g))
     }
 
+    /// The sums of the k-th powers of the roots, for k from 1 to `count`.
+    fn power_sums<'py>(&self, count: &Bound<'py, PyAny>) -> Answer<'py> {
+        crate::series::equations::power_sums(self, count)
+    }
+
+    /// The monic polynomial of degree n whose first n power sums these are.
+    #[staticmethod]
+    #[pyo3(signature = (sums, r#mod=None, *, var="x"))]
+    fn from_power_sums<'py>(sums: &Bound<'py, PyAny>, r#mod: Option<&Bound<PyAny>>, var: &str) -> Answer<'py> {
+        crate::series::equations::from_power_sums(sums, ring_argument(r#mod)?, &Name::new(var)?)
+    }
+
     /// The coefficients as an array: of int64 or uint64 if they fit, and otherwise of objects.
     fn to_numpy<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
         let (py, poly) = (this.py(), this.get());
@@ -360,7 +372,7 @@ impl Poly {
     }
 
     /// The coefficient of a power, which is 0 past the degree.
-    fn __getitem__<'py>(&self, py: Python<'py>, power: isize) -> Answer<'py> {
+    pub fn __getitem__<'py>(&self, py: Python<'py>, power: isize) -> Answer<'py> {
         let Ok(i) = usize::try_from(power) else {
             return Err(PyIndexError::new_err("a polynomial has no negative powers").into());
         };
