@@ -3,10 +3,10 @@
 section! {
     /// Cutoffs for power series.
     Series {
-        /// The number of terms from which an exponential or a square root goes in blocks, and not
+        /// The number of terms from which an exponential or a square root is no longer found
         /// term by term.
         blocked: 2..=1024,
-        /// The most blocks in an exponential or a square root.
+        /// About the most blocks in an exponential or a square root.
         blocks: 2..=64,
         /// The length of a series over Q from which its powers and its exponential no longer come
         /// from a recurrence on big integers.

@@ -5,6 +5,8 @@
 //! method and FFT trading" (2010), and Harvey, "Faster algorithms for the square root and
 //! reciprocal of power series" (2011). A block costs 5, 7 and 4 transforms, where a product takes 3.
 
+use std::any::Any;
+use std::cell::Cell;
 use std::ops::Range;
 
 use crate::error::{Error, Result};
@@ -42,10 +44,28 @@ pub(super) fn blocked_term<R: Ring>(ring: &R, index: usize) -> Error {
 
 /// The inverses of the integers in a range, which are the degrees of terms.
 pub(super) fn reciprocals<R: Ring>(ring: &R, range: Range<usize>) -> Result<Vec<R::Elem>> {
-    inverses(ring, counting(ring, range.clone())).ok_or_else(|| {
-        let is_blocked = |&k: &usize| ring.inv(&ring.element_of_word(k as u64)).is_err();
-        blocked_term(ring, range.clone().find(is_blocked).unwrap_or(range.start))
-    })
+    /// So many inverses, from that of 1, are kept for the last ring that a thread has used.
+    const KEPT: usize = 1 << 12;
+    thread_local!(static LAST: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) });
+    let compute = || {
+        inverses(ring, counting(ring, range.clone())).ok_or_else(|| {
+            let is_blocked = |&k: &usize| ring.inv(&ring.element_of_word(k as u64)).is_err();
+            blocked_term(ring, range.clone().find(is_blocked).unwrap_or(range.start))
+        })
+    };
+    if range.start != 1 || range.len() > KEPT {
+        return compute();
+    }
+    let last = LAST
+        .take()
+        .and_then(|last| last.downcast::<(R, Vec<R::Elem>)>().ok());
+    let last = match last.filter(|last| last.0 == *ring && last.1.len() >= range.len()) {
+        Some(last) => last,
+        None => Box::new((ring.clone(), compute()?)),
+    };
+    let found = last.1[..range.len()].to_vec();
+    LAST.set(Some(last));
+    Ok(found)
 }
 
 /// The quotient of `terms` by b, to `len` terms, where `unit` is the inverse of b's constant term.
@@ -88,12 +108,27 @@ pub(super) fn reciprocal<R: Ring>(
     }
 }
 
-/// The length of the blocks for `len` terms, if there are to be several.
-fn block_for<R: Ring>(ring: &R, len: usize) -> Option<usize> {
-    let c = &ring.engine().cutoffs().series;
-    // A block has a fixed cost too, so short series take fewer of them.
-    let block = (len / c.blocks).max((len.saturating_mul(c.blocked) / 4).isqrt());
-    (len >= c.blocked).then(|| block.next_power_of_two().min(len.next_power_of_two() / 2))
+/// How the terms of an exponential or a square root are found.
+enum Route {
+    Terms,
+    /// One step of Newton's iteration from this many, while a quotient needs no transforms.
+    Doubling(usize),
+    /// In blocks of this length, which is a power of two.
+    Blocks(usize),
+}
+
+impl Route {
+    fn new<R: Ring>(ring: &R, len: usize) -> Self {
+        let c = &ring.engine().cutoffs().series;
+        if len < c.blocked {
+            return Self::Terms;
+        } else if len / 2 < ring.division_cutoff() {
+            return Self::Doubling(len.div_ceil(2));
+        }
+        // A block has a fixed cost too, so short series take fewer of them.
+        let block = (len / c.blocks).max((len.saturating_mul(c.blocked) / 2).isqrt());
+        Self::Blocks(block.next_power_of_two().min(len.next_power_of_two() / 2))
+    }
 }
 
 /// The g of `len` terms, at least one, with g(0) = 1 and x·g' = a·g. The constant term of `a` is 0,
@@ -105,16 +140,30 @@ pub(super) fn exponential<R: Ring>(
     len: usize,
 ) -> Vec<R::Elem> {
     let a = within(a, 0..len);
-    let Some(block) = block_for(ring, len).filter(|_| block_for(ring, a.len()).is_some()) else {
-        let mut g = Vec::with_capacity(len);
-        g.push(ring.one());
-        for k in 1..len {
-            let terms = within(a, 1..k + 1);
-            let sum = ring.reversed_dot(terms, &g[k - terms.len()..]);
-            g.push(ring.mul(&sum, &reciprocals[k - 1]));
-            tasks::checkpoint(terms.len() + 1);
+    let is_short = matches!(Route::new(ring, a.len()), Route::Terms);
+    let block = match Route::new(ring, len) {
+        Route::Blocks(block) if !is_short => block,
+        Route::Doubling(known) if !is_short => {
+            let mut g = exponential(ring, a, reciprocals, known);
+            let carried = product_range(ring, a, &g, known..len);
+            let mut ratio = quotient(ring, carried, &g, &ring.one(), len - known);
+            ring.mul_assign(&mut ratio, &reciprocals[known - 1..len - 1]);
+            g.append(&mut product_range(ring, &ratio, &g, 0..len - known));
+            return g;
         }
-        return g;
+        _ => {
+            let mut g = Vec::with_capacity(len);
+            g.push(ring.one());
+            for k in 1..len {
+                let terms = within(a, 1..k + 1);
+                let sum = ring.reversed_dot(terms, &g[k - terms.len()..]);
+                g.push(ring.mul(&sum, &reciprocals[k - 1]));
+                if k % 64 == 0 {
+                    tasks::checkpoint(64 * terms.len() + 64);
+                }
+            }
+            return g;
+        }
     };
     // A block h at x^s has (s + x·d/dx)(h / head) = r / head, where r comes from those before it.
     let block = block.min(a.len().next_power_of_two());
@@ -154,20 +203,32 @@ pub(super) fn square_root<R: Ring>(
     half: &R::Elem,
     len: usize,
 ) -> Vec<R::Elem> {
-    let mut g = Vec::with_capacity(len);
-    let Some(block) = block_for(ring, len) else {
-        g.push(ring.one());
-        for (k, c) in (1..).zip(padded(ring, f, 1..len)) {
-            let terms = (k - 1) / 2;
-            let sum = ring.reversed_dot(&g[1..=terms], &g[k - terms..]);
-            let c = match k % 2 {
-                0 => ring.sub(&c, &ring.mul(&g[k / 2], &g[k / 2])),
-                _ => c,
-            };
-            g.push(ring.sub(&ring.mul(&c, half), &sum));
+    let block = match Route::new(ring, len) {
+        Route::Blocks(block) => block,
+        Route::Doubling(known) => {
+            let (mut g, mut rest) = (
+                square_root(ring, f, half, known),
+                padded(ring, f, known..len),
+            );
+            ring.sub_assign(&mut rest, &product_range(ring, &g, &g, known..len));
+            ring.scale_assign(&mut rest, half);
+            g.append(&mut quotient(ring, rest, &g, &ring.one(), len - known));
+            return g;
         }
-        return g;
+        Route::Terms => {
+            let mut g = padded(ring, f, 0..len);
+            for k in 1..len {
+                let terms = (k - 1) / 2;
+                let sum = ring.reversed_dot(&g[1..=terms], &g[k - terms..k]);
+                if k % 2 == 0 {
+                    g[k] = ring.sub(&g[k], &ring.mul(&g[k / 2], &g[k / 2]));
+                }
+                g[k] = ring.sub(&ring.mul(&g[k], half), &sum);
+            }
+            return g;
+        }
     };
+    let mut g = Vec::with_capacity(len);
     g.extend(square_root(ring, f, half, block));
     let mut doubled = g.clone();
     ring.add_assign(&mut doubled, &g);

@@ -10,6 +10,9 @@ use crate::error::Result;
 use crate::poly::{Poly, RationalPoly, from_images};
 use crate::ring::{Integers, Ring, Zn};
 
+/// An operation on two series modulo a prime.
+type Operation<'a> = &'a (dyn Fn(&Zn, [Poly<Zn>; 2]) -> Result<Poly<Zn>> + Sync);
+
 /// What is known beforehand of the first `len` terms of a result.
 pub(super) struct Bound {
     len: usize,
@@ -31,7 +34,7 @@ impl Bound {
         self,
         z: &Integers,
         [f, g]: [&RationalPoly; 2],
-        image: &(dyn Fn(&Zn, [Poly<Zn>; 2]) -> Result<Poly<Zn>> + Sync),
+        image: Operation,
     ) -> Result<RationalPoly> {
         (z.engine().limits()).check_bits((self.bits() * self.len as f64) as u128)?;
         let below = z.mul(&self.denominator.value(z)?, &self.cofactor);

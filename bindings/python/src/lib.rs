@@ -25,8 +25,8 @@ mod pickle;
 mod poly;
 mod poly_matrix;
 mod run;
-mod sparse;
 mod series;
+mod sparse;
 mod split;
 mod structured;
 mod text;
@@ -55,8 +55,11 @@ mod _native {
         pickle::_restore,
         poly::Poly,
         run::{_forked, info, set_threads},
+        series::{
+            Series,
+            equations::{frobenius, ode, ode_system},
+        },
         sparse::SparseMatrix,
-        series::{Series, equations::{frobenius, ode, ode_system}},
         split::{_Plan, _has_shares, _images, _share},
         structured::{_column, _structured},
         wiedemann::Wiedemann,

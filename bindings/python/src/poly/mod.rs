@@ -295,7 +295,11 @@ impl Poly {
     /// The monic polynomial of degree n whose first n power sums these are.
     #[staticmethod]
     #[pyo3(signature = (sums, r#mod=None, *, var="x"))]
-    fn from_power_sums<'py>(sums: &Bound<'py, PyAny>, r#mod: Option<&Bound<PyAny>>, var: &str) -> Answer<'py> {
+    fn from_power_sums<'py>(
+        sums: &Bound<'py, PyAny>,
+        r#mod: Option<&Bound<PyAny>>,
+        var: &str,
+    ) -> Answer<'py> {
         crate::series::equations::from_power_sums(sums, ring_argument(r#mod)?, &Name::new(var)?)
     }
 

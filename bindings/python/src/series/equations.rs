@@ -30,7 +30,11 @@ impl Named {
         for (name, value) in given.into_iter().flatten() {
             let Series { poly, precision } = Series::argument(&value, 0)?;
             ring = Domain::of(ring.as_ref()).join(poly.value.domain())?.ring();
-            all.push((name.extract()?, poly, value.is_instance_of::<Series>().then_some(precision)));
+            all.push((
+                name.extract()?,
+                poly,
+                value.is_instance_of::<Series>().then_some(precision),
+            ));
         }
         Ok(Self { all, ring })
     }
@@ -41,11 +45,17 @@ impl Named {
 
     /// The variable that a text shares with these.
     pub fn variable(&self, named: Option<&str>) -> Outcome<Name> {
-        let given = self.all.iter().filter(|(_, f, _)| f.len() > 1).map(|(_, f, _)| f.name.as_str());
+        let given = self
+            .all
+            .iter()
+            .filter(|(_, f, _)| f.len() > 1)
+            .map(|(_, f, _)| f.name.as_str());
         let mut names = named.into_iter().chain(given);
         let first = names.next().unwrap_or("x");
         match names.find(|name| *name != first) {
-            Some(other) => Err(Failure::value(format!("the operands have different variables, {first} and {other}"))),
+            Some(other) => Err(Failure::value(format!(
+                "the operands have different variables, {first} and {other}"
+            ))),
             None => Ok(Name::known(first)),
         }
     }
@@ -60,7 +70,12 @@ impl Named {
     ) -> Answer<'py> {
         // A polynomial has all its terms: more than cancellation can use up.
         let most = bezout::Engine::shared()?.limits().degree() as usize;
-        let exact = |f: &Poly| len.saturating_add(f.len()).saturating_mul(4).saturating_add(1 << 10).min(most);
+        let exact = |f: &Poly| {
+            len.saturating_add(f.len())
+                .saturating_mul(4)
+                .saturating_add(1 << 10)
+                .min(most)
+        };
         let images = (self.all.iter())
             .map(|(_, f, precision)| field.image(f, precision.unwrap_or_else(|| exact(f))))
             .collect::<Outcome<Vec<_>>>()?;
@@ -78,12 +93,20 @@ fn solve<'py>(
     is_single: bool,
 ) -> Outcome<(EquationsText, Bound<'py, PyAny>)> {
     let (py, len) = (initial.py(), count(terms)?);
-    let text = reading(py, || Domain::of(named.ring.as_ref()).reader()?.equations(text, &named.names()))?;
+    let text = reading(py, || {
+        Domain::of(named.ring.as_ref())
+            .reader()?
+            .equations(text, &named.names())
+    })?;
     if is_single && text.unknowns().len() > 1 {
-        return Err(Failure::value("these equations are a system, which ode_system solves"));
+        return Err(Failure::value(
+            "these equations are a system, which ode_system solves",
+        ));
     }
     let ring = ring_for(named.ring.clone(), text.modulus())?;
-    let name = named.variable(Some(text.variable()).filter(|_| text.names_variable() || named.all.is_empty()))?;
+    let name = named.variable(
+        Some(text.variable()).filter(|_| text.names_variable() || named.all.is_empty()),
+    )?;
     let found = over!(ring, field => {
         let initial = field.read_all(initial)?;
         named.compute(Context::named(py, &name), field, len, |all| text.solve(field, all, &initial, len))
@@ -103,7 +126,9 @@ pub fn ode<'py>(
     r#let: Option<&Bound<PyDict>>,
 ) -> Answer<'py> {
     let named = Named::new(r#let, ring_argument(r#mod)?)?;
-    Ok(solve(equation, initial, terms, &named, true)?.1.get_item(0)?)
+    Ok(solve(equation, initial, terms, &named, true)?
+        .1
+        .get_item(0)?)
 }
 
 /// The same for a system with ; between its equations, as a dict from each unknown to its series.
@@ -119,7 +144,10 @@ pub fn ode_system<'py>(
     r#let: Option<&Bound<PyDict>>,
 ) -> Outcome<Bound<'py, PyDict>> {
     let named = Named::new(r#let, ring_argument(r#mod)?)?;
-    let ((text, found), solutions) = (solve(equations, initial, terms, &named, false)?, PyDict::new(initial.py()));
+    let ((text, found), solutions) = (
+        solve(equations, initial, terms, &named, false)?,
+        PyDict::new(initial.py()),
+    );
     for (name, series) in text.unknowns().iter().zip(found.try_iter()?) {
         solutions.set_item(name, series?)?;
     }
@@ -131,16 +159,26 @@ pub fn ode_system<'py>(
 /// x^e * log(x)^i * fi, where x is the distance from the point `at`.
 #[pyfunction]
 #[pyo3(signature = (equation, terms, at=None))]
-pub fn frobenius<'py>(equation: &str, terms: &Bound<'py, PyAny>, at: Option<&Bound<PyAny>>) -> Answer<'py> {
+pub fn frobenius<'py>(
+    equation: &str,
+    terms: &Bound<'py, PyAny>,
+    at: Option<&Bound<PyAny>>,
+) -> Answer<'py> {
     let (py, len) = (terms.py(), count(terms)?);
     let point = at.map(scalar::rational).transpose()?.unwrap_or_default();
     let text = reading(py, || Domain::Rationals.reader()?.equations(equation, &[]))?;
-    Context::named(py, &Name::known(text.variable())).compute(Effort::Long, Domain::Rationals, || {
-        let operator = text.operator(&Rationals::new()?)?.translate(&point)?;
-        let found = operator.frobenius(len)?;
-        let parts = found.iter().map(|y| (y.exponent().clone(), y.series().to_vec()));
-        Ok((operator.indicial_polynomial()?, parts.collect::<Vec<_>>()))
-    })
+    Context::named(py, &Name::known(text.variable())).compute(
+        Effort::Long,
+        Domain::Rationals,
+        || {
+            let operator = text.operator(&Rationals::new()?)?.translate(&point)?;
+            let found = operator.frobenius(len)?;
+            let parts = found
+                .iter()
+                .map(|y| (y.exponent().clone(), y.series().to_vec()));
+            Ok((operator.indicial_polynomial()?, parts.collect::<Vec<_>>()))
+        },
+    )
 }
 
 pub fn power_sums<'py>(f: &Poly, how_many: &Bound<'py, PyAny>) -> Answer<'py> {
@@ -148,12 +186,18 @@ pub fn power_sums<'py>(f: &Poly, how_many: &Bound<'py, PyAny>) -> Answer<'py> {
     in_field!(Context::new(how_many.py()), Cost::Unknown, [f] => f.power_sums(len))
 }
 
-pub fn from_power_sums<'py>(sums: &Bound<'py, PyAny>, ring: Option<Finite>, name: &Name) -> Answer<'py> {
+pub fn from_power_sums<'py>(
+    sums: &Bound<'py, PyAny>,
+    ring: Option<Finite>,
+    name: &Name,
+) -> Answer<'py> {
     let (context, domain) = (Context::named(sums.py(), name), Domain::of(ring.as_ref()));
     name.check(domain)?;
     let Some(ring) = &ring else {
         let (z, sums) = (integers()?, Rationals::new()?.read_all(sums)?);
-        return context.compute(Effort::Long, domain, || RationalPoly::from_power_sums(&z, &sums));
+        return context.compute(Effort::Long, domain, || {
+            RationalPoly::from_power_sums(&z, &sums)
+        });
     };
     finite!(ring, ring => {
         let sums = ring.read_all(sums)?;

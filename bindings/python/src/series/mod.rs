@@ -40,7 +40,9 @@ pub struct Series {
 /// A count of terms, which may be too large for the library to accept.
 pub fn count(value: &Bound<PyAny>) -> Outcome<usize> {
     match scalar::integer(value)? {
-        value if value < BigInt::ZERO => Err(Failure::value("a number of terms cannot be negative")),
+        value if value < BigInt::ZERO => {
+            Err(Failure::value("a number of terms cannot be negative"))
+        }
         value => Ok(usize::try_from(value).unwrap_or(usize::MAX)),
     }
 }
@@ -58,14 +60,20 @@ impl Series {
     }
 
     fn argument(object: &Bound<PyAny>, more: usize) -> Outcome<Self> {
-        Self::operand(object, more)?.ok_or_else(|| Failure::expected("a Series, a Poly or a number", object))
+        Self::operand(object, more)?
+            .ok_or_else(|| Failure::expected("a Series, a Poly or a number", object))
     }
 
     /// Over Q the results outgrow the operands.
     fn cost(&self, other: &Self) -> Cost {
         match self.poly.value.is_finite() || other.poly.value.is_finite() {
             true => {
-                let weight = self.poly.value.domain().weight().max(other.poly.value.domain().weight());
+                let weight = self
+                    .poly
+                    .value
+                    .domain()
+                    .weight()
+                    .max(other.poly.value.domain().weight());
                 Cost::Nanoseconds(200.0 * weight * (self.precision as f64 + other.precision as f64))
             }
             false => Cost::Unknown,
@@ -73,18 +81,34 @@ impl Series {
     }
 
     fn unary<'py>(&self, py: Python<'py>, operation: Unary) -> Answer<'py> {
-        let (f, n, context) = (&self.poly.value, self.precision, Context::named(py, &self.poly.name));
-        let cost = if matches!(operation, Unary::Power(_)) { Cost::Unknown } else { self.cost(self) };
+        let (f, n, context) = (
+            &self.poly.value,
+            self.precision,
+            Context::named(py, &self.poly.name),
+        );
+        let cost = if matches!(operation, Unary::Power(_)) {
+            Cost::Unknown
+        } else {
+            self.cost(self)
+        };
         in_field!(context, cost, [f] => operation.on(&f.series(n)?))
     }
 
     fn binary<'py>(&self, py: Python<'py>, operation: Binary, other: &Self) -> Answer<'py> {
-        let ([f, g], [m, n]) = ([&self.poly.value, &other.poly.value], [self.precision, other.precision]);
+        let ([f, g], [m, n]) = (
+            [&self.poly.value, &other.poly.value],
+            [self.precision, other.precision],
+        );
         let context = shared(py, &[&self.poly, &other.poly])?;
         in_field!(context, self.cost(other), [f, g] => operation.on(&f.series(m)?, &g.series(n)?))
     }
 
-    fn operator<'py>(&self, operation: Binary, other: &Bound<'py, PyAny>, is_reflected: bool) -> Answer<'py> {
+    fn operator<'py>(
+        &self,
+        operation: Binary,
+        other: &Bound<'py, PyAny>,
+        is_reflected: bool,
+    ) -> Answer<'py> {
         let py = other.py();
         let Some(mut other) = Self::operand(other, self.precision)? else {
             return not_implemented(py);
@@ -100,7 +124,12 @@ impl Series {
 
     fn text(&self, py: Python) -> Outcome<String> {
         let printer = Printer::new()?.with_variable(self.poly.name.as_str());
-        let (f, n) = (self.poly.value.to(self.poly.value.domain().join(Domain::Rationals)?)?, self.precision);
+        let (f, n) = (
+            self.poly
+                .value
+                .to(self.poly.value.domain().join(Domain::Rationals)?)?,
+            self.precision,
+        );
         reading(py, || {
             if_finite!(&*f, f => Ok(printer.series(&f.series(n)?).to_string()),
                 Ok(printer.series(&Rationals::new()?.series(&f, n)?).to_string()))
@@ -124,18 +153,35 @@ impl Series {
         let needed = || precision.ok_or_else(|| Failure::value("this source needs a precision"));
         let made = if let Ok(text) = source.cast::<PyString>() {
             let (text, n, named) = (text.to_str()?, needed()?, Named::new(r#let, ring)?);
-            let text = reading(py, || Domain::of(named.ring.as_ref()).reader()?.series(text, &named.names()))?;
-            let (ring, name) = (ring_for(named.ring.clone(), text.modulus())?, named.variable(text.variable())?);
+            let text = reading(py, || {
+                Domain::of(named.ring.as_ref())
+                    .reader()?
+                    .series(text, &named.names())
+            })?;
+            let (ring, name) = (
+                ring_for(named.ring.clone(), text.modulus())?,
+                named.variable(text.variable())?,
+            );
             let context = Context::named(py, &name);
             over!(ring, field => named.compute(context, field, n, |all| text.over(field, all, n)))?
         } else if r#let.is_some() {
             return Err(Failure::value("only an expression takes let"));
         } else {
             let (poly, precision) = if let Ok(series) = source.cast::<Self>() {
-                let Self { poly, precision: known } = series.get();
+                let Self {
+                    poly,
+                    precision: known,
+                } = series.get();
                 let (value, name) = (poly.value.copy_in(ring.as_ref())?, poly.name.clone());
-                (Poly { value, name }, precision.unwrap_or(usize::MAX).min(*known))
-            } else if precision.is_none() && source.hasattr("__len__")? && !source.is_instance_of::<Poly>() && Sequence::new(source)?.is_some() {
+                (
+                    Poly { value, name },
+                    precision.unwrap_or(usize::MAX).min(*known),
+                )
+            } else if precision.is_none()
+                && source.hasattr("__len__")?
+                && !source.is_instance_of::<Poly>()
+                && Sequence::new(source)?.is_some()
+            {
                 (Poly::read(source, ring)?, source.len()?)
             } else {
                 (Poly::read(source, ring)?, needed()?)
@@ -153,14 +199,25 @@ impl Series {
     /// The inverse of a square matrix of series, which is given and returned as a list of rows.
     #[staticmethod]
     fn matrix_inverse<'py>(py: Python<'py>, rows: Vec<Vec<Bound<'py, PyAny>>>) -> Answer<'py> {
-        let precisions = rows.iter().flatten().filter_map(|entry| Some(entry.cast::<Self>().ok()?.get().precision));
-        let n = precisions.min().ok_or_else(|| Failure::value("the matrix needs a Series in it"))?;
+        let precisions = rows
+            .iter()
+            .flatten()
+            .filter_map(|entry| Some(entry.cast::<Self>().ok()?.get().precision));
+        let n = precisions
+            .min()
+            .ok_or_else(|| Failure::value("the matrix needs a Series in it"))?;
         if rows.iter().any(|row| row.len() != rows.len()) {
             return Err(Failure::value("the matrix is not square"));
         }
-        let entries = rows.iter().flatten().map(|entry| Self::argument(entry, n)).collect::<Outcome<Vec<_>>>()?;
+        let entries = rows
+            .iter()
+            .flatten()
+            .map(|entry| Self::argument(entry, n))
+            .collect::<Outcome<Vec<_>>>()?;
         let polys: Vec<_> = entries.iter().map(|f| &f.poly).collect();
-        let domain = polys.iter().try_fold(Domain::Rationals, |domain, f| domain.join(f.value.domain()))?;
+        let domain = polys
+            .iter()
+            .try_fold(Domain::Rationals, |domain, f| domain.join(f.value.domain()))?;
         let (context, size) = (shared(py, &polys)?, rows.len());
         over!(domain.ring(), field => {
             let entries = polys.iter().map(|f| field.image(f, n)).collect::<Outcome<_>>()?;
@@ -254,10 +311,17 @@ impl Series {
 
     /// The numerator and denominator, of degrees at most m and n, of the Padé approximant.
     fn pade<'py>(&self, m: &Bound<'py, PyAny>, n: &Bound<PyAny>) -> Answer<'py> {
-        let (context, f, m, n) = (Context::named(m.py(), &self.poly.name), &self.poly.value, count(m)?, count(n)?);
+        let (context, f, m, n) = (
+            Context::named(m.py(), &self.poly.name),
+            &self.poly.value,
+            count(m)?,
+            count(n)?,
+        );
         if m.saturating_add(n) >= self.precision {
             let known = self.precision;
-            return Err(Failure::value(format!("these degrees need more terms than the {known} that the series has")));
+            return Err(Failure::value(format!(
+                "these degrees need more terms than the {known} that the series has"
+            )));
         }
         in_field!(context, self.cost(self), [f] => f.pade(m, n))
     }
@@ -277,7 +341,11 @@ impl Series {
 
     fn __repr__(&self, py: Python) -> Outcome<String> {
         let argument = self.poly.value.domain().argument();
-        Ok(format!("Series('{}', {}{argument})", self.text(py)?, self.precision))
+        Ok(format!(
+            "Series('{}', {}{argument})",
+            self.text(py)?,
+            self.precision
+        ))
     }
 
     fn __hash__(&self, py: Python) -> PyResult<isize> {
@@ -285,7 +353,8 @@ impl Series {
     }
 
     fn __eq__(&self, other: &Self) -> bool {
-        (self.precision, &self.poly.name) == (other.precision, &other.poly.name) && self.poly.value == other.poly.value
+        (self.precision, &self.poly.name) == (other.precision, &other.poly.name)
+            && self.poly.value == other.poly.value
     }
 
     fn __len__(&self) -> usize {
@@ -295,7 +364,9 @@ impl Series {
     /// The coefficient of a power below the precision.
     fn __getitem__<'py>(&self, py: Python<'py>, power: isize) -> Answer<'py> {
         if !usize::try_from(power).is_ok_and(|i| i < self.precision) {
-            return Err(PyIndexError::new_err(format!("the term of degree {power} is not known")).into());
+            return Err(
+                PyIndexError::new_err(format!("the term of degree {power} is not known")).into(),
+            );
         }
         self.poly.__getitem__(py, power)
     }
@@ -312,7 +383,11 @@ impl Series {
         self.operator(Binary::Sub, &0u64.output(Context::new(py))?, true)
     }
 
-    fn __pow__<'py>(&self, exponent: &Bound<'py, PyAny>, modulus: Option<&Bound<PyAny>>) -> Answer<'py> {
+    fn __pow__<'py>(
+        &self,
+        exponent: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<PyAny>>,
+    ) -> Answer<'py> {
         match (scalar::try_rational(exponent)?, modulus) {
             (Some(power), None) => self.unary(exponent.py(), Unary::Power(power)),
             _ => not_implemented(exponent.py()),

@@ -32,15 +32,15 @@ pub fn probes() -> Vec<Probe> {
     vec![
         among(
             "series.blocked",
-            &[16, 32, 64, 128],
+            &[10, 20, 40, 80],
             &[60, 150, 400],
             modular(F30),
         )
         .also(modular(P60)),
         among(
             "series.blocks",
-            &[4, 8, 16, 32],
-            &[1500, 6000],
+            &[4, 8, 12, 16],
+            &[6000, 20_000],
             modular(F30),
         )
         .also(modular(P60)),
