@@ -14,6 +14,7 @@ mod value;
 mod bivariate;
 mod codes;
 mod convert;
+mod dfinite;
 mod error;
 mod field;
 mod fractions;
@@ -26,6 +27,7 @@ mod poly;
 mod poly_matrix;
 mod run;
 mod series;
+mod sequences;
 mod sparse;
 mod split;
 mod structured;
@@ -43,6 +45,7 @@ mod _native {
     use crate::{
         bivariate::{Bivariate, implicitize},
         codes::Code,
+        dfinite::{DFinite, PRecursive, prove},
         field::{Element, Embedding, GF},
         fractions::{
             _apart, _hermite_reduce, _integrate, _lowest_terms, _print_fraction, _read_fraction,
@@ -59,6 +62,7 @@ mod _native {
             Series,
             equations::{frobenius, ode, ode_system},
         },
+        sequences::{LinearSequence, binomial, factorial, hypergeometric_sum, term, terms},
         sparse::SparseMatrix,
         split::{_Plan, _has_shares, _images, _share},
         structured::{_column, _structured},
