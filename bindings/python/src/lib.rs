@@ -26,8 +26,8 @@ mod pickle;
 mod poly;
 mod poly_matrix;
 mod run;
-mod series;
 mod sequences;
+mod series;
 mod sparse;
 mod split;
 mod structured;
@@ -58,11 +58,11 @@ mod _native {
         pickle::_restore,
         poly::Poly,
         run::{_forked, info, set_threads},
+        sequences::{LinearSequence, binomial, factorial, hypergeometric_sum, term, terms},
         series::{
             Series,
             equations::{frobenius, ode, ode_system},
         },
-        sequences::{LinearSequence, binomial, factorial, hypergeometric_sum, term, terms},
         sparse::SparseMatrix,
         split::{_Plan, _has_shares, _images, _share},
         structured::{_column, _structured},

@@ -148,8 +148,13 @@ pub const OPERAND_MARK: &str = "\0";
 /// Marks arguments such as `-x^2+1`, so that they are not taken for options.
 pub fn protect_operands(words: impl ExactSizeIterator<Item = OsString>) -> Vec<OsString> {
     let words = Vec::from_iter(words);
-    // A family of codes is a part of the command's name.
-    let count = words.len() - usize::from(words.get(1).is_some_and(|word| word == "code"));
+    // A family of codes, or an operation of `dfinite`, is a part of the command's name.
+    let count = words.len()
+        - usize::from(
+            words
+                .get(1)
+                .is_some_and(|word| word == "code" || word == "dfinite"),
+        );
     let protect = |(position, word): (usize, OsString)| {
         let is_operand = match word.as_encoded_bytes() {
             _ if position < 2 => false,
