@@ -1,5 +1,6 @@
 //! The ring of integers modulo a number of any size.
 
+mod division;
 mod product;
 #[cfg(test)]
 mod tests;
@@ -304,7 +305,21 @@ impl Ring for BigZn {
     }
 
     fn evaluation_cutoff(&self) -> usize {
-        2 * self.division_cutoff()
+        3 * self.modular_cutoff() / 2
+    }
+
+    fn long_division(
+        &self,
+        [low, top]: [&[BigResidue]; 2],
+        b: &[BigResidue],
+        unit: &BigResidue,
+    ) -> [Vec<BigResidue>; 2] {
+        let (tail, mut quotient, mut rest) = (&b[..b.len() - 1], top.to_vec(), low.to_vec());
+        self.quotient(&mut quotient, tail, unit);
+        if !low.is_empty() {
+            self.sub_assign(&mut rest, &self.product(&quotient, tail, 0..tail.len()));
+        }
+        [quotient, rest]
     }
 
     fn division_cutoff(&self) -> usize {

@@ -176,6 +176,26 @@ fn every_bound_holds_where_it_is_met() {
 }
 
 #[test]
+fn division_undoes_a_product() {
+    for_each_route(60, |engine, rng| {
+        let ring = ring(engine, rng);
+        let longest = (30_000 / ring.modulus().bits() as usize).min(2 << rng.random_range(0..7));
+        let degree = rng.random_range(0..longest);
+        let leading = ring.element(&[1, -1].choose(rng).copied().unwrap().into());
+        let b = Poly::new(
+            &ring,
+            [elements(&ring, rng, degree), vec![leading]].concat(),
+        );
+        let (q, r) = (
+            polynomial(&ring, rng, 40),
+            Poly::new(&ring, elements(&ring, rng, degree)),
+        );
+        let a = q.try_mul(&b).unwrap().try_add(&r).unwrap();
+        assert_eq!(a.div_rem(&b), Ok((q, r)), "{ring}");
+    });
+}
+
+#[test]
 fn prepared_moduli_agree_with_division() {
     for_each_route(40, |engine, rng| {
         let ring = ring(engine, rng);

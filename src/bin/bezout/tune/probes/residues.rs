@@ -61,9 +61,10 @@ pub fn probes() -> Vec<Probe> {
         ),
         crossover("residue.long_product", 4..=64, pair(LONG, 1, Poly::try_mul)),
         crossover("residue.matrix", 4..=48, matrix_product()),
-        crossover(
+        among(
             "residue.division",
-            4..=64,
+            &[128, 256, 512],
+            &[180, 360],
             pair(SHORT, 2, |a, b| Ok(a.div_rem(b)?.0)),
         ),
         crossover("residue.table", 16..=200, modular_product()),
