@@ -71,6 +71,10 @@ fn lower(v: &RationalPoly, mut numerators: Vec<RationalPoly>) -> Result<[Rationa
     for j in (1..m).rev() {
         // With a = s·v + t·v′, a / v^(j + 1) = (-t / (j·v^j))′ + (s + t′/j) / v^j.
         let a = numerators.swap_remove(j);
+        if a.is_zero() {
+            digits.push(a);
+            continue;
+        }
         let t = a.times(&inverse)?.modulo(v)?;
         let (s, t) = ((&a - &t.times(&slope)?).divided(v)?.0, over(&t, j)?);
         numerators[j - 1] = &numerators[j - 1] + &(&s + &t.derivative());
@@ -79,7 +83,7 @@ fn lower(v: &RationalPoly, mut numerators: Vec<RationalPoly>) -> Result<[Rationa
         v.numerator().ring().engine().limits().check_bits(size)?;
         digits.push(-&t);
         tasks::checkpoint(v.len() + bits as usize / 64);
-        stage.advance(1);
+        stage.reach(m - j);
     }
     let rational = from_digits(&digits, &squares(v, m - 1)?)?;
     Ok([rational, numerators.remove(0)])

@@ -45,7 +45,7 @@ fn refusals() {
         ("integrate x^(1/2)", 2, "not a rational function"),
         ("apart 2^x", 2, "not a rational function"),
         ("integrate Mod(1,7)/x", 2, "over Q"),
-        ("integrate 1/(x-x)", 2, "division by zero"),
+        ("integrate 1/(x-x)", 2, "the divisor is zero"),
         ("apart 1/x --mod 6", 2, "not prime"),
         ("apart 1/x^10^12", 2, "--max-degree"),
     ]);

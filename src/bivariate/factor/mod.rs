@@ -1,12 +1,14 @@
 //! Factoring in two variables over a finite field.
 //!
-//! The content in x comes out first. One line on which the rest stays squarefree then proves that
+//! The content and the powers of y come out first, and some Newton polygons settle the matter.
+//! One line on which the rest stays squarefree then proves that
 //! no factor is repeated, and gives the factors. Without one, gcds cut it into separable parts, and
 //! each part has such a line over some extension of the field.
 
 mod fiber;
 mod lifting;
 mod parts;
+mod polygon;
 mod recombine;
 mod small_fields;
 #[cfg(test)]
@@ -79,14 +81,22 @@ fn decompose<R: FiniteField>(
 
 /// The irreducible factors of a nonzero f, up to constants.
 fn irreducibles<R: FiniteField>(f: &Bivariate<R>) -> Result<Powers<R>> {
-    let (content, f) = f.split_content()?;
+    let (content, mut f) = f.split_content()?;
     let in_x = content.factor()?.into_parts().1.into_iter();
     let in_x = in_x.map(|(factor, e)| (Bivariate::from_rows(f.ring(), [factor]), e));
     let mut found: Powers<R> = in_x.collect();
+    let rows = f.coefficients();
+    if let Some(zeros @ 1..) = rows.iter().position(|row| !row.is_zero()) {
+        let y = Bivariate::from_terms(f.ring(), [(0, 1, f.ring().one())])?;
+        found.push((y, zeros));
+        f = Bivariate::from_rows(f.ring(), rows[zeros..].iter().cloned());
+    }
     if f.degree_y() == Some(0) {
         return Ok(found);
     } else if f.degree_y() == Some(1) {
         found.push((f, 1));
+    } else if let Some(mut factors) = polygon::factors(&f)? {
+        found.append(&mut factors);
     } else if let Some(fiber) = Fiber::find(&f, FIRST_TRIES)? {
         found.extend(fiber.factors(&f)?.into_iter().map(|factor| (factor, 1)));
     } else {

@@ -123,14 +123,22 @@ fn structured_polynomials() {
         assert_eq!(expand(f.ring(), found.constant(), found.factors()), f);
         Vec::from_iter((found.factors().iter()).map(|(f, e)| f.total_degree().unwrap() * e))
     };
+    // The polygon is a segment, or a triangle that is no sum.
+    assert_eq!(degrees(7, "x*y^2*(x^12 - y^8)"), [2, 1, 3, 3, 6]);
+    assert_eq!(degrees(3, "x^18*y^12 - 1"), [15, 15]);
+    assert_eq!(degrees(5, "(x^2 - y)^2*(x^4 + 2*y^2)"), [4, 4]);
+    assert_eq!(degrees(3, "y^81 + y - x^82"), [82]);
     // Every line splits these completely, or not at all.
-    assert_eq!(degrees(61, "x^60 - y^60"), [1; 60]);
+    assert_eq!(degrees(61, "(x + 1)^60 - y^60"), [1; 60]);
     assert_eq!(degrees(61, "x^60 + y^60 - 2"), [60]);
     assert_eq!(degrees(7, "y^7 - y - x^7 + x"), [1; 7]);
     assert_eq!(degrees(7, "y^7 - y - x^50 + x^2"), [50]);
     assert_eq!(degrees(2, "y^16 + y + x^16 + x"), [1, 1, 2, 4, 4, 4]);
     // Conjugate factors, and factors that agree far along a line.
-    assert_eq!(degrees(2, "x^2 + x*y + y^2"), [2]);
+    assert_eq!(
+        degrees(2, "(x^2 + x)^2 + (x^2 + x)*(y^2 + y) + (y^2 + y)^2"),
+        [4]
+    );
     assert_eq!(degrees(101, "(y^2 - 1)*(y^2 - 4) + x^40"), [40]);
     assert_eq!(
         degrees(101, "(y^2 - 1 - x^300)*(y^2 - 4 - x^301)"),
