@@ -97,8 +97,9 @@ class Inputs:
             powers = self.rng.sample(range(self.ring.degree), min(self.ring.degree, 6))
             return "(" + "+".join(f"({self.integer()})*a^{i}" for i in powers) + ")"
         if self.ring.fractions:
-            return f"({self.integer()}/{self.rng.randint(1, 12)})"
-        return f"({self.integer()})"
+            return f"(0{self.integer():+}/{self.rng.randint(1, 12)})"
+        # A number alone in brackets would be refused as a negative one from a spreadsheet.
+        return f"(0{self.integer():+})"
 
     def vector(self, length: int) -> str:
         return "[" + ", ".join(self.scalar() for _ in range(length)) + "]"
