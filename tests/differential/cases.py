@@ -67,7 +67,9 @@ def resultant(i: Inputs) -> Case:
 
 @over(FIELDS)
 def discriminant(i: Inputs) -> Case:
-    return Case("discriminant", [i.poly(40)], "R[1] == poldisc(A)")
+    # Over a large binary field, the zero that PARI finds may compare unequal to 0.
+    claim = "R[1] == poldisc(A) || Str(R[1]) == Str(poldisc(A))"
+    return Case("discriminant", [i.poly(40)], claim)
 
 
 @over(RINGS)

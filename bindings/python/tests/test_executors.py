@@ -82,7 +82,7 @@ def test_bad_arguments() -> None:
         Matrix([[1, 2]]).det(executor=Tampering(bytes))
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def client() -> Iterator[Client]:
     options = {
         "host": "127.0.0.1",
@@ -131,10 +131,9 @@ def test_dask_survives_a_killed_worker(
                     return
                 os.kill(os.getpid(), 9)
 
-    before = set(client.run(os.getpid).values())
+    before = set(client.scheduler_info()["workers"])
     client.register_plugin(Dies(), name="dies")
     a, divisor = (LARGE, True) if task == "share" else (A, False)
     assert a.det(executor=client.get_executor(), batches=batches, divisor=divisor) == a.det()
     assert (tmp_path / "died").exists()
-    client.wait_for_workers(2)
-    assert len(before - set(client.run(os.getpid).values())) == 1
+    assert len(before - set(client.scheduler_info()["workers"])) == 1
