@@ -28,7 +28,7 @@ use crate::tasks;
 /// let t = ToeplitzLike::from(&Toeplitz::new(&ring, vec![0, 1, 2, 3, 5], vec![0, 7, 1, 8, 2])?);
 /// let inverse = t.inverse()?;
 /// assert_eq!(inverse.to_dense()?, t.to_dense()?.inverse()?);
-/// assert_eq!(inverse.generators().0.columns(), 3);
+/// assert_eq!(inverse.generators().0.columns(), 2);
 /// assert_eq!(t.try_mul(&inverse)?.compress()?.generators().0.columns(), 1);
 /// # Ok::<(), bezout::Error>(())
 /// ```

@@ -19,6 +19,9 @@ use crate::value::{Family, Value, integers};
 
 type Sparse<R> = bezout::SparseMatrix<R>;
 
+/// The rows and the columns of some entries.
+type Places = (Vec<usize>, Vec<usize>);
+
 /// Sparse matrices.
 #[derive(Clone, PartialEq)]
 pub struct Sparses;
@@ -220,7 +223,7 @@ impl SparseMatrix {
 
     /// The rows, the columns and the values of the nonzero entries, as lists.
     fn lists<'py>(&self, py: Python<'py>) -> Outcome<(Vec<usize>, Vec<usize>, Bound<'py, PyAny>)> {
-        fn parts<R: Ring>(a: &Sparse<R>) -> ((Vec<usize>, Vec<usize>), Vec<R::Elem>) {
+        fn parts<R: Ring>(a: &Sparse<R>) -> (Places, Vec<R::Elem>) {
             a.entries().map(|(i, j, c)| ((i, j), c.clone())).unzip()
         }
         let context = Context::new(py).over(self.value.domain());
