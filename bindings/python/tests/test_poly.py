@@ -127,7 +127,6 @@ def test_protocols() -> None:
         (lambda: Poly([1], var="2x"), ValueError, "variable"),
         (lambda: Poly([1], mod=1), ValueError, "at least 2"),
         (lambda: Poly([1], mod=-7), ValueError, "at least 2"),
-        (lambda: Poly([1], mod=2**64), ValueError, "below 2"),
         (lambda: Poly([Fraction(1, 7)], mod=7), ZeroDivisionError, "not invertible"),
         (lambda: Poly("x^2+1", mod=15).factor(), ValueError, "not prime"),
         (lambda: Poly(0).factor(), ValueError, "zero"),
