@@ -22,7 +22,7 @@ fn pi(z: &Integers, digits: usize, unit: &BigInt) -> Result<BigInt> {
     let series = HypergeometricSeries::new(
         Poly::parse(z, "13591409 + 545140134n")?,
         Poly::parse(z, "-(6n + 1)(2n + 1)(6n + 5)")?,
-        Poly::parse(z, "640320^3/24 * (n + 1)^3")?,
+        Poly::parse(z, "26680 * 640320^2 * (n + 1)^3")?,
     );
     // Each term gains 14 digits. The errors in the sum and in the root count for a few hundredths.
     let sum = series.scaled_sum(digits / 14 + 2, unit)?;
