@@ -5,8 +5,7 @@ use std::fmt::Display;
 use bezout::text::Printer;
 use bezout::{BigZn, FiniteField, Fq, Zn};
 
-use crate::failure::{Failure, Outcome};
-use crate::fields::refuses_extension;
+use crate::failure::Outcome;
 use crate::session::Session;
 
 /// A finite ring, as the options and operands name it.
@@ -89,18 +88,5 @@ impl Session {
         Ok(Some(Residual::Big(
             self.big_ring.get_or_init(|| ring).clone(),
         )))
-    }
-
-    /// The same, for a command that works only modulo a word.
-    #[allow(dead_code)]
-    pub fn word_ring(&self) -> Outcome<Option<Zn>> {
-        match self.finite_ring()? {
-            None => Ok(None),
-            Some(Finite::Word(ring)) => Ok(Some(ring)),
-            Some(Finite::Extension(_)) => Err(refuses_extension()),
-            Some(_) => Err(Failure::Usage(
-                "this command needs a modulus below 2^64".into(),
-            )),
-        }
     }
 }

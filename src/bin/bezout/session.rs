@@ -108,11 +108,9 @@ impl Session {
 
     /// Whether an operand is written as one number.
     pub fn is_number(&mut self, operand: &Operand) -> Outcome<bool> {
-        let bytes = self.read(operand, |_, bytes| Ok(bytes))?;
-        let is_number = !self.reader.is_matrix(&*bytes)
-            && (self.reader.polynomial(&*bytes)).is_ok_and(|text| text.is_number());
-        self.held.push((operand.clone(), bytes));
-        Ok(is_number)
+        self.look(operand, |reader, bytes| {
+            !reader.is_matrix(bytes) && reader.polynomial(bytes).is_ok_and(|text| text.is_number())
+        })
     }
 
     fn fetch(&mut self, operand: &Operand) -> Outcome<Vec<u8>> {
