@@ -26,6 +26,7 @@ def test_field_operations() -> None:
     assert 1 - f == -(f - 1)
     assert f(3) == Fraction(-1, 4)
     assert RationalFunction("1/x", mod=7)(3) == 5
+    assert f(t + 1) == RationalFunction("-1/(2t)")
     assert pickle.loads(pickle.dumps(f)) == f != 1
     assert RationalFunction("(x^2 + 1)/(2x + 4)", mod=5) == Poly("3x + 4", 5)
     assert RationalFunction(x + 1 / x).to_sympy() == (x**2 + 1) / x

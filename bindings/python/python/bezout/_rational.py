@@ -113,7 +113,9 @@ class RationalFunction:
         return self._above.to_sympy().as_expr() / self._below.to_sympy().as_expr()
 
     def __call__(self, point: Any) -> Any:
-        """The value at a number. A pole raises ZeroDivisionError."""
+        """The value at a number, or at a Poly. A pole raises ZeroDivisionError."""
+        if isinstance(point, Poly):
+            return _quotient(self._above(point), self._below(point))
         return (Poly(self._above(point), self.mod) / Poly(self._below(point), self.mod))[0]
 
     def __str__(self) -> str:
