@@ -51,6 +51,49 @@ fn json_tells_where_primality_is_not_proven() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_prints_the_factors_so_far() {
+    let n = "-12(2^521-1)(2^607-1)";
+    let interrupted = |options: &str| {
+        let child = super::command(&format!("factor {n} {options}"))
+            .spawn()
+            .unwrap();
+        let id = child.id().to_string();
+        // Waits until it has computed for 20 ticks of the processor's clock, or has ended.
+        let is_early = || {
+            let stat = std::fs::read_to_string(format!("/proc/{id}/stat")).unwrap();
+            let fields = Vec::from_iter(stat.split(' '));
+            fields[2] != "Z" && fields[13].parse::<u64>().unwrap() < 20
+        };
+        while is_early() {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+        let mut kill = std::process::Command::new("sh");
+        assert!(
+            kill.args(["-c", &format!("kill -INT {id}")])
+                .status()
+                .unwrap()
+                .success()
+        );
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(130));
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let rest = answer(&format!("mul {n} -1/12"), "");
+    assert_eq!(
+        interrupted(""),
+        format!("-1 * 2^2 * 3 * composite({rest})\n")
+    );
+    let found: Value = interrupted("--json").parse().unwrap();
+    let found = &found["result"]["factorization"];
+    assert_eq!(
+        found["composite"],
+        json!([{"factor": rest, "multiplicity": 1}])
+    );
+    assert_eq!(found["found"]["factors"][1]["factor"], "3");
+}
+
+#[test]
 fn codes() {
     assert!(answer("code bch -h", "").contains("--decode"));
     let bch = "15\n7\nx^8 + x^7 + x^6 + x^4 + 1";

@@ -20,6 +20,8 @@ pub enum Failure {
     /// The mathematics has no answer, for this reason.
     NoAnswer(String),
     Output(io::Error),
+    /// Ctrl-C has left the answer unfinished.
+    Interrupted,
 }
 
 impl From<Error> for Failure {
@@ -49,6 +51,7 @@ impl Failure {
                 return ExitCode::SUCCESS;
             }
             Self::Arguments(error) => (error.to_string().replace(OPERAND_MARK, ""), 2),
+            Self::Interrupted => ("interrupted: the answer is not complete".into(), 130),
             Self::NoAnswer(reason) => (format!("error: {reason}"), 1),
             Self::Usage(reason) => (format!("error: {reason}"), 2),
             Self::Operand(name, error) => (format!("error: {name}: {}", explain(&error)), 2),

@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 
 use crate::failure::Outcome;
 use crate::options::Operand;
+use crate::progress::until_interrupted;
 use crate::session::Session;
 use crate::value::{Results, Value};
 
@@ -72,7 +73,11 @@ pub fn factor(session: &mut Session, n: &BigInt, method: Option<Splitting>) -> O
         Some(Splitting::PollardStrassen) => Method::PollardStrassen,
     };
     let mut work = Factoring::new(&session.z, n)?;
-    let found = session.timed(|_| work.finish(method))?;
+    let outcome = session.timed(|_| until_interrupted(|| work.finish(method)));
+    let (is_finished, found) = (outcome.transpose()?.is_some(), work.primes());
     session.notation.is_probable = found.factors().iter().any(|(p, _)| is_probable(p));
-    Ok(Value::IntegerFactors(found))
+    Ok(match is_finished {
+        true => Value::IntegerFactors(found),
+        false => Value::Unfinished(work.into()),
+    })
 }

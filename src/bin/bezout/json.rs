@@ -53,6 +53,21 @@ impl Report {
             Value::IntegerFactors(found) => factors(out, found.constant(), found, |out, p| {
                 string(out, printer.integer(p))
             }),
+            Value::Unfinished(work) => {
+                write!(out, r#"{{"found":"#)?;
+                self.value(out, &Value::IntegerFactors(work.primes()))?;
+                for (key, all) in [
+                    ("composite", work.composites()),
+                    ("untested", work.untested()),
+                ] {
+                    write!(out, r#","{key}":"#)?;
+                    array(out, all, |out, (n, multiplicity)| {
+                        let n = printer.integer(&n);
+                        write!(out, r#"{{"factor":"{n}","multiplicity":{multiplicity}}}"#)
+                    })?;
+                }
+                write!(out, "}}")
+            }
             Value::RationalFactors(found) => {
                 factors(out, printer.rational(found.constant()), found, |out, f| {
                     self.polynomial(out, f.coefficients().iter().map(|c| printer.integer(c)))

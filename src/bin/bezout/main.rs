@@ -55,6 +55,7 @@ fn run() -> Outcome<()> {
     }
     let results = progress::CONTROL.run(|| arguments.command.run(&mut session))??;
     session.check_extension(options.json || options.format == Format::Gp)?;
+    let is_unfinished = matches!(results[..], [(_, value::Value::Unfinished(_))]);
     let (report, spinner, elapsed) = session.finish(results);
 
     let mut out = BufWriter::with_capacity(1 << 16, spinner.until_written(io::stdout().lock()));
@@ -67,7 +68,10 @@ fn run() -> Outcome<()> {
     if options.time {
         writeln!(io::stderr(), "time: {:.6} s", elapsed.as_secs_f64())?;
     }
-    Ok(())
+    match is_unfinished {
+        true => Err(Failure::Interrupted),
+        false => Ok(()),
+    }
 }
 
 fn main() -> ExitCode {

@@ -99,6 +99,7 @@ fn write_lines(
         Value::Numbers(entries) => line(&printer.rational_vector(entries)),
         Value::RationalMatrix(a) => line(&printer.rational_matrix(a)),
         Value::IntegerFactors(found) => line(&printer.integer_factorization(found)),
+        Value::Unfinished(work) => line(work),
         Value::RationalFactors(found) => line(&printer.rational_factorization(found)),
         Value::Finite(value) => value.write_line(out, printer),
         Value::Formula(formula) => line(&formula.text(printer)),

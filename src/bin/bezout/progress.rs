@@ -1,19 +1,43 @@
-//! A spinner for long work, on a terminal only.
+//! Long work: a spinner, on a terminal only, and Ctrl-C.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, LazyLock};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use bezout::Control;
 use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::{consts::SIGINT, flag};
 
 const DELAY: Duration = Duration::from_millis(1500);
 const TICK: Duration = Duration::from_millis(100);
 
-/// The library shows its stages here. Nothing cancels it: Ctrl-C ends the whole process.
-pub static CONTROL: LazyLock<Control> = LazyLock::new(Control::new);
+/// Whether Ctrl-C came during [`until_interrupted`].
+static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// The library shows its stages here.
+pub static CONTROL: LazyLock<Control> = LazyLock::new(|| {
+    Control::watched(TICK, |control| {
+        if IS_INTERRUPTED.load(Ordering::Relaxed) {
+            control.cancel();
+        }
+    })
+});
+
+/// The result of `work`, unless Ctrl-C cancels it. A second Ctrl-C, or one at any other time, ends
+/// the process as usual.
+pub fn until_interrupted<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let is_over = Arc::new(AtomicBool::new(false));
+    // Where the signal cannot be caught, it keeps its usual effect.
+    let _ = flag::register_conditional_default(SIGINT, is_over.clone())
+        .and_then(|_| flag::register(SIGINT, is_over.clone()))
+        .and_then(|_| flag::register(SIGINT, IS_INTERRUPTED.clone()));
+    let result = CONTROL.run(work).ok();
+    is_over.store(true, Ordering::SeqCst);
+    result
+}
 
 /// What the library is at, if it says.
 fn stage() -> String {

@@ -18,6 +18,8 @@ pub enum Value {
     Numbers(Vec<BigRational>),
     RationalMatrix(RationalMatrix),
     IntegerFactors(Factorization<BigInt, BigInt>),
+    /// A factorization that Ctrl-C has cut short.
+    Unfinished(Box<bezout::primes::Factoring>),
     RationalFactors(Factorization<Poly<Integers>, BigRational>),
     /// Anything over a finite ring.
     Finite(Box<dyn FiniteValue>),
