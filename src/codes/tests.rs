@@ -4,7 +4,7 @@ use rand::RngExt;
 use super::{Code, Roots};
 use crate::engine::{Engine, Random};
 use crate::testing::{engines, for_each_route, rng};
-use crate::{Error, FiniteField, Fq, Limits, Matrix, Poly, Ring, Zn};
+use crate::{Error, FiniteField, Fq, Limits, Matrix, Poly, Zn};
 
 fn symbols<R: FiniteField>(field: &R, rng: &mut Random, len: usize) -> Vec<R::Elem> {
     (0..len).map(|_| field.random_element(rng)).collect()

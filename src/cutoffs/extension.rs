@@ -4,7 +4,7 @@ section! {
     /// Cutoffs for polynomials over extension fields.
     Extension {
         /// The length of both divisor and quotient from which a division goes by an inverse.
-        division: 1..=1024,
+        division: 2..=1024,
         /// The length from which a gcd takes half-gcds, in odd characteristic.
         gcd: 1..=4096,
         /// The same in characteristic 2.

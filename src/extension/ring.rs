@@ -196,7 +196,7 @@ impl Ring for Fq {
     }
 
     fn division_cutoff(&self) -> usize {
-        self.engine().cutoffs().extension.division.max(2)
+        self.engine().cutoffs().extension.division
     }
 
     fn evaluate(&self, f: &[FqElement], points: &[FqElement]) -> Vec<FqElement> {

@@ -3,6 +3,8 @@
 
 #[path = "../src/boundary.rs"]
 mod boundary;
+#[path = "../src/interrupt.rs"]
+mod interrupt;
 #[path = "../src/status.rs"]
 mod status;
 

@@ -142,7 +142,7 @@ impl<'a, 'py, R: Scalars> Words<'a, 'py, R> {
     fn map(
         code: &'a codes::Code<R>,
         word: &Any<'py>,
-        method: fn(&codes::Code<R>, &[R::Elem]) -> bezout::Result<Vec<R::Elem>>,
+        method: impl FnOnce(&codes::Code<R>, &[R::Elem]) -> bezout::Result<Vec<R::Elem>> + Send,
     ) -> Answer<'py> {
         let (words, symbols) = Self::read(code, word)?;
         let effort = Cost::Gcd.effort(code.length() as f64, code.field().domain());
