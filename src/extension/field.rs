@@ -35,7 +35,8 @@ use crate::ring::{BigZn, FiniteField, Integers, Ring, Zn};
 /// let a = field.generator();
 /// assert_eq!(field.mul(&a, &a), field.from_coefficients([-1]));
 /// let f = Poly::from_integers(&field, [1, 0, 1]);
-/// assert_eq!(f.factor()?.to_string(), "(x + a) * (x + 2*a)");
+/// let (printer, found) = (bezout::text::Printer::new()?, f.factor()?);
+/// assert_eq!(printer.factorization(&field, &found).to_string(), "(x + a) * (x + 2*a)");
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone)]

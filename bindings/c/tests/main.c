@@ -252,7 +252,7 @@ static void larger_rings(void) {
 
     OK(bezout_ring_mod_number(number("2^64+13"), &big));
     GIVES(poly, "x^2 + 18446744073709551628", bezout_poly_mul, poly(big, "x+1"), poly(big, "x-1"));
-    GIVES(matrix, "[1, 18446744073709551628]", bezout_poly_roots, poly(big, "x^2-1"));
+    GIVES(matrix, "Mat([1, 18446744073709551628])", bezout_poly_roots, poly(big, "x^2-1"));
     GIVES(number, "18446744073709551627", bezout_matrix_det, matrix(big, "[1,2;3,4]"));
     FAILS(bezout_poly_add(poly(big, "x"), poly(f7, "x"), poly_slot()), BEZOUT_RING_MISMATCH, "modulus");
 
@@ -271,7 +271,7 @@ static void larger_rings(void) {
     GIVES(poly, "x^4 + x + 1", bezout_field_minpoly, bytes, KEEP(number, image));
 
     OK(bezout_ring_extension(poly(f7, "x^2+1"), &gauss));
-    GIVES(matrix, "[a, 6*a]", bezout_poly_roots, poly(gauss, "x^2+1"));
+    GIVES(matrix, "Mat([a, 6*a])", bezout_poly_roots, poly(gauss, "x^2+1"));
     GIVES(number, "6", bezout_field_trace, gauss, number("10"));
     GIVES(number, "3", bezout_field_norm, gauss, number("-10"));
     OK(bezout_ring_with_limit(gauss, "degree", 5, &tight));
