@@ -161,6 +161,8 @@ void write_factorization(Writer& out, GEN found) {
 // A modulus, then the terms of a series.
 GEN read_mod_series(Reader& in) {
   GEN p = utoi(in.word()), f = Flx_to_ZX(read_mod_poly(in));
+  // The first variable is kept for the equation.
+  setvarn(f, 1);
   return RgX_to_ser(FpX_to_mod(f, p), lg(f));
 }
 
