@@ -20,7 +20,7 @@ from typing import Any
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 MOST_MEMORY = 1.5
-PANEL_WIDTH, PANEL_HEIGHT, PANELS_ACROSS = 230, 130, 4
+PANEL_WIDTH, PANEL_HEIGHT, PANELS_ACROSS = 290, 130, 3
 
 
 @dataclass(frozen=True)
