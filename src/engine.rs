@@ -22,7 +22,7 @@ pub(crate) type Random = Xoshiro256PlusPlus;
 /// ```
 /// use bezout::{Backend, Engine, Zn};
 ///
-/// let engine = Engine::new(Backend::Portable)?.with_seed(7);
+/// let engine = Engine::new(Backend::best())?.with_seed(7);
 /// let ring = Zn::with_engine(101, &engine)?;
 /// # Ok::<(), bezout::Error>(())
 /// ```
