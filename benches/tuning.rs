@@ -7,7 +7,7 @@ use std::hint::black_box;
 use std::process::Command;
 use std::time::Instant;
 
-use bezout::similarity::CharpolyAlgorithm;
+use bezout::matrix::CharpolyAlgorithm;
 use bezout::{BigInt, BigUint, Engine, Integers, Matrix, Poly, Profile, Ring, Zn, matrix, poly};
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::{RngExt, SeedableRng};

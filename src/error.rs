@@ -347,6 +347,22 @@ impl Error {
         Self::NotPrime { modulus }
     }
 
+    /// The dimension of a square matrix of this shape.
+    pub(crate) fn check_square(rows: usize, columns: usize) -> Result<usize> {
+        match rows == columns {
+            true => Ok(rows),
+            false => Err(Self::NotSquare { rows, columns }),
+        }
+    }
+
+    /// Fails unless two shapes, as rows and columns, `fit`.
+    pub(crate) fn check_shapes([left, right]: [(usize, usize); 2], fit: bool) -> Result<()> {
+        match fit {
+            true => Ok(()),
+            false => Err(Self::ShapeMismatch { left, right }),
+        }
+    }
+
     /// Fails unless a slice of length `found` has the `expected` length.
     pub(crate) fn check_len(expected: usize, found: usize) -> Result<()> {
         if expected == found {

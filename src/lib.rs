@@ -18,7 +18,7 @@
 //! | Residues, big integers, CRT | [`Zn`], [`BigZn`], [`Integers`], [`word`] |
 //! | Finite fields of any size | [`Fq`], [`extension`] |
 //! | Polynomials | [`Poly`], [`RationalPoly`], [`BinaryPoly`], [`poly`], [`factor`] |
-//! | Matrices | [`Matrix`], [`matrix`], [`similarity`] |
+//! | Matrices | [`Matrix`], [`RationalMatrix`], [`matrix`] |
 //! | Matrices of polynomials, approximant bases | [`PolyMatrix`], [`RationalPolyMatrix`] |
 //! | Sparse and structured matrices | [`SparseMatrix`], [`sparse`], [`structured`] |
 //! | Two variables, curves and algebraic numbers | [`Bivariate`], [`bivariate`], [`algebraic`] |
@@ -46,6 +46,7 @@
 //! |---|---|
 //! | [`Zn`], [`Integers`] | `{"modulus": 7}` |
 //! | [`BigZn`] | `{"modulus": "7"}`; its elements are strings too |
+//! | [`Fq`] | `{"modulus": {"prime": "3", "polynomial": ["1", "0", "1"], "generator": "a"}}`; an element is the list of its k coefficients |
 //! | [`Poly`] | `{"modulus": 0, "coefficients": ["-1", "0", "1"]}`, from the constant term up |
 //! | [`Bivariate`] | `{"modulus": 7, "terms": [[2, 1, 3]]}` for 3x²y |
 //! | [`Matrix`] | `{"modulus": 7, "rows": 1, "columns": 2, "entries": [1, 6]}`, by rows |
@@ -90,9 +91,9 @@ pub mod matrix;
 
 pub mod poly;
 
-pub mod similarity;
+mod similarity;
 
-pub mod integer_matrix;
+mod integer_matrix;
 
 mod poly_matrix;
 

@@ -11,6 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::bivariate::{Bivariate, RationalBivariate};
 use crate::error::{Error, Result};
+use crate::extension::{Fq, FqElement};
 use crate::integer_matrix::RationalMatrix;
 use crate::matrix::Matrix;
 use crate::poly::{BinaryPoly, Poly, RationalPoly};
@@ -67,12 +68,12 @@ trait Stored: Ring {
     type Form<'a>;
     type Modulus;
     fn stored_modulus(&self) -> Self::Modulus;
-    fn with_modulus(modulus: Self::Modulus) -> Result<Self>;
-    fn form(element: &Self::Elem) -> Self::Form<'_>;
+    fn from_modulus(modulus: Self::Modulus) -> Result<Self>;
+    fn form<'a>(&self, element: &'a Self::Elem) -> Self::Form<'a>;
     fn checked(&self, form: Self::Form<'_>) -> Result<Self::Elem>;
 
-    fn forms(elements: &[Self::Elem]) -> Vec<Self::Form<'_>> {
-        elements.iter().map(Self::form).collect()
+    fn forms<'a>(&self, elements: &'a [Self::Elem]) -> Vec<Self::Form<'a>> {
+        elements.iter().map(|c| self.form(c)).collect()
     }
 
     fn all_checked(&self, forms: Vec<Self::Form<'_>>) -> Result<Vec<Self::Elem>> {
@@ -93,11 +94,11 @@ impl Stored for Zn {
         self.modulus()
     }
 
-    fn with_modulus(modulus: u64) -> Result<Self> {
+    fn from_modulus(modulus: u64) -> Result<Self> {
         Self::new(modulus)
     }
 
-    fn form(element: &u64) -> u64 {
+    fn form(&self, element: &u64) -> u64 {
         *element
     }
 
@@ -117,11 +118,11 @@ impl Stored for BigZn {
         Big(Cow::Owned(self.characteristic()))
     }
 
-    fn with_modulus(modulus: Big) -> Result<Self> {
+    fn from_modulus(modulus: Big) -> Result<Self> {
         Self::new(&modulus.0)
     }
 
-    fn form(element: &BigResidue) -> Big<'_> {
+    fn form<'a>(&self, element: &'a BigResidue) -> Big<'a> {
         Big(Cow::Owned(element.into()))
     }
 
@@ -129,6 +130,51 @@ impl Stored for BigZn {
         match form.sign() != Sign::Minus && form.magnitude() < self.modulus() {
             true => Ok(form.magnitude().into()),
             false => Err(Error::invalid(format!("{form} is not a residue in {self}"))),
+        }
+    }
+}
+
+/// What stands for the modulus of an extension field.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Extension", deny_unknown_fields)]
+struct ExtensionForm {
+    prime: Big<'static>,
+    polynomial: Vec<Big<'static>>,
+    generator: String,
+}
+
+fn owned(values: Vec<BigInt>) -> Vec<Big<'static>> {
+    values.into_iter().map(|c| Big(Cow::Owned(c))).collect()
+}
+
+impl Stored for Fq {
+    type Form<'a> = Vec<Big<'a>>;
+    type Modulus = ExtensionForm;
+
+    fn stored_modulus(&self) -> ExtensionForm {
+        ExtensionForm {
+            prime: Big(Cow::Owned(self.characteristic())),
+            polynomial: owned(self.modulus().to_vec()),
+            generator: self.name().into(),
+        }
+    }
+
+    fn from_modulus(form: ExtensionForm) -> Result<Self> {
+        let base = BigZn::from_modulus(form.prime)?;
+        let modulus = Poly::new(&base, base.all_checked(form.polynomial)?);
+        Self::with_modulus(&modulus)?.with_name(&form.generator)
+    }
+
+    fn form<'a>(&self, element: &'a FqElement) -> Vec<Big<'a>> {
+        owned(self.coefficients(element))
+    }
+
+    fn checked(&self, form: Vec<Big>) -> Result<FqElement> {
+        Error::check_len(self.degree(), form.len())?;
+        let residues = &BigInt::ZERO..self.prime();
+        match form.iter().find(|c| !residues.contains(&&*c.0)) {
+            None => Ok(self.from_coefficients(form.into_iter().map(|c| c.0.into_owned()))),
+            Some(Big(c)) => Err(Error::invalid(format!("{c} is not a residue in {self}"))),
         }
     }
 }
@@ -141,7 +187,7 @@ impl Stored for Integers {
         0
     }
 
-    fn with_modulus(modulus: u64) -> Result<Self> {
+    fn from_modulus(modulus: u64) -> Result<Self> {
         match modulus {
             0 => Self::new(),
             _ => Err(Error::invalid(format!(
@@ -150,7 +196,7 @@ impl Stored for Integers {
         }
     }
 
-    fn form(element: &BigInt) -> Big<'_> {
+    fn form<'a>(&self, element: &'a BigInt) -> Big<'a> {
         Big(Cow::Borrowed(element))
     }
 
@@ -227,16 +273,16 @@ macro_rules! over {
         through!(
             $ring,
             |ring| RingForm { modulus: ring.stored_modulus() },
-            |form: RingForm<<$ring as Stored>::Modulus>| <$ring>::with_modulus(form.modulus)
+            |form: RingForm<<$ring as Stored>::Modulus>| <$ring>::from_modulus(form.modulus)
         );
         through!(
             Poly<$ring>,
             |f| PolyForm {
                 modulus: f.ring().stored_modulus(),
-                coefficients: <$ring>::forms(f.coefficients()),
+                coefficients: f.ring().forms(f.coefficients()),
             },
             |form: PolyForm<<$ring as Stored>::Modulus, $element>| {
-                let ring = <$ring>::with_modulus(form.modulus)?;
+                let ring = <$ring>::from_modulus(form.modulus)?;
                 let degree = form.coefficients.len().saturating_sub(1);
                 ring.engine().limits().check_degree(degree as u128)?;
                 Ok(Poly::new(&ring, ring.all_checked(form.coefficients)?))
@@ -246,10 +292,10 @@ macro_rules! over {
             Bivariate<$ring>,
             |f| BivariateForm {
                 modulus: f.ring().stored_modulus(),
-                terms: f.terms().map(|(i, j, c)| (i, j, <$ring>::form(c))).collect(),
+                terms: f.terms().map(|(i, j, c)| (i, j, f.ring().form(c))).collect(),
             },
             |form: BivariateForm<<$ring as Stored>::Modulus, $element>| {
-                let ring = <$ring>::with_modulus(form.modulus)?;
+                let ring = <$ring>::from_modulus(form.modulus)?;
                 let (places, forms): (Vec<_>, _) =
                     form.terms.into_iter().map(|(i, j, c)| ((i, j), c)).unzip();
                 let terms = places.into_iter().zip(ring.all_checked(forms)?);
@@ -262,17 +308,17 @@ macro_rules! over {
                 modulus: a.ring().stored_modulus(),
                 rows: a.rows(),
                 columns: a.columns(),
-                entries: <$ring>::forms(a.entries()),
+                entries: a.ring().forms(a.entries()),
             },
             |form: MatrixForm<<$ring as Stored>::Modulus, $element>| {
-                let ring = <$ring>::with_modulus(form.modulus)?;
+                let ring = <$ring>::from_modulus(form.modulus)?;
                 Matrix::new(&ring, form.rows, form.columns, ring.all_checked(form.entries)?)
             }
         );
     )*};
 }
 
-over!(Zn: u64, BigZn: Big, Integers: Big);
+over!(Zn: u64, BigZn: Big, Fq: Vec<Big>, Integers: Big);
 
 macro_rules! fractions {
     ($($type:ty: $numerator:ty),*) => {$(
@@ -280,7 +326,7 @@ macro_rules! fractions {
             $type,
             |f| FractionForm {
                 numerator: f.numerator(),
-                denominator: Integers::form(f.denominator()),
+                denominator: Big(Cow::Borrowed(f.denominator())),
             },
             |form: FractionForm<$numerator, Big>| {
                 <$type>::new(form.numerator, form.denominator.0.into_owned())

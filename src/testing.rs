@@ -1,5 +1,8 @@
 //! What the unit tests share: engines that force each route, and awkward inputs.
 
+mod laws;
+mod layers;
+
 use num_bigint::{BigInt, BigUint};
 use rand::{RngExt, SeedableRng};
 

@@ -24,7 +24,7 @@ use crate::ring::Integers;
 /// let ZeroTest::Split { zero, unit } = algebra.zero_test(&a) else { panic!() };
 /// assert_eq!(zero.modulus().polynomial(), &a);
 /// assert_eq!(unit.modulus().inv(&a)?, poly(&[1]));
-/// assert_eq!(unit.minimal_polynomial(&poly(&[1, 1]))?, poly(&[-2, -2, 1]));
+/// assert_eq!(unit.minpoly(&poly(&[1, 1]))?, poly(&[-2, -2, 1]));
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,7 +91,7 @@ impl Algebra {
     ///
     /// # Errors
     /// [`Error::LimitExceeded`].
-    pub fn minimal_polynomial(&self, a: &RationalPoly) -> Result<RationalPoly> {
+    pub fn minpoly(&self, a: &RationalPoly) -> Result<RationalPoly> {
         let (f, a) = (
             self.modulus.polynomial().numerator(),
             self.modulus.reduce(a)?,

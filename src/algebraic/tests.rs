@@ -93,7 +93,7 @@ fn a_zero_divisor_splits_the_modulus() {
                 ZeroTest::Split { zero, unit }
             );
         }
-        let minimal = algebra.minimal_polynomial(&a).unwrap();
+        let minimal = algebra.minpoly(&a).unwrap();
         assert!(algebra.modulus().compose(&minimal, &a).unwrap().is_zero());
         assert_eq!(minimal.gcd(&minimal.derivative()).degree(), Some(0));
     });
@@ -101,7 +101,7 @@ fn a_zero_divisor_splits_the_modulus() {
     let algebra = Algebra::new(&small(z, &[1, 0, -10, 0, 1]).into()).unwrap();
     let root_of_two = RationalPoly::new(small(z, &[0, -9, 0, 1]), 2.into()).unwrap();
     assert_eq!(
-        algebra.minimal_polynomial(&root_of_two),
+        algebra.minpoly(&root_of_two),
         Ok(small(z, &[-2, 0, 1]).into())
     );
     assert!(Algebra::new(&small(z, &[3]).into()).is_err());

@@ -58,9 +58,9 @@ impl RationalBivariate {
         &self.numerator
     }
 
-    /// The numerator, without a copy.
-    pub fn into_numerator(self) -> Bivariate<Integers> {
-        self.numerator
+    /// The numerator and the denominator, without a copy.
+    pub fn into_parts(self) -> (Bivariate<Integers>, BigInt) {
+        (self.numerator, self.denominator)
     }
 
     /// The denominator.

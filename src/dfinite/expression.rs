@@ -317,8 +317,8 @@ impl<'a> Expression<'a> {
             _ if exponent != count.into() => {
                 return Err(Error::invalid("the exponent is too large"));
             }
-            true => base.sequence()?.pow(count)?.into(),
-            false => base.series()?.pow(count)?.into(),
+            true => base.sequence()?.pow(count.into())?.into(),
+            false => base.series()?.pow(count.into())?.into(),
         })
     }
 }

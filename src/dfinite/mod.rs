@@ -47,7 +47,7 @@ pub use series::DFinite;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use crate::error::Result;
 use crate::poly::Poly;
@@ -89,18 +89,34 @@ fn past_roots(p: &Polynomial) -> Result<usize> {
     (p.ring().engine().limits()).check_degree(u128::try_from(end).unwrap_or(u128::MAX))
 }
 
+/// The least index at which two objects differ, given as many first terms of each. Only if those
+/// agree is `difference` asked for the initial values of their difference, which decide.
+fn first_difference(
+    [a, b]: [Vec<BigRational>; 2],
+    difference: impl FnOnce() -> Result<Vec<BigRational>>,
+) -> Result<Option<usize>> {
+    match a.iter().zip(&b).position(|(a, b)| a != b) {
+        None => Ok(difference()?.iter().position(|c| !c.is_zero())),
+        found => Ok(found),
+    }
+}
+
+fn scaled(z: &Integers, terms: &[BigRational], factor: &BigRational) -> Vec<BigRational> {
+    (terms.iter().map(|c| sequence::times(z, c, factor))).collect()
+}
+
 /// A power, by squaring if the base has order at most 1. Otherwise orders grow, and one factor at
 /// a time keeps the matrices small.
 fn power<T: Clone>(
     (base, order): (&T, usize),
-    exponent: u32,
+    exponent: u64,
     one: T,
     mul: fn(&T, &T) -> Result<T>,
 ) -> Result<T> {
     if order > 1 {
         return (0..exponent).try_fold(one, |power, _| mul(&power, base));
     }
-    (0..u32::BITS - exponent.leading_zeros())
+    (0..u64::BITS - exponent.leading_zeros())
         .rev()
         .try_fold(one, |power, bit| {
             let square = mul(&power, &power)?;

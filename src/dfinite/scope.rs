@@ -210,7 +210,7 @@ impl Scope {
         all.iter().try_for_each(|side| no_modulus(side.modulus()))?;
         let left = all[0].bivariate_over_rationals(names)?;
         let Some(right) = all.get(1) else {
-            return Ok(left.into_numerator());
+            return Ok(left.into_parts().0);
         };
         let right = right.bivariate_over_rationals(names)?;
         (left.numerator().scale(right.denominator()))

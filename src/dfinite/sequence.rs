@@ -11,7 +11,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::module::{Action, Module};
-use super::{Polynomial, make_primitive, one, past_roots, power};
+use super::{Polynomial, first_difference, make_primitive, one, past_roots, power, scaled};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, RationalPoly};
 use crate::ring::{Integers, Ring};
@@ -165,15 +165,9 @@ impl PRecursive {
     /// difference has a recurrence, and is zero up to the last term that this leaves free.
     pub fn first_difference(&self, other: &Self) -> Result<Option<usize>> {
         let len = self.initial.len() + other.initial.len();
-        let (a, b) = (self.terms(len)?, other.terms(len)?);
-        match a.iter().zip(&b).position(|(a, b)| a != b) {
-            None => Ok(self
-                .try_sub(other)?
-                .initial
-                .iter()
-                .position(|c| !c.is_zero())),
-            found => Ok(found),
-        }
+        first_difference([self.terms(len)?, other.terms(len)?], || {
+            Ok(self.try_sub(other)?.initial)
+        })
     }
 
     /// Each term times `factor`.
@@ -184,11 +178,7 @@ impl PRecursive {
         }
         Self {
             recurrence: self.recurrence.clone(),
-            initial: self
-                .initial
-                .iter()
-                .map(|c| times(self.z(), c, factor))
-                .collect(),
+            initial: scaled(self.z(), &self.initial, factor),
         }
     }
 
@@ -210,10 +200,13 @@ impl PRecursive {
     }
 
     /// The power of each term.
-    pub fn pow(&self, exponent: u32) -> Result<Self> {
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
         let (unit, order) = (one(self.z()), self.recurrence.order());
         if order > 1 {
-            super::check_dimension(self.z(), (exponent as usize).saturating_mul(order))?;
+            super::check_dimension(
+                self.z(),
+                usize::try_from(exponent).map_or(usize::MAX, |e| e.saturating_mul(order)),
+            )?;
         }
         power(
             (self, order),

@@ -12,7 +12,9 @@ use num_traits::{One, Zero};
 
 use super::module::{Action, Module};
 use super::sequence::times;
-use super::{Polynomial, check_dimension, make_primitive, one, past_roots, power};
+use super::{
+    Polynomial, check_dimension, first_difference, make_primitive, one, past_roots, power, scaled,
+};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, RationalPoly};
 use crate::ring::{Integers, Ring};
@@ -202,15 +204,9 @@ impl DFinite {
     /// difference has an equation, and is zero up to the last term that this leaves free.
     pub fn first_difference(&self, other: &Self) -> Result<Option<usize>> {
         let len = self.initial.len() + other.initial.len();
-        let (a, b) = (self.terms(len)?, other.terms(len)?);
-        match a.iter().zip(&b).position(|(a, b)| a != b) {
-            None => Ok(self
-                .try_sub(other)?
-                .initial
-                .iter()
-                .position(|c| !c.is_zero())),
-            found => Ok(found),
-        }
+        first_difference([self.terms(len)?, other.terms(len)?], || {
+            Ok(self.try_sub(other)?.initial)
+        })
     }
 
     /// The series times a number.
@@ -221,11 +217,7 @@ impl DFinite {
         }
         Self {
             operator: self.operator.clone(),
-            initial: self
-                .initial
-                .iter()
-                .map(|c| times(self.z(), c, factor))
-                .collect(),
+            initial: scaled(self.z(), &self.initial, factor),
         }
     }
 
@@ -251,10 +243,13 @@ impl DFinite {
     }
 
     /// The power.
-    pub fn pow(&self, exponent: u32) -> Result<Self> {
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
         let (unit, order) = (one(self.z()), self.operator.order());
         if order > 1 {
-            check_dimension(self.z(), (exponent as usize).saturating_mul(order))?;
+            check_dimension(
+                self.z(),
+                usize::try_from(exponent).map_or(usize::MAX, |e| e.saturating_mul(order)),
+            )?;
         }
         power(
             (self, order),

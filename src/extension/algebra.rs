@@ -14,7 +14,7 @@ pub(super) trait Algebra: Send + Sync {
     /// g(h).
     fn compose(&self, g: &[BigInt], h: &[BigInt]) -> Vec<BigInt>;
     fn norm(&self, a: &[BigInt]) -> BigInt;
-    fn minimal_polynomial(&self, a: &[BigInt]) -> Vec<BigInt>;
+    fn minpoly(&self, a: &[BigInt]) -> Vec<BigInt>;
     /// The weights by which independent vectors add up to `target`, if there are any.
     fn weights(&self, vectors: &[Vec<BigInt>], target: &[BigInt]) -> Result<Option<Vec<BigInt>>>;
 }
@@ -48,8 +48,8 @@ impl<B: FiniteField> Algebra for PolyModulus<B> {
         self.polynomial().ring().lift(&norm).into_owned()
     }
 
-    fn minimal_polynomial(&self, a: &[BigInt]) -> Vec<BigInt> {
-        answer(self.minimal_polynomial(&residue(self, a)))
+    fn minpoly(&self, a: &[BigInt]) -> Vec<BigInt> {
+        answer(self.minpoly(&residue(self, a)))
     }
 
     fn weights(&self, vectors: &[Vec<BigInt>], target: &[BigInt]) -> Result<Option<Vec<BigInt>>> {

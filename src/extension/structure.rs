@@ -57,7 +57,7 @@ impl Fq {
     /// let a = field.generator();
     /// assert_eq!(field.frobenius(&a, 1), field.neg(&a));
     /// assert_eq!((field.trace(&a), field.norm(&a)), (0.into(), 1.into()));
-    /// assert_eq!(field.minimal_polynomial(&a), field.modulus());
+    /// assert_eq!(field.minpoly(&a), field.modulus());
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn frobenius(&self, a: &FqElement, times: usize) -> FqElement {
@@ -100,10 +100,8 @@ impl Fq {
     /// The coefficients of the monic polynomial of least degree over F_p that vanishes at `a`, at
     /// the expected cost of a few compositions. [`Poly::from_integers`](crate::Poly::from_integers)
     /// takes them to any ring.
-    pub fn minimal_polynomial(&self, a: &FqElement) -> Vec<BigInt> {
-        self.shared()
-            .algebra
-            .minimal_polynomial(&self.coefficients(a))
+    pub fn minpoly(&self, a: &FqElement) -> Vec<BigInt> {
+        self.shared().algebra.minpoly(&self.coefficients(a))
     }
 
     /// The primes of q - 1, from the values at p of the cyclotomic polynomials.

@@ -54,7 +54,7 @@ fn for_each_field(rounds: usize, mut case: impl FnMut(&Fq, &mut Random)) {
     for_each_route(rounds * SHAPES.len(), |engine, rng| {
         let &(p, k) = shapes.next().unwrap();
         let sparse = small(p, k);
-        let mut modulus = sparse.minimal_polynomial(&sparse.random_element(rng));
+        let mut modulus = sparse.minpoly(&sparse.random_element(rng));
         if modulus.len() <= k || rng.random() {
             modulus = sparse.modulus().to_vec();
         }
@@ -291,7 +291,7 @@ fn check_conjugates(field: &Fq, rng: &mut Random) {
         [field.trace(&a), field.norm(&a)].map(|c| field.element(&c)),
         [sum, product]
     );
-    let minimal = Poly::from_integers(field, field.minimal_polynomial(&a));
+    let minimal = Poly::from_integers(field, field.minpoly(&a));
     let period = conjugates[1..]
         .iter()
         .position(|c| *c == a)

@@ -319,7 +319,7 @@ fn bad_input_is_answered_or_refused() {
             modulus()
                 .and_then(|f| f.project_powers(points, &b, i))
                 .err(),
-            modulus().and_then(|f| f.minimal_polynomial(&a)).err(),
+            modulus().and_then(|f| f.minpoly(&a)).err(),
         ];
         for error in errors.into_iter().flatten() {
             match error {

@@ -176,7 +176,7 @@ impl From<RationalPoly> for RationalFunction<Integers> {
     fn from(f: RationalPoly) -> Self {
         Self {
             denominator: Poly::new(f.numerator().ring(), vec![f.denominator().clone()]),
-            numerator: f.into_numerator(),
+            numerator: f.into_parts().0,
         }
     }
 }

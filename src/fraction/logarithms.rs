@@ -29,7 +29,7 @@ pub(super) fn logarithms(f: &RationalFunction<Integers>) -> Result<Vec<Transcend
     let stage = Stage::new("factors", factors.len());
     for ((v, a), b) in factors.into_iter().zip(above).zip(below) {
         let [a, b] = [(&a, &b), (&b, &a)].map(|(f, g)| f.numerator().scale(g.denominator()));
-        terms.append(&mut at_factor(v.into_numerator(), [a, b])?);
+        terms.append(&mut at_factor(v.into_parts().0, [a, b])?);
         stage.advance(1);
     }
     Ok(terms)

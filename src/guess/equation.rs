@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::poly::Poly;
 use crate::ring::Ring;
-use crate::text::Printer;
+use crate::text::{Printer, shifted_term};
 
 /// A kind of equation for the terms a(0), a(1), ..., or for their series y = Σ a(n)·x^n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,8 +88,7 @@ impl<R: Ring> Guess<R> {
             (Kind::Algebraic, 2..) => format!("y^{i}"),
             (Kind::Algebraic, _) => "y".into(),
             (Kind::Differential, _) => format!("y{}", "'".repeat(i)),
-            (_, 0) => "a(n)".into(),
-            _ => format!("a(n+{i})"),
+            _ => shifted_term(i),
         }
     }
 }
@@ -98,23 +97,8 @@ impl<R: Ring> fmt::Display for Guess<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let variable = if self.kind.is_recurrence() { "n" } else { "x" };
         let printer = Printer::with_engine(self.coefficients[0].ring().engine());
-        let (printer, terms) = (printer.with_variable(variable), self.coefficients.iter());
-        for (i, p) in terms.enumerate().rev().filter(|(_, p)| !p.is_zero()) {
-            let (mut text, unknown) = (printer.polynomial(p).to_string(), self.unknown(i));
-            if text.starts_with('-') {
-                text = printer.polynomial(&-p).to_string();
-                f.write_str(" - ")?;
-            } else if i < self.order() {
-                f.write_str(" + ")?;
-            }
-            if text.contains(' ') {
-                text = format!("({text})");
-            }
-            match (text.as_str(), unknown.as_str()) {
-                (only, "") | ("1", only) => f.write_str(only)?,
-                _ => write!(f, "{text}*{unknown}")?,
-            }
-        }
+        (printer.with_variable(variable))
+            .combination(f, &self.coefficients, |i| self.unknown(i))?;
         f.write_str(" = 0")
     }
 }

@@ -150,7 +150,7 @@ impl Guesser {
     pub fn over_rationals(&self, z: &Integers, terms: &[BigRational]) -> Result<Guess<Integers>> {
         let series = RationalPoly::from_coefficients(z, terms.to_vec())?;
         let denominator = series.denominator().clone();
-        let mut numerators = series.into_numerator().into_coefficients();
+        let mut numerators = series.into_parts().0.into_coefficients();
         numerators.resize(terms.len(), BigInt::ZERO);
         let mut primes = (0..).flat_map(|i| supply::primes(i..i + 1));
         let reduce = |prime| {

@@ -39,13 +39,13 @@ pub(super) trait Trials<R: Ring> {
 
 impl Guesser {
     /// The greatest order that is tried by default.
-    pub const ORDER: usize = 64;
+    pub const DEFAULT_ORDER: usize = 64;
 
-    /// A search up to [`Guesser::ORDER`], and up to any degree that the terms allow.
+    /// A search up to [`Guesser::DEFAULT_ORDER`], and up to any degree that the terms allow.
     pub fn new(kind: Kind) -> Self {
         Self {
             kind,
-            orders: 0..=Self::ORDER,
+            orders: 0..=Self::DEFAULT_ORDER,
             degree: usize::MAX,
             held: None,
         }

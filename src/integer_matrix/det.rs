@@ -13,23 +13,10 @@ use super::{IntegerMatrix, bareiss, images, lifting};
 use crate::engine::Random;
 use crate::error::Result;
 use crate::integer::mul;
-use crate::matrix::Matrix;
+use crate::matrix::{DetAlgorithm, Matrix};
 use crate::multimod::{Norms, matrix_primes};
 use crate::ring::{Integers, Ring};
 use crate::word::Modulus;
-
-/// A named algorithm for the determinant of an integer matrix. All give the same result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DetAlgorithm {
-    /// Bareiss's fraction-free elimination: O(n³) operations on integers of up to n·b bits.
-    Bareiss,
-    /// Elimination modulo as many primes as Hadamard's bound needs: O(n⁴·b).
-    Modular,
-    /// The same, after a p-adic solution has given a divisor. For most matrices that is O(n³·b),
-    /// and one elimination for every sixty rows or so.
-    Divisor,
-}
 
 impl Matrix<Integers> {
     /// The determinant, by the fastest of the [`DetAlgorithm`]s for the sizes. It is proven.
@@ -52,7 +39,7 @@ impl Matrix<Integers> {
     /// The determinant, by a named algorithm.
     ///
     /// ```
-    /// use bezout::integer_matrix::DetAlgorithm;
+    /// use bezout::matrix::DetAlgorithm;
     /// use bezout::{Integers, Matrix};
     ///
     /// let a = Matrix::new(&Integers::new()?, 2, 2, [1, 2, 3, 4].map(Into::into).into())?;

@@ -7,11 +7,11 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::solve::{SolveAlgorithm, solve_with};
+use super::solve::solve_with;
 use super::{IntegerMatrix, RationalMatrix, images, rational};
 use crate::error::{Error, Result};
 use crate::integer::mul;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, SolveAlgorithm};
 use crate::ring::{Integers, Ring};
 
 /// The rank profiles of a matrix modulo a prime.

@@ -33,11 +33,9 @@ use crate::matrix::Matrix;
 use crate::ring::Integers;
 
 pub(crate) use charpoly::residues as charpoly_images;
-pub use det::DetAlgorithm;
 pub(crate) use det::{det_bound, det_has_shares, det_images, det_share};
 pub(crate) use divisor::Share;
 pub use rational::RationalMatrix;
-pub use solve::SolveAlgorithm;
 
 type IntegerMatrix = Matrix<Integers>;
 

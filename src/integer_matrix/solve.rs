@@ -6,25 +6,13 @@ use num_traits::Zero;
 use super::lifting::{self, Lifter};
 use super::{IntegerMatrix, RationalMatrix, bareiss, echelon, expansion, images};
 use crate::error::Result;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, SolveAlgorithm};
 use crate::multimod::{Basis, Norms, height_bits, matrix_primes};
 use crate::ring::{Integers, Ring};
 
 /// For each bit of the solution, lifting costs about this many times what a prime costs Cramer's
 /// rule beyond its elimination.
 const LIFTING_RATIO: usize = 6;
-
-/// A named algorithm for a linear system over Z. All give the same result. Costs are for m sides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum SolveAlgorithm {
-    /// Bareiss's fraction-free elimination: O(n²·(n + m)) operations on integers of n·b bits.
-    Bareiss,
-    /// Cramer's rule, modulo as many primes as Hadamard's bound needs: O(n³·(n + m)·b).
-    Modular,
-    /// Dixon's p-adic lifting: O(n³·m·b), and less for a small solution.
-    Dixon,
-}
 
 impl Matrix<Integers> {
     /// A rational matrix X with `self` · X = `right`, by the fastest of the [`SolveAlgorithm`]s for
@@ -50,7 +38,7 @@ impl Matrix<Integers> {
     /// The same solution, by a named algorithm.
     ///
     /// ```
-    /// use bezout::integer_matrix::SolveAlgorithm;
+    /// use bezout::matrix::SolveAlgorithm;
     /// use bezout::{Integers, Matrix};
     ///
     /// let a = Matrix::new(&Integers::new()?, 2, 2, [2, 1, 1, 3].map(Into::into).into())?;

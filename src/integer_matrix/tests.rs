@@ -7,9 +7,10 @@ use num_traits::{One, Signed, Zero};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{DetAlgorithm, IntegerMatrix, RationalMatrix, SolveAlgorithm};
+use super::{IntegerMatrix, RationalMatrix};
 use crate::engine::{Engine, Random};
 use crate::matrix::tests::{berkowitz, naive_product};
+use crate::matrix::{DetAlgorithm, SolveAlgorithm};
 use crate::multimod::matrix_primes;
 use crate::testing::{engines, for_each_route, integer, rng};
 use crate::{Error, Integers, Limits, Matrix, Ring};

@@ -151,21 +151,13 @@ impl<R: Ring> Matrix<R> {
 
     /// The dimension of a square matrix.
     pub(crate) fn dimension(&self) -> Result<usize> {
-        let (rows, columns) = (self.rows, self.columns);
-        match rows == columns {
-            true => Ok(rows),
-            false => Err(Error::NotSquare { rows, columns }),
-        }
+        Error::check_square(self.rows, self.columns)
     }
 
     /// Fails unless the rings agree and the shapes `fit`.
     pub(crate) fn check_with(&self, other: &Self, fit: bool) -> Result<()> {
         check_same(&self.ring, &other.ring)?;
-        let [left, right] = [self, other].map(|a| (a.rows, a.columns));
-        match fit {
-            true => Ok(()),
-            false => Err(Error::ShapeMismatch { left, right }),
-        }
+        Error::check_shapes([self, other].map(|a| (a.rows, a.columns)), fit)
     }
 
     /// The transpose.

@@ -4,25 +4,10 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::inner_product::{waksman, winograd};
-use super::{Matrix, strassen::strassen};
+use super::{Matrix, MulAlgorithm, strassen::strassen};
 use crate::error::{Error, Result};
 use crate::ring::Ring;
 use crate::view::{Update, View, ViewMut};
-
-/// A named algorithm for the product of two matrices. All give the same result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MulAlgorithm {
-    /// The ring's own kernel, without recursion: O(n³).
-    Classical,
-    /// Strassen's recursion in Winograd's form, for at least one level: O(n^2.81).
-    Strassen,
-    /// Winograd's inner products, which take n³/2 + n² products of entries.
-    Winograd,
-    /// Waksman's, which take n/2 fewer. They halve sums, so modulo an even number this is
-    /// Winograd's.
-    Waksman,
-}
 
 /// Updates `out` by a · b, on the fastest route.
 pub(crate) fn multiply<R: Ring>(

@@ -55,4 +55,5 @@ pub(crate) use points::{Points, evaluate, from_roots, inverses};
 pub use rational::RationalPoly;
 pub(crate) use rational::lowest_terms;
 pub(crate) use reduction::{Factor, Reduction, Term};
+pub(crate) use transposed::power_sums;
 pub(crate) use xgcd::{inv_mod, last_cofactors};

@@ -28,7 +28,7 @@ use crate::ring::{Field, FiniteField, check_same};
 /// assert_eq!(modulus.inv(&x)?.to_string(), "x + 100");
 /// assert_eq!(modulus.compose(&poly(&[1, 0, 1]), &x)?.to_string(), "x + 2");
 /// assert_eq!(modulus.project_powers(&[0, 1], &x, 7)?, [0, 1, 1, 2, 3, 5, 8]);
-/// assert_eq!(modulus.minimal_polynomial(&poly(&[100, 2]))?.to_string(), "x^2 + 96");
+/// assert_eq!(modulus.minpoly(&poly(&[100, 2]))?.to_string(), "x^2 + 96");
 /// # Ok::<(), bezout::Error>(())
 /// ```
 pub struct PolyModulus<R: Field> {
@@ -177,7 +177,7 @@ impl<R: FiniteField> PolyModulus<R> {
     ///
     /// # Errors
     /// [`Error::NotPrime`].
-    pub fn minimal_polynomial(&self, h: &Poly<R>) -> Result<Poly<R>> {
+    pub fn minpoly(&self, h: &Poly<R>) -> Result<Poly<R>> {
         let (ring, h) = (
             self.polynomial().ring(),
             self.reduce(h)?.into_coefficients(),
@@ -341,7 +341,7 @@ mod tests {
                 (f, h) = (f.compose(&cube).unwrap(), h.compose(&cube).unwrap());
             }
             let (modulus, n) = (PolyModulus::new(&f).unwrap(), f.degree().unwrap());
-            let minimal = modulus.minimal_polynomial(&h).unwrap();
+            let minimal = modulus.minpoly(&h).unwrap();
             assert!(modulus.compose(&minimal, &h).unwrap().is_zero());
             let mut powers = Vec::new();
             for i in 0..n {
@@ -360,7 +360,7 @@ mod tests {
         assert_eq!(new(&[]).unwrap_err(), Error::DivisionByZero);
         assert_eq!(new(&[1, 3]).unwrap_err(), Error::not_invertible(3u8));
         let (modulus, x) = (new(&[0, 1, 1]).unwrap(), &Poly::new(ring, vec![0, 1]));
-        assert_eq!(modulus.minimal_polynomial(x), Err(Error::not_prime(15u8)));
+        assert_eq!(modulus.minpoly(x), Err(Error::not_prime(15u8)));
         assert_eq!(
             modulus.pow(x, &(-1).into()),
             Err(Error::common_factor(vec![0u64, 1]))

@@ -83,8 +83,11 @@ impl<R: Ring> Poly<R> {
         };
         let limits = ring.engine().limits();
         let degree = limits.check_degree((m + n) as u128)?;
-        let (a, b) = (Size::of(self), Size::of(other));
         let len = degree as u128 + 1;
+        if is_dense_and_fits([self, other], degree) {
+            return self.try_mul(other);
+        }
+        let (a, b) = (Size::of(self), Size::of(other));
         let pairs = a.terms * b.terms;
         let is_sparse = pairs <= len;
         limits.check_bits(match ring.characteristic().bits() {
@@ -162,6 +165,19 @@ impl<R: Ring> Poly<R> {
         }
         Ok(Self::from_canonical(ring, sum))
     }
+}
+
+/// Whether the product has more pairs of terms than coefficients, and a rough bound shows that it fits.
+/// It costs far less than the exact check: over a finite ring, no pass over the operands.
+fn is_dense_and_fits<R: Ring>(operands: [&Poly<R>; 2], degree: usize) -> bool {
+    let (ring, len) = (operands[0].ring(), degree + 1);
+    let largest = |f: &Poly<R>| f.coefficients().iter().map(|c| ring.bits(c)).max();
+    let width = || match ring.characteristic().bits() {
+        0 => operands.into_iter().filter_map(largest).sum::<u64>() + u64::from(len.ilog2()) + 1,
+        bits => bits * ring.extension_degree() as u64,
+    };
+    (operands.iter()).all(|f| f.terms().nth(len.isqrt()).is_some())
+        && len as u128 * u128::from(width()) <= ring.engine().limits().bits().into()
 }
 
 /// Room for a polynomial of this degree, or an error where the allocator would abort.

@@ -139,9 +139,9 @@ impl RationalPoly {
         &self.numerator
     }
 
-    /// The same numerator, without a copy.
-    pub fn into_numerator(self) -> Poly<Integers> {
-        self.numerator
+    /// The numerator and the denominator, without a copy.
+    pub fn into_parts(self) -> (Poly<Integers>, BigInt) {
+        (self.numerator, self.denominator)
     }
 
     /// The least positive integer that clears the fractions.

@@ -16,6 +16,22 @@ fn check_len(ring: &impl Ring, len: usize) -> Result<()> {
     .map(drop)
 }
 
+/// The map from weights w at the points x to the first `len` sums Σ w_i · x_i^k.
+pub(crate) fn power_sums<'a, R: Ring>(
+    ring: &'a R,
+    points: &'a Points<R>,
+    len: usize,
+) -> Result<impl Fn(Vec<R::Elem>) -> Vec<R::Elem> + Sync> {
+    // The sums are the expansion in 1/x of Σ weight / (x - point).
+    let divisor = Divisor::new(ring, points.product(), len)?;
+    Ok(move |weights| {
+        let mut top = reversed(&points.numerator(weights), len);
+        top.resize(len, ring.zero());
+        top.reverse();
+        reversed(&divisor.quotient_of_top(ring, &top), len)
+    })
+}
+
 impl<R: Ring> Poly<R> {
     /// The transpose of the product by this polynomial f, on polynomials of `len` coefficients: the
     /// sums Σ f\[j\] · `form`\[i + j\] for i below `len`. The form is 0 past its end.
@@ -111,13 +127,8 @@ impl<R: Field> Poly<R> {
             .clamp(1, points.len().max(1))
             .next_power_of_two();
         for (points, weights) in points.chunks(size).zip(weights.chunks(size)) {
-            // The sums are the expansion in 1/x of Σ weight / (x - point).
             let tree = Points::new(ring, points);
-            let mut top = reversed(&tree.numerator(weights.to_vec()), len);
-            top.resize(len, ring.zero());
-            top.reverse();
-            let expansion = Divisor::new(ring, tree.product(), len)?.quotient_of_top(ring, &top);
-            ring.add_assign(&mut sums, &reversed(&expansion, len));
+            ring.add_assign(&mut sums, &power_sums(ring, &tree, len)?(weights.to_vec()));
         }
         Ok(sums)
     }

@@ -20,7 +20,7 @@ use crate::view::View;
 /// let entries = [vec![0, 1], vec![1], vec![2], vec![1, 1]].map(|c| Poly::new(&ring, c));
 /// let a = PolyMatrix::new(&ring, 2, 2, &entries)?; // [x, 1; 2, x + 1]
 /// assert_eq!(a.det()?.to_string(), "x^2 + x + 5");
-/// assert_eq!(a.try_mul(&a)?.entry(0, 1), Some(Poly::new(&ring, vec![1, 2])));
+/// assert_eq!(a.try_mul(&a)?.get(0, 1), Some(Poly::new(&ring, vec![1, 2])));
 /// assert_eq!(a.try_sub(&a.transpose())?.degree(), Some(0));
 /// # Ok::<(), bezout::Error>(())
 /// ```
@@ -216,7 +216,7 @@ impl<R: Ring> PolyMatrix<R> {
     }
 
     /// The entry in row `i` and column `j`, counted from 0, or `None` if there is none.
-    pub fn entry(&self, i: usize, j: usize) -> Option<Poly<R>> {
+    pub fn get(&self, i: usize, j: usize) -> Option<Poly<R>> {
         (i < self.rows && j < self.columns).then(|| self.entry_at(i * self.columns + j))
     }
 
@@ -283,21 +283,13 @@ impl<R: Ring> PolyMatrix<R> {
 
     /// The dimension of a square matrix.
     pub(super) fn dimension(&self) -> Result<usize> {
-        let (rows, columns) = (self.rows, self.columns);
-        match rows == columns {
-            true => Ok(rows),
-            false => Err(Error::NotSquare { rows, columns }),
-        }
+        Error::check_square(self.rows, self.columns)
     }
 
     /// Fails unless the rings agree and the shapes `fit`.
     pub(super) fn check_with(&self, other: &Self, fit: bool) -> Result<()> {
         check_same(&self.ring, &other.ring)?;
-        let [left, right] = [self, other].map(|a| (a.rows, a.columns));
-        match fit {
-            true => Ok(()),
-            false => Err(Error::ShapeMismatch { left, right }),
-        }
+        Error::check_shapes([self, other].map(|a| (a.rows, a.columns)), fit)
     }
 
     /// The transpose.

@@ -102,9 +102,9 @@ impl RationalPolyMatrix {
         &self.denominator
     }
 
-    /// The same numerator, without a copy.
-    pub fn into_numerator(self) -> PolyMatrix<Integers> {
-        self.numerator
+    /// The numerator and the denominator, without a copy.
+    pub fn into_parts(self) -> (PolyMatrix<Integers>, BigInt) {
+        (self.numerator, self.denominator)
     }
 
     /// The number of rows.
@@ -122,8 +122,8 @@ impl RationalPolyMatrix {
     }
 
     /// The entry in row `i` and column `j`, counted from 0, or `None` if there is none.
-    pub fn entry(&self, i: usize, j: usize) -> Option<RationalPoly> {
-        Some(self.fraction(self.numerator.entry(i, j)?))
+    pub fn get(&self, i: usize, j: usize) -> Option<RationalPoly> {
+        Some(self.fraction(self.numerator.get(i, j)?))
     }
 
     /// The entries, row by row.

@@ -40,7 +40,7 @@ impl<R: Field> PolyMatrix<R> {
     /// let [x, one] = [vec![0, 1], vec![1]].map(|c| Poly::new(&ring, c));
     /// let a = PolyMatrix::new(&ring, 2, 2, &[x.clone(), x.clone(), one.clone(), x.clone()])?;
     /// let (top, bottom) = a.solve(&PolyMatrix::new(&ring, 2, 1, &[one, Poly::zero(&ring)])?)?;
-    /// assert_eq!((top.entry(0, 0), bottom.to_string()), (Some(x), "x^2 + x".into()));
+    /// assert_eq!((top.get(0, 0), bottom.to_string()), (Some(x), "x^2 + x".into()));
     /// # Ok::<(), bezout::Error>(())
     /// ```
     ///

@@ -15,9 +15,9 @@ use crate::text::Printer;
 
 /// How composites are split, once small primes and perfect powers are out. Below, p is the least
 /// prime of n. The factors are the same with each. [`Factoring::finish`] has an example.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Method {
+pub enum FactorAlgorithm {
     /// A little of rho, then curves for a small share of the sieve's time, then the sieve.
     #[default]
     Automatic,
@@ -43,13 +43,13 @@ pub enum Method {
 /// ```
 /// use std::time::Duration;
 ///
-/// use bezout::primes::{Factoring, Method};
+/// use bezout::primes::{Factoring, FactorAlgorithm};
 /// use bezout::{BigInt, Control, Error, Integers};
 ///
 /// let mersenne = |p: u32| (BigInt::from(1) << p) - 1;
 /// let mut work = Factoring::new(&Integers::new()?, &(mersenne(521) * mersenne(607) * 8))?;
 /// let control = Control::watched(Duration::from_millis(50), Control::cancel);
-/// assert_eq!(control.run(|| work.finish(Method::Automatic)), Err(Error::Cancelled));
+/// assert_eq!(control.run(|| work.finish(FactorAlgorithm::Automatic)), Err(Error::Cancelled));
 /// assert_eq!(work.primes().factors(), [(2.into(), 3)]);
 /// assert_eq!(work.composites().len() + work.untested().len(), 1);
 /// # Ok::<(), Error>(())
@@ -85,23 +85,26 @@ impl Factoring {
     /// [`Error::LimitExceeded`] if the method needs polynomials past the limits.
     ///
     /// ```
-    /// use bezout::primes::{Factoring, Method};
+    /// use bezout::primes::{Factoring, FactorAlgorithm};
     /// use bezout::{BigInt, Integers};
     ///
     /// let mut work = Factoring::new(&Integers::new()?, &((BigInt::from(1) << 67) - 1))?;
-    /// assert_eq!(work.finish(Method::Rho)?.to_string(), "193707721 * 761838257287");
+    /// assert_eq!(work.finish(FactorAlgorithm::Rho)?.to_string(), "193707721 * 761838257287");
     /// # Ok::<(), bezout::Error>(())
     /// ```
-    pub fn finish(&mut self, method: Method) -> Result<Factorization<BigInt, BigInt>> {
-        let split = |engine: &Engine, n: &BigInt, round: &mut usize| match method {
-            Method::Automatic => Ok(by_choice(engine, n, round)),
-            Method::TrialDivision => Ok(by_trial(engine, n)),
-            Method::Rho => Ok(by_rho(engine, n)),
-            Method::EllipticCurves => Ok(by_curves(engine, n, round)),
-            Method::QuadraticSieve => Ok(by_sieve(engine, n, round)),
-            Method::PollardStrassen => by_strassen(engine, n),
+    pub fn finish(&mut self, algorithm: FactorAlgorithm) -> Result<Factorization<BigInt, BigInt>> {
+        let split = |engine: &Engine, n: &BigInt, round: &mut usize| match algorithm {
+            FactorAlgorithm::Automatic => Ok(by_choice(engine, n, round)),
+            FactorAlgorithm::TrialDivision => Ok(by_trial(engine, n)),
+            FactorAlgorithm::Rho => Ok(by_rho(engine, n)),
+            FactorAlgorithm::EllipticCurves => Ok(by_curves(engine, n, round)),
+            FactorAlgorithm::QuadraticSieve => Ok(by_sieve(engine, n, round)),
+            FactorAlgorithm::PollardStrassen => by_strassen(engine, n),
         };
-        let is_random = !matches!(method, Method::TrialDivision | Method::PollardStrassen);
+        let is_random = !matches!(
+            algorithm,
+            FactorAlgorithm::TrialDivision | FactorAlgorithm::PollardStrassen
+        );
         self.search.finish(&self.engine, &split, is_random)?;
         Ok(self.primes())
     }
@@ -155,7 +158,7 @@ impl fmt::Display for Factoring {
 }
 
 impl Integers {
-    /// The sign and the prime factors of `n`, by [`Method::Automatic`]. Factors from 2^64 up are
+    /// The sign and the prime factors of `n`, by [`FactorAlgorithm::Automatic`]. Factors from 2^64 up are
     /// prime in the sense of [`Integers::is_prime`]. A [`Factoring`] keeps what was found if the
     /// work is cancelled.
     ///
@@ -172,6 +175,6 @@ impl Integers {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn factor(&self, n: &BigInt) -> Result<Factorization<BigInt, BigInt>> {
-        Factoring::new(self, n)?.finish(Method::Automatic)
+        Factoring::new(self, n)?.finish(FactorAlgorithm::Automatic)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! [`Integers::is_prime`](crate::Integers::is_prime) and
 //! [`Integers::factor`](crate::Integers::factor) are the usual calls. A [`Factoring`] takes a named
-//! [`Method`], and keeps what it has found if it is cancelled.
+//! [`FactorAlgorithm`], and keeps what it has found if it is cancelled.
 //!
 //! Below 2^64 every answer is proven. From there up, "composite" is proven, and "prime" means that
 //! the number passes the Baillie-PSW test. No composite is known to pass it, but that is not a
@@ -23,4 +23,4 @@ mod strassen;
 #[cfg(test)]
 mod tests;
 
-pub use factoring::{Factoring, Method};
+pub use factoring::{FactorAlgorithm, Factoring};

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use num_bigint::BigInt;
 
-use super::{Factoring, Method};
+use super::{FactorAlgorithm, Factoring};
 use crate::error::{Error, Result};
 use crate::factor::Factorization;
 use crate::factorize::tests::prime;
@@ -10,13 +10,13 @@ use crate::ring::Integers;
 use crate::tasks::Control;
 use crate::testing::{engines, for_each_route, rng};
 
-const METHODS: [Method; 6] = [
-    Method::PollardStrassen,
-    Method::TrialDivision,
-    Method::Automatic,
-    Method::Rho,
-    Method::EllipticCurves,
-    Method::QuadraticSieve,
+const METHODS: [FactorAlgorithm; 6] = [
+    FactorAlgorithm::PollardStrassen,
+    FactorAlgorithm::TrialDivision,
+    FactorAlgorithm::Automatic,
+    FactorAlgorithm::Rho,
+    FactorAlgorithm::EllipticCurves,
+    FactorAlgorithm::QuadraticSieve,
 ];
 
 #[test]
@@ -66,7 +66,7 @@ fn cancelled_work_keeps_an_exact_product() {
                 control.cancel();
             }
         });
-        let outcome = (control.on_one_thread()).run(|| work.finish(Method::Automatic));
+        let outcome = (control.on_one_thread()).run(|| work.finish(FactorAlgorithm::Automatic));
         assert_eq!(outcome, Err(Error::Cancelled));
         let all = [
             work.primes().into_parts().1,

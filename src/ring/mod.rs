@@ -21,6 +21,7 @@ use std::fmt::{Debug, Display};
 use std::ops::{DerefMut, Range};
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use crate::engine::Engine;
 use crate::error::{Error, Result};
@@ -86,8 +87,28 @@ pub trait Ring:
     /// [`Error::NotInvertible`], with the factor found, if `a` is not a unit.
     fn inv(&self, a: &Self::Elem) -> Result<Self::Elem>;
 
-    /// The n of Z/n, and 0 for Z.
-    #[doc(hidden)]
+    /// The image of a fraction.
+    ///
+    /// ```
+    /// use bezout::{BigRational, Ring, Zn};
+    ///
+    /// let half = BigRational::new((-1).into(), 2.into());
+    /// assert_eq!(Zn::new(7)?.element_of_fraction(&half)?, 3);
+    /// assert!(Zn::new(8)?.element_of_fraction(&half).is_err());
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`inv`](Self::inv), for its denominator.
+    fn element_of_fraction(&self, value: &BigRational) -> Result<Self::Elem> {
+        let above = self.element(value.numer());
+        match value.is_integer() {
+            true => Ok(above),
+            false => Ok(self.mul(&above, &self.inv(&self.element(value.denom()))?)),
+        }
+    }
+
+    /// The characteristic: n for Z/n, p for a field of p^k elements, and 0 for Z.
     fn characteristic(&self) -> BigInt;
 
     /// The integer that stands for a canonical `a`.

@@ -94,21 +94,36 @@ impl Zn {
         self.word().order(self.residue(a))
     }
 
+    /// The residue of a word with a sign.
+    ///
+    /// ```
+    /// let ring = bezout::Zn::new(7)?;
+    /// assert_eq!([-7, -1, 9, i64::MIN].map(|a| ring.element_of_i64(a)), [0, 6, 2, 6]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    #[inline]
+    pub fn element_of_i64(&self, value: i64) -> u64 {
+        match self.residue(value.unsigned_abs()) {
+            rest if value < 0 => self.word().neg(rest),
+            rest => rest,
+        }
+    }
+
     /// The least element whose powers are all the units, at the cost of factoring n and φ(n).
     ///
     /// # Errors
     /// [`Error::NoSolution`] unless n is 2, 4, a power of an odd prime, or twice such a power.
     ///
     /// ```
-    /// assert_eq!(bezout::Zn::new(998_244_353)?.generator()?, 3);
+    /// assert_eq!(bezout::Zn::new(998_244_353)?.primitive_element()?, 3);
     /// # Ok::<(), bezout::Error>(())
     /// ```
-    pub fn generator(&self) -> Result<u64> {
+    pub fn primitive_element(&self) -> Result<u64> {
         self.word().generator()
     }
 
     /// An element of exactly this order modulo a prime p: g^((p - 1) / `order`), where g is the
-    /// [`generator`](Self::generator), whose cost it has.
+    /// [primitive element](Self::primitive_element), whose cost it has.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if the order is 0, [`Error::NotPrime`] if the modulus is
@@ -168,7 +183,11 @@ mod tests {
         assert!(field.is_field() && !ring.is_field());
         assert_eq!(ring.root_of_unity(2), Err(Error::not_prime(35u8)));
         assert!(!field.root_of_unity(0).unwrap_err().is_mathematical());
-        for missing in [ring.sqrt(2), ring.generator(), field.root_of_unity(5)] {
+        for missing in [
+            ring.sqrt(2),
+            ring.primitive_element(),
+            field.root_of_unity(5),
+        ] {
             assert!(matches!(missing, Err(Error::NoSolution { .. })));
         }
     }

@@ -44,7 +44,7 @@ pub(crate) fn cleared(z: &Integers, values: &[BigRational]) -> Result<(Vec<BigIn
 /// `len` numerators and their denominator.
 pub(super) fn parts(all: RationalPoly, len: usize) -> (Vec<BigInt>, BigInt) {
     let denominator = all.denominator().clone();
-    let mut numerators = all.into_numerator().into_coefficients();
+    let mut numerators = all.into_parts().0.into_coefficients();
     numerators.resize(len, BigInt::ZERO);
     (numerators, denominator)
 }

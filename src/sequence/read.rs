@@ -281,8 +281,6 @@ impl<R: Ring> Recurrence<R> {
     /// # Errors
     /// Those of [`Reader::recurrence`] and [`RecurrenceText::over`].
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
-        Reader::with_engine(ring.engine())
-            .recurrence(text)?
-            .over(ring)
+        Reader::for_ring(ring).recurrence(text)?.over(ring)
     }
 }

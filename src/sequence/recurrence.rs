@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::ring::{Ring, check_same};
-use crate::text::Printer;
+use crate::text::{Printer, shifted_term};
 
 /// The equation p_0(n)·a(n) + ... + p_r(n)·a(n+r) = q(n), for all n ≥ 0.
 ///
@@ -175,29 +175,7 @@ pub(crate) fn value<R: Ring>(p: &Poly<R>, point: &R::Elem) -> R::Elem {
 impl<R: Ring> fmt::Display for Recurrence<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let printer = Printer::with_engine(self.ring().engine()).with_variable("n");
-        let terms = self.coefficients.iter().enumerate().rev();
-        for (i, p) in terms.filter(|(_, p)| !p.is_zero()) {
-            let mut text = printer.polynomial(p).to_string();
-            let is_negative = text.starts_with('-');
-            if is_negative {
-                text = printer.polynomial(&-p).to_string();
-            }
-            f.write_str(match (i == self.order(), is_negative) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            })?;
-            match text.as_str() {
-                "1" => {}
-                sum if sum.contains(' ') => write!(f, "({sum})*")?,
-                monomial => write!(f, "{monomial}*")?,
-            }
-            match i {
-                0 => f.write_str("a(n)")?,
-                _ => write!(f, "a(n+{i})")?,
-            }
-        }
+        printer.combination(f, &self.coefficients, shifted_term)?;
         write!(f, " = {}", printer.polynomial(&self.right))
     }
 }

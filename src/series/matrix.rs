@@ -217,10 +217,7 @@ impl<K: Scalars> SeriesMatrix<K> {
     }
 
     fn square(&self) -> Result<Square<'_, K>> {
-        let (rows, columns) = (self.rows(), self.columns);
-        if rows != columns {
-            return Err(Error::NotSquare { rows, columns });
-        }
+        let columns = Error::check_square(self.rows(), self.columns)?;
         self.check_size(columns, self.precision)?;
         Ok(self.arithmetic())
     }

@@ -161,7 +161,7 @@ impl Scalars for Rationals {
             |(i, c): (usize, &BigInt)| (i, lowest_terms(z, c.clone(), &(first + i).into()));
         let whole = RationalPoly::from_terms(z, terms.iter().enumerate().map(divided).collect())?;
         let below = z.mul(whole.denominator(), a.denominator());
-        Ok(RationalPoly::reduced(whole.into_numerator(), below))
+        Ok(RationalPoly::reduced(whole.into_parts().0, below))
     }
 
     fn reciprocal(&self, b: &RationalPoly, len: usize) -> Result<RationalPoly> {

@@ -117,18 +117,26 @@ impl Token {
 /// Whether a back end's kernels are compiled. All are, unless `BEZOUT_BUILD_ONLY` lists some at build
 /// time, with commas, which makes a contributor's builds several times quicker.
 pub(crate) const fn is_built(name: &str) -> bool {
-    let Some(list) = option_env!("BEZOUT_BUILD_ONLY") else {
-        return true;
-    };
-    let mut rest = list.as_bytes();
+    match option_env!("BEZOUT_BUILD_ONLY") {
+        Some(list) => is_listed(name, list),
+        None => true,
+    }
+}
+
+/// Whether `name` is a whole item of a list with commas.
+const fn is_listed(name: &str, list: &str) -> bool {
+    let (mut rest, mut starts_item) = (list.as_bytes(), true);
     while let Some((head, tail)) = rest.split_at_checked(name.len()) {
-        if head.eq_ignore_ascii_case(name.as_bytes()) && matches!(tail, [] | [b',', ..]) {
+        let is_item = starts_item && matches!(tail, [] | [b',', ..]);
+        if is_item && head.eq_ignore_ascii_case(name.as_bytes()) {
             return true;
         }
-        rest = rest.split_at(1).1;
+        (starts_item, rest) = (rest[0] == b',', rest.split_at(1).1);
     }
     false
 }
+
+const _: () = assert!(is_listed("neon", "avx2,NEON") && !is_listed("avx2", "noavx2,avx256"));
 
 /// `dispatch!(token, |s| kernel(s, ..))` evaluates the body with the back end's own token.
 macro_rules! dispatch {

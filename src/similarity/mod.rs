@@ -8,21 +8,9 @@ mod minimal;
 mod tests;
 
 use crate::error::Result;
-use crate::matrix::Matrix;
+use crate::matrix::{CharpolyAlgorithm, Matrix};
 use crate::poly::Poly;
 use crate::ring::FiniteField;
-
-/// A named algorithm for the characteristic polynomial. All give the same result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum CharpolyAlgorithm {
-    /// Reduction to Hessenberg's form by row and column operations: O(n³), modulo any number.
-    Hessenberg,
-    /// A few Krylov sequences at a time: about as long as one and a half classical products.
-    BlockKrylov,
-    /// Keller-Gehrig's branching algorithm: O(log n) products and eliminations.
-    KellerGehrig,
-}
 
 impl<R: FiniteField> Matrix<R> {
     /// The characteristic polynomial det(x - A), modulo any number, at the cost of a few products.
@@ -50,7 +38,7 @@ impl<R: FiniteField> Matrix<R> {
     /// The characteristic polynomial, by a named algorithm.
     ///
     /// ```
-    /// use bezout::similarity::CharpolyAlgorithm;
+    /// use bezout::matrix::CharpolyAlgorithm;
     /// use bezout::{Matrix, Zn};
     ///
     /// let a = Matrix::new(&Zn::new(101)?, 5, 5, (0..25).collect())?;

@@ -3,8 +3,8 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::CharpolyAlgorithm::{BlockKrylov, Hessenberg, KellerGehrig};
 use crate::engine::Random;
+use crate::matrix::CharpolyAlgorithm::{BlockKrylov, Hessenberg, KellerGehrig};
 use crate::matrix::tests::{awkward, berkowitz, naive_product};
 use crate::testing::{PRIMES, for_each_route, moduli};
 use crate::{Error, Matrix, Zn};

@@ -94,10 +94,7 @@ pub(crate) fn check_block<R: Ring>(
 
 /// The order of a square matrix.
 pub(crate) fn square_order<R: Ring>(a: &dyn BlackBox<R>) -> Result<usize> {
-    match (a.rows(), a.columns()) {
-        (rows, columns) if rows == columns => Ok(rows),
-        (rows, columns) => Err(Error::NotSquare { rows, columns }),
-    }
+    Error::check_square(a.rows(), a.columns())
 }
 
 impl<R: Ring> BlackBox<R> for Matrix<R> {

@@ -206,9 +206,7 @@ impl<R: Ring> SparseMatrix<R> {
 
     fn check_with(&self, other: &Self, fit: bool) -> Result<()> {
         check_same(&self.ring, &other.ring)?;
-        let [left, right] = [self, other].map(|a| (a.rows(), a.width));
-        fit.then_some(())
-            .ok_or(Error::ShapeMismatch { left, right })
+        Error::check_shapes([self, other].map(|a| (a.rows(), a.width)), fit)
     }
 
     /// The sum.

@@ -31,8 +31,8 @@ use question::Question;
 
 use crate::error::{Error, Result};
 use crate::integer::{from_limbs, to_limbs};
-use crate::integer_matrix::{DetAlgorithm, det_has_shares, det_share};
-use crate::matrix::Matrix;
+use crate::integer_matrix::{det_has_shares, det_share};
+use crate::matrix::{DetAlgorithm, Matrix};
 use crate::multimod::Basis;
 use crate::poly::Poly;
 use crate::ring::{Integers, Ring, Zn};
@@ -87,7 +87,7 @@ impl<'a> Problem<'a, BigInt> {
     /// which suits many workers. Only the plan depends on the choice.
     ///
     /// ```
-    /// use bezout::integer_matrix::DetAlgorithm;
+    /// use bezout::matrix::DetAlgorithm;
     /// use bezout::split::Problem;
     /// use bezout::{Integers, Matrix};
     ///
@@ -170,7 +170,7 @@ impl<T> Problem<'_, T> {
     /// the lifting and a few inverses modulo a word.
     ///
     /// ```
-    /// use bezout::integer_matrix::DetAlgorithm;
+    /// use bezout::matrix::DetAlgorithm;
     /// use bezout::split::Problem;
     /// use bezout::{Integers, Matrix};
     ///

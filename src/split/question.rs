@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::error::Result;
-use crate::integer_matrix::{self, DetAlgorithm, Share};
-use crate::matrix::Matrix;
+use crate::integer_matrix::{self, Share};
+use crate::matrix::{DetAlgorithm, Matrix};
 use crate::multimod::{Basis, Norms, matrix_primes, norm_product_bits, supply};
 use crate::poly::{Poly, resultant_images};
 use crate::ring::{Integers, Ring, Zn};

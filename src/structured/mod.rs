@@ -11,7 +11,7 @@ mod hankel;
 mod integer;
 mod inversion;
 mod nodes;
-pub mod over_q;
+pub mod rational;
 #[cfg(test)]
 mod tests;
 mod toeplitz_like;

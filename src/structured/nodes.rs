@@ -4,9 +4,9 @@
 //! power sums, and its values are the product by a Cauchy matrix (Gerasoulis, "A fast algorithm for
 //! the multiplication of generalized Hilbert matrices with vectors", 1988).
 
-use super::vectors::{Block, reversed, weighted};
+use super::vectors::{Block, weighted};
 use crate::error::{Error, Result};
-use crate::poly::{Multiplier, Points, inverses, series};
+use crate::poly::{Points, inverses};
 use crate::ring::Ring;
 use crate::tasks;
 
@@ -30,15 +30,8 @@ pub(super) fn power_sums<R: Ring>(
     block: Block<R::Elem>,
     count: usize,
 ) -> Result<Block<R::Elem>> {
-    let (denominator, len) = (reversed(x.product()), count.min(x.product().len() - 1));
-    let multiplier = Multiplier::exact(count + len - 1, 1, len);
-    let inverse = multiplier.prepare(
-        ring,
-        series::inverse(ring, &denominator, &ring.one(), count),
-    );
-    each(ring, count, block, |w| {
-        Ok(multiplier.times(ring, &reversed(&x.numerator(w))[..len], &inverse, 0..count))
-    })
+    let sums = crate::poly::power_sums(ring, x, count)?;
+    each(ring, count, block, |w| Ok(sums(w)))
 }
 
 /// Names the list in which two nodes are equal.

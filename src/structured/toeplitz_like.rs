@@ -99,9 +99,7 @@ impl<R: Ring> ToeplitzLike<R> {
 
     fn check_with(&self, other: &Self, fit: bool) -> Result<()> {
         check_same(&self.ring, &other.ring)?;
-        let [left, right] = [self, other].map(|a| a.shape.into());
-        fit.then_some(())
-            .ok_or(Error::ShapeMismatch { left, right })
+        Error::check_shapes([self, other].map(|a| a.shape.into()), fit)
     }
 
     /// The sum. The widths of the generators add.

@@ -44,6 +44,7 @@ mod two_variables;
 pub use equations::EquationsText;
 pub use matrix::{MatrixText, PolyMatrixText};
 pub use operand::{PolyText, VectorText};
+pub(crate) use print::equation::shifted_term;
 pub use print::{Format, Printer};
 pub use reader::{Order, Reader};
 pub use series::{Definition, SeriesText};

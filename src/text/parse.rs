@@ -19,7 +19,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     /// Those of [`Reader::polynomial`] and [`PolyText::over`](super::PolyText::over).
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
-        (Reader::with_engine(ring.engine()).polynomial(text)?).over(ring)
+        (Reader::for_ring(ring).polynomial(text)?).over(ring)
     }
 }
 
@@ -36,6 +36,6 @@ impl<R: Ring> Matrix<R> {
     /// # Errors
     /// Those of [`Reader::matrix`] and [`MatrixText::over`](super::MatrixText::over).
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
-        (Reader::with_engine(ring.engine()).matrix(text)?).over(ring)
+        (Reader::for_ring(ring).matrix(text)?).over(ring)
     }
 }

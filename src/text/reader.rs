@@ -69,6 +69,25 @@ impl Reader {
         }
     }
 
+    /// A reader for values in `ring`: it has the ring's engine, and knows the generator of an
+    /// extension field.
+    ///
+    /// ```
+    /// use bezout::{Fq, Poly, Zn, text::Reader};
+    ///
+    /// let field = Fq::new(&Zn::new(2)?, 2)?;
+    /// let f = Reader::for_ring(&field).polynomial("a^2*x + a")?.over(&field)?;
+    /// assert_eq!(f.coefficients()[0], field.generator());
+    /// assert_eq!(Poly::parse(&field, "(a + 1)*x + a")?, f);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn for_ring<R: crate::ring::Ring>(ring: &R) -> Self {
+        Self {
+            generator: ring.named_generator().map(|(name, _)| name.into()),
+            ..Self::with_engine(ring.engine())
+        }
+    }
+
     /// This reader, taking a bare list for the coefficients of a polynomial in this order.
     #[must_use]
     pub fn with_order(mut self, order: Order) -> Self {

@@ -352,7 +352,7 @@ impl<K: Scalars> Series<K> {
     /// # Errors
     /// Those of [`Reader::series`] and [`SeriesText::over`].
     pub fn parse(field: &K, text: &str, precision: usize) -> Result<Self> {
-        let reader = Reader::with_engine(field.base_ring().engine());
+        let reader = Reader::for_ring(field.base_ring());
         reader.series(text, &[])?.over(field, &[], precision)
     }
 }

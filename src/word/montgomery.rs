@@ -4,6 +4,15 @@
 use super::wide;
 use crate::simd::inverse_mod_word;
 
+/// a / 2^64 mod n, for a < n · 2^64, given the `inverse` of n modulo 2^64.
+#[inline(always)]
+pub(super) fn reduce(a: u128, n: u64, inverse: u64) -> u64 {
+    // The multiple of n has the low word of a, so only the high words differ.
+    let multiple = wide((a as u64).wrapping_mul(inverse), n);
+    let (difference, borrow) = ((a >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
+    difference.wrapping_add(std::hint::select_unpredictable(borrow, n, 0))
+}
+
 /// An odd modulus n ≥ 3. The form of a residue a is a · 2^64 mod n, and lies in [0, n).
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Montgomery {
@@ -43,10 +52,7 @@ impl Montgomery {
     /// a / 2^64 mod n, for a < n · 2^64. It takes a form back to its residue.
     #[inline(always)]
     pub(crate) fn reduce(&self, a: u128) -> u64 {
-        // The multiple of n has the low word of a, so only the high words differ.
-        let multiple = wide((a as u64).wrapping_mul(self.inverse), self.n);
-        let (difference, borrow) = ((a >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
-        difference.wrapping_add(std::hint::select_unpredictable(borrow, self.n, 0))
+        reduce(a, self.n, self.inverse)
     }
 
     /// a · b / 2^64 mod n, for a < n and any word `b`.

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use bezout::text::Reader;
-use bezout::{BigZn, BinaryPoly, Bivariate, Integers, Matrix, Poly, RationalPoly, Result, Zn};
+use bezout::{BigZn, BinaryPoly, Bivariate, Fq, Integers, Matrix, Poly, RationalPoly, Result, Zn};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -54,6 +54,27 @@ fn each_type_keeps_its_form() -> Result<()> {
             .bivariate_over_rationals(["x", "y"])?,
         r#"{"numerator":{"modulus":0,"terms":[[2,1,"1"]]},"denominator":"2"}"#,
     );
+    Ok(())
+}
+
+#[test]
+fn extension_fields_keep_their_form() -> Result<()> {
+    let field = Fq::with_modulus(&Poly::new(&Zn::new(3)?, vec![1, 0, 1]))?.with_name("i")?;
+    let modulus = r#""modulus":{"prime":"3","polynomial":["1","0","1"],"generator":"i"}"#;
+    let poly = |coefficients: &str| format!(r#"{{{modulus},"coefficients":[{coefficients}]}}"#);
+    assert_form(field.clone(), &format!("{{{modulus}}}"));
+    assert_form(
+        Poly::parse(&field, "x - i")?,
+        &poly(r#"["0","2"],["1","0"]"#),
+    );
+    assert_form(
+        Matrix::parse(&field, "[i, 1 + i]")?,
+        &format!(r#"{{{modulus},"rows":1,"columns":2,"entries":[["0","1"],["1","1"]]}}"#),
+    );
+    assert_refused::<Poly<Fq>>(&poly("[0,3]"), "3 is not a residue in F_3[i]");
+    assert_refused::<Poly<Fq>>(&poly("[1]"), "expected 2 values");
+    assert_refused::<Poly<Fq>>(&poly("").replace(r#""3""#, "5"), "reducible");
+    assert_refused::<Poly<Fq>>(&poly("").replace(r#""3""#, "9"), "not prime");
     Ok(())
 }
 

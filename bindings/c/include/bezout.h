@@ -100,7 +100,8 @@ bezout_status bezout_ring_mod(uint64_t n, bezout_ring **out);
 bezout_status bezout_ring_mod_number(const bezout_number *n, bezout_ring **out);
 
 // The same ring with another limit, which binds what is made in it. The names and defaults are
-// "degree" (2^26), "entries" (2^27), "bits" (2^33), "exponent-bits" (2^24) and "depth" (2^18).
+// "degree" (2^26), "entries" (2^27), "bits" (2^33), "exponent-bits" (2^24), "depth" (2^18) and
+// "steps" (2^36).
 bezout_status bezout_ring_with_limit(const bezout_ring *ring,
                                      const char *name,
                                      uint64_t value,

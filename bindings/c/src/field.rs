@@ -138,7 +138,7 @@ pub unsafe extern "C" fn bezout_field_minpoly(
 ) -> Status {
     call(out, || {
         let field = extension(field)?;
-        over_prime(field, field.minimal_polynomial(&field.number(a)?))
+        over_prime(field, field.minpoly(&field.number(a)?))
     })
 }
 

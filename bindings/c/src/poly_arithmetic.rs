@@ -1,24 +1,14 @@
 //! Products, division, Euclid's algorithm and points.
 
 use bezout::poly::{PolyModulus, RationalModulus};
-use bezout::{BigInt, Field, Integers, RationalMatrix, RationalPoly, Ring};
+use bezout::{Field, RationalMatrix, RationalPoly, Ring};
 
 use crate::boundary::{call, given};
 use crate::matrix::Matrix;
 use crate::number::{Number, integer};
 use crate::over::{Over, in_their_field, in_their_ring, mismatch, over};
 use crate::poly::Poly;
-use crate::ring::check_length;
 use crate::status::{Outcome, Status};
-
-/// Whether a rough bound shows that the product fits. It costs far less than the exact check.
-fn is_within_limits(f: &bezout::Poly<Integers>, g: &bezout::Poly<Integers>) -> bool {
-    let limbs = |c: &BigInt| c.iter_u64_digits().len();
-    let [a, b] = [f, g].map(|f| f.coefficients().iter().map(limbs).max().unwrap_or(0) as u128);
-    let len = (f.coefficients().len() + g.coefficients().len()) as u128;
-    let limits = f.ring().engine().limits();
-    len <= limits.degree().into() && len * (a + b + 1) * 64 <= limits.bits().into()
-}
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_poly_add(
@@ -55,19 +45,10 @@ pub unsafe extern "C" fn bezout_poly_mul(
     out: *mut *mut Poly,
 ) -> Status {
     call(out, || {
-        Ok(match Over::common([&given(f)?.0, &given(g)?.0])? {
-            Over::Z([f, g]) if is_within_limits(f, g) => f.try_mul(g)?.into(),
+        Ok(over!(Over::common([&given(f)?.0, &given(g)?.0])?,
             Over::Z([f, g]) => f.checked_mul(g)?.into(),
-            Over::Q([f, g]) => f.checked_mul(&g)?.into(),
-            Over::Mod([f, g]) => {
-                // Words do not grow, so the degree bounds the size without a pass over them.
-                let len = f.coefficients().len() + g.coefficients().len();
-                check_length(f.ring().engine(), len.saturating_sub(1))?;
-                f.try_mul(g)?.into()
-            }
-            Over::Big([f, g]) => f.checked_mul(g)?.into(),
-            Over::Ext([f, g]) => f.checked_mul(g)?.into(),
-        })
+            Over::Q([f, g]) => f.checked_mul(&g)?.into();
+            [f, g] => f.checked_mul(g)?.into()))
     })
 }
 

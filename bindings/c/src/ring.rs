@@ -101,7 +101,8 @@ pub unsafe extern "C" fn bezout_ring_mod_number(n: Option<&Number>, out: *mut *m
 }
 
 /// The same ring with another limit, which binds what is made in it. The names and defaults are
-/// "degree" (2^26), "entries" (2^27), "bits" (2^33), "exponent-bits" (2^24) and "depth" (2^18).
+/// "degree" (2^26), "entries" (2^27), "bits" (2^33), "exponent-bits" (2^24), "depth" (2^18) and
+/// "steps" (2^36).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bezout_ring_with_limit(
     ring: Option<&Ring>,
@@ -117,6 +118,7 @@ pub unsafe extern "C" fn bezout_ring_with_limit(
             b"bits" => Limits::with_bits,
             b"exponent-bits" => Limits::with_exponent_bits,
             b"depth" => Limits::with_depth,
+            b"steps" => Limits::with_steps,
             other => {
                 return Err(invalid(format!(
                     "no limit is named '{}'",
@@ -134,7 +136,9 @@ pub unsafe extern "C" fn bezout_ring_with_limit(
             Over::Ext(field) => {
                 let base = BigZn::with_engine(field.prime(), &engine)?;
                 let modulus = bezout::Poly::from_integers(&base, field.modulus().to_vec());
-                Ok(Ring(Over::Ext(Fq::with_modulus(&modulus)?)))
+                Ok(Ring(Over::Ext(
+                    Fq::with_modulus(&modulus)?.with_name(field.name())?,
+                )))
             }
         }
     })

@@ -20,12 +20,7 @@ pub trait Scalars: Ring {
     }
 
     fn number(&self, number: Option<&Number>) -> Outcome<Self::Elem> {
-        let value = &given(number)?.0;
-        let top = self.integer(value.numer())?;
-        Ok(match value.is_integer() {
-            true => top,
-            false => self.mul(&top, &self.inv(&self.element(value.denom()))?),
-        })
+        Ok(self.element_of_fraction(&given(number)?.0)?)
     }
 
     fn numbers(&self, all: &[Option<&Number>]) -> Outcome<Vec<Self::Elem>> {
@@ -40,12 +35,7 @@ impl Scalars for Zn {
     }
 
     fn signed_words(&self, values: &[i64]) -> Outcome<Vec<u64>> {
-        let n = self.modulus();
-        let residue = |&value: &i64| match value.unsigned_abs() % n {
-            rest if value < 0 && rest > 0 => n - rest,
-            rest => rest,
-        };
-        Ok(values.iter().map(residue).collect())
+        Ok(values.iter().map(|&x| self.element_of_i64(x)).collect())
     }
 }
 

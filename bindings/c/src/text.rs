@@ -22,10 +22,7 @@ pub const BEZOUT_FORMAT_FLINT: u32 = 1;
 pub const BEZOUT_FORMAT_NTL: u32 = 2;
 
 fn reader(ring: &Ring) -> Reader {
-    match &ring.0 {
-        Over::Ext(field) => Reader::with_engine(ring.engine()).with_generator(field.name()),
-        _ => Reader::with_engine(ring.engine()),
-    }
+    over!(&ring.0, Over::Z(z) | Over::Q(z) => Reader::for_ring(z); ring => Reader::for_ring(ring))
 }
 
 fn printer(format: u32) -> Outcome<Printer> {

@@ -233,6 +233,7 @@ static void bad_input(void) {
     OK(bezout_ring_mod(6, ring_slot()));
     FAILS(bezout_poly_roots(poly(ring_at(0), "x"), &a), BEZOUT_NOT_PRIME, "6");
     FAILS(bezout_ring_with_limit(z, "size", 9, &ring), BEZOUT_INVALID_ARGUMENT, "'size'");
+    OK(bezout_ring_with_limit(z, "steps", 9, ring_slot()));
     OK(bezout_ring_with_limit(z, "degree", 9, ring_slot()));
     FAILS(bezout_poly_pow(poly(ring_at(0), "x"), 10, &f), BEZOUT_LIMIT_EXCEEDED, "of 9");
     OK(bezout_ring_with_limit(z, "bits", 1000, ring_slot()));

@@ -1,11 +1,13 @@
 //! The class `Code`.
 
+use std::sync::OnceLock;
+
 use bezout::codes::{self, Roots};
 use bezout::{BigZn, Fq, Zn};
 use num_traits::ToPrimitive;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes};
+use pyo3::types::{PyByteArray, PyBytes, PyTuple};
 
 use crate::error::{Failure, Outcome};
 use crate::helper;
@@ -30,18 +32,37 @@ enum Over {
 /// symbols, from the constant term up. Over a field of at most 256 elements it may be `bytes`,
 /// which hold the elements' indices; the results are then `bytes` too.
 #[pyclass(frozen, module = "bezout")]
-pub struct Code(Over);
+pub struct Code {
+    over: Over,
+    /// The name and the arguments of a call that makes this code again. None of them can change.
+    recipe: OnceLock<Py<PyTuple>>,
+}
+
+impl From<Over> for Code {
+    fn from(over: Over) -> Self {
+        let recipe = OnceLock::new();
+        Self { over, recipe }
+    }
+}
+
+/// Gives a new code its recipe.
+fn made_by<'py>(code: Any<'py>, recipe: impl IntoPyObject<'py, Target = PyTuple>) -> Answer<'py> {
+    let recipe = recipe.into_bound_py_any(code.py())?.cast_into::<PyTuple>();
+    let recipe = recipe.map_err(PyErr::from)?.unbind();
+    (code.cast::<Code>().map_err(PyErr::from)?.get().recipe).get_or_init(|| recipe);
+    Ok(code)
+}
 
 output! {
-    codes::Code<Zn>: |code, context| Code(Over::Word(code)).into_bound_py_any(context.py);
-    codes::Code<BigZn>: |code, context| Code(Over::Large(code)).into_bound_py_any(context.py);
-    codes::Code<Fq>: |code, context| Code(Over::Extension(code)).into_bound_py_any(context.py);
+    codes::Code<Zn>: |code, context| Code::from(Over::Word(code)).into_bound_py_any(context.py);
+    codes::Code<BigZn>: |code, context| Code::from(Over::Large(code)).into_bound_py_any(context.py);
+    codes::Code<Fq>: |code, context| Code::from(Over::Extension(code)).into_bound_py_any(context.py);
 }
 
 /// One expression in the code, whichever its field.
 macro_rules! held {
     ($self:ident, $code:ident => $body:expr) => {
-        match &$self.0 {
+        match &$self.over {
             Over::Word($code) => $body,
             Over::Large($code) => $body,
             Over::Extension($code) => $body,
@@ -73,30 +94,38 @@ fn from_matrix<'py>(source: &Any<'py>, ring: Option<&Any>, is_check: bool) -> An
         Matrix::read(source, ring_argument(ring)?)?.value,
     );
     let value = value.copy_in(Some(&or_binary(value.domain().ring())?))?;
-    if_finite!(&value, a => long(py, a.ring(), || match is_check {
-        true => codes::Code::from_check(a),
-        false => codes::Code::from_generator(a),
-    }), Err(value.domain().unsupported()))
+    if_finite!(&value, a => {
+        let (name, make): (_, fn(&_) -> _) = match is_check {
+            true => ("from_check", codes::Code::from_check),
+            false => ("from_generator", codes::Code::from_generator),
+        };
+        made_by(long(py, a.ring(), || make(a))?, (name, a.clone().output(Context::new(py))?))
+    }, Err(value.domain().unsupported()))
 }
 
-/// The roots that the arguments `root` and `first` name.
-fn roots<R: Scalars>(field: &R, root: Option<&Any>, first: isize) -> Outcome<Roots<R>> {
+/// The roots that the arguments `root` and `first` name, and `root` as a polynomial.
+fn roots<'py, R: Scalars>(
+    field: &R,
+    root: Option<&Any<'py>>,
+    first: isize,
+) -> Outcome<(Roots<R>, Option<Any<'py>>)> {
     let roots = Roots::default().with_first(size(first)? as u64);
     let Some(root) = root else {
-        return Ok(roots);
+        return Ok((roots, None));
     };
-    let value = Poly::read(root, field.domain().ring())?.value;
-    let numbers = match value {
+    let poly = Poly::read(root, field.domain().ring())?;
+    let numbers = match &poly.value {
         Value::Residues(f) => f.ring().numbers(f.coefficients().into()),
         Value::Large(f) => f.ring().numbers(f.coefficients().into()),
         Value::Extension(f) => f.ring().numbers(f.coefficients().into()),
-        _ => return Err(value.domain().unsupported()),
+        value => return Err(value.domain().unsupported()),
     };
     let mut coefficients = numbers.into_elements(field)?;
-    Ok(match coefficients.len() {
+    let roots = match coefficients.len() {
         0 | 1 => roots.with_element(coefficients.pop().unwrap_or_else(|| field.zero())),
         _ => roots.with_polynomial(bezout::Poly::new(field, coefficients)),
-    })
+    };
+    Ok((roots, Some(poly.into_bound_py_any(root.py())?)))
 }
 
 /// How a call's words are read and written.
@@ -171,7 +200,10 @@ impl Code {
     #[pyo3(signature = (checks, r#mod=None))]
     fn hamming<'py>(py: Python<'py>, checks: isize, r#mod: Option<&Any>) -> Answer<'py> {
         let (checks, field) = (size(checks)?, or_binary(ring_argument(r#mod)?)?);
-        finite!(&field, field => long(py, field, || codes::Code::hamming(field, checks)))
+        finite!(&field, field => {
+            let code = long(py, field, || codes::Code::hamming(field, checks))?;
+            made_by(code, ("hamming", checks, field.domain().modulus(py)?))
+        })
     }
 
     /// The multiples of a divisor of x^length - 1. A message is the end of its codeword.
@@ -183,8 +215,11 @@ impl Code {
             Poly::read(generator, ring_argument(r#mod)?)?.value,
         );
         let value = value.copy_in(Some(&or_binary(value.domain().ring())?))?;
-        if_finite!(&value, g => long(generator.py(), g.ring(), || codes::Code::cyclic(n, g)),
-            Err(value.domain().unsupported()))
+        let py = generator.py();
+        if_finite!(&value, g => {
+            let code = long(py, g.ring(), || codes::Code::cyclic(n, g))?;
+            made_by(code, ("cyclic", n, g.clone().output(Context::new(py))?))
+        }, Err(value.domain().unsupported()))
     }
 
     /// The generators of all cyclic codes of a length, by degree.
@@ -204,13 +239,14 @@ impl Code {
         length: isize,
         distance: isize,
         r#mod: Option<&Any>,
-        root: Option<&Any>,
+        root: Option<&Any<'py>>,
         first: isize,
     ) -> Answer<'py> {
         let (n, d) = (size(length)?, size(distance)?);
         finite!(&field_of(r#mod, root)?, field => {
-            let roots = roots(field, root, first)?;
-            long(py, field, || codes::Code::bch(field, n, d, &roots))
+            let (roots, root) = roots(field, root, first)?;
+            let code = long(py, field, || codes::Code::bch(field, n, d, &roots))?;
+            made_by(code, ("bch", n, d, field.domain().modulus(py)?, root, first))
         })
     }
 
@@ -223,13 +259,14 @@ impl Code {
         length: isize,
         dimension: isize,
         r#mod: Option<&Any>,
-        root: Option<&Any>,
+        root: Option<&Any<'py>>,
         first: isize,
     ) -> Answer<'py> {
         let (n, k) = (size(length)?, size(dimension)?);
         finite!(&field_of(r#mod, root)?, field => {
-            let roots = roots(field, root, first)?;
-            long(py, field, || codes::Code::reed_solomon(field, n, k, &roots))
+            let (roots, root) = roots(field, root, first)?;
+            let code = long(py, field, || codes::Code::reed_solomon(field, n, k, &roots))?;
+            made_by(code, ("reed_solomon", n, k, field.domain().modulus(py)?, root, first))
         })
     }
 
@@ -241,7 +278,9 @@ impl Code {
         let (py, k) = (points.py(), size(dimension)?);
         finite!(&or_binary(ring_argument(Some(r#mod))?)?, field => {
             let points = field.read_all(points)?;
-            long(py, field, || codes::Code::reed_solomon_at(field, &points, k))
+            let code = long(py, field, || codes::Code::reed_solomon_at(field, &points, k))?;
+            let points = points.output(Context::new(py).over(field.domain()))?;
+            made_by(code, ("reed_solomon_at", points, k, field.domain().modulus(py)?))
         })
     }
 
@@ -287,8 +326,10 @@ impl Code {
     }
 
     /// The code that the check matrix generates.
-    fn dual<'py>(&self, py: Python<'py>) -> Answer<'py> {
-        held!(self, code => long(py, code.field(), || code.dual()))
+    fn dual<'py>(this: &Bound<'py, Self>) -> Answer<'py> {
+        let (py, own) = (this.py(), this.get());
+        let dual = held!(own, code => long(py, code.field(), || code.dual()))?;
+        made_by(dual, ("dual", this))
     }
 
     /// The minimum distance, proven by a search. An OverflowError refuses one that is too long.
@@ -324,6 +365,10 @@ impl Code {
             (words.write(found.message)?, words.write(found.codeword)?, found.errors)
         });
         Ok(helper(py, "_codes", "Decoded")?.call1(fields)?)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        (helper(py, "_codes", "restore")?, self.recipe.get()).into_bound_py_any(py)
     }
 
     fn __repr__(&self) -> String {

@@ -193,8 +193,8 @@ macro_rules! class {
                 let power = i32::try_from(scalar::integer(exponent)?);
                 let power = power.map_err(|_| Failure::value("the exponent is too large"))?;
                 compute(exponent.py(), || match power {
-                    ..0 => self.0.inverse()?.pow(power.unsigned_abs()),
-                    _ => self.0.pow(power.unsigned_abs()),
+                    ..0 => self.0.inverse()?.pow(power.unsigned_abs().into()),
+                    _ => self.0.pow(power.unsigned_abs().into()),
                 })
             }
 

@@ -292,7 +292,7 @@ impl Element {
 
     /// The minimal polynomial over F_p.
     fn minpoly<'py>(&self, py: Python<'py>) -> Answer<'py> {
-        let all = reading(py, || Ok(self.field.minimal_polynomial(&self.value)))?;
+        let all = reading(py, || Ok(self.field.minpoly(&self.value)))?;
         over_prime(py, &self.field, all, &Name::X)
     }
 

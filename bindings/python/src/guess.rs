@@ -108,7 +108,9 @@ pub fn guess<'py>(
         )));
     };
     let first = natural(min_order, "an order")?;
-    let last = max_order.map_or(Ok(first.max(Guesser::ORDER)), |r| natural(r, "an order"))?;
+    let last = max_order.map_or(Ok(first.max(Guesser::DEFAULT_ORDER)), |r| {
+        natural(r, "an order")
+    })?;
     let degree = max_degree.map_or(Ok(usize::MAX), |d| natural(d, "a degree"))?;
     let mut guesser = Guesser::new(kind)
         .with_orders(first..=last)

@@ -1,7 +1,7 @@
 //! The functions on integers and on vectors of residues.
 
 use bezout::ntt::Dft;
-use bezout::primes::{Factoring, Method};
+use bezout::primes::{FactorAlgorithm, Factoring};
 use bezout::{BigInt, Integers, Ring, word};
 use pyo3::prelude::*;
 
@@ -126,12 +126,12 @@ pub fn factor<'py>(n: &Bound<'py, PyAny>, method: Option<&str>) -> Answer<'py> {
         Cost::Unknown
     };
     let method = match method {
-        None => Method::Automatic,
-        Some("trial") => Method::TrialDivision,
-        Some("rho") => Method::Rho,
-        Some("ecm") => Method::EllipticCurves,
-        Some("siqs") => Method::QuadraticSieve,
-        Some("pollard-strassen") => Method::PollardStrassen,
+        None => FactorAlgorithm::Automatic,
+        Some("trial") => FactorAlgorithm::TrialDivision,
+        Some("rho") => FactorAlgorithm::Rho,
+        Some("ecm") => FactorAlgorithm::EllipticCurves,
+        Some("siqs") => FactorAlgorithm::QuadraticSieve,
+        Some("pollard-strassen") => FactorAlgorithm::PollardStrassen,
         Some(other) => return Err(Failure::value(format!("there is no method '{other}'"))),
     };
     on_integers(cost, [n], |z, [n]| Factoring::new(z, n)?.finish(method))

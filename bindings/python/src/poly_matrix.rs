@@ -31,7 +31,7 @@ impl Family for PolyMatrices {
     }
 
     fn into_numerator(a: Self::Q) -> Self::Over<Integers> {
-        a.into_numerator()
+        a.into_parts().0
     }
 
     fn ring<R: Ring>(a: &Self::Over<R>) -> &R {
@@ -362,7 +362,7 @@ impl PolyMatrix {
     fn __getitem__<'py>(&self, index: (Bound<'py, PyAny>, Bound<'py, PyAny>)) -> Answer<'py> {
         let ((rows, columns), context) = (self.shape(), Context::named(index.0.py(), &self.name));
         let (i, j) = (position(&index.0, rows)?, position(&index.1, columns)?);
-        let entry = each!(&self.value, a => a.entry(i, j).map(|f| f.output(context)));
+        let entry = each!(&self.value, a => a.get(i, j).map(|f| f.output(context)));
         Ok(entry.expect("the position is within the matrix")?)
     }
 

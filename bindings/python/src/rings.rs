@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use bezout::bivariate::EliminationRing;
 use bezout::text::Reader;
-use bezout::{BigInt, BigRational, BigResidue, BigZn, FiniteField, Fq, FqElement, Ring, Zn};
+use bezout::{BigInt, BigResidue, BigZn, FiniteField, Fq, FqElement, Ring, Zn};
 use num_traits::{Signed, ToPrimitive};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -129,10 +129,10 @@ impl<'a> Domain<'a> {
 
     /// A reader that knows the ring's generator.
     pub fn reader(self) -> bezout::Result<Reader> {
-        Ok(match self {
-            Self::Extension(field) => Reader::new()?.with_generator(field.name()),
-            _ => Reader::new()?,
-        })
+        match self {
+            Self::Extension(field) => Ok(Reader::for_ring(field)),
+            _ => Reader::new(),
+        }
     }
 
     /// The error of an operation that this ring does not have.
@@ -165,18 +165,9 @@ pub trait Scalars: FiniteField<Elem: Output> + EliminationRing {
     /// The numbers, if they lie in a ring of this type.
     fn elements(numbers: Numbers) -> Option<Vec<Self::Elem>>;
 
-    /// The image of a fraction whose denominator is a unit.
-    fn reduce(&self, value: &BigRational) -> bezout::Result<Self::Elem> {
-        let above = self.element(value.numer());
-        match value.is_integer() {
-            true => Ok(above),
-            false => Ok(self.mul(&above, &self.inv(&self.element(value.denom()))?)),
-        }
-    }
-
     /// The image of a number.
     fn read(&self, item: &Bound<PyAny>) -> Outcome<Self::Elem> {
-        Ok(self.reduce(&scalar::rational(item)?)?)
+        Ok(self.element_of_fraction(&scalar::rational(item)?)?)
     }
 
     /// The images of the items of a sequence.
@@ -219,8 +210,8 @@ scalars!(Zn, u64, Residues, {
     #[inline]
     fn read(&self, item: &Bound<PyAny>) -> Outcome<u64> {
         match item.cast_exact().map(int::word) {
-            Ok(Ok(word)) => Ok(scalar::word_residue(word, self.modulus())),
-            _ => Ok(self.reduce(&scalar::rational(item)?)?),
+            Ok(Ok(word)) => Ok(self.element_of_i64(word)),
+            _ => Ok(self.element_of_fraction(&scalar::rational(item)?)?),
         }
     }
 });
@@ -228,7 +219,7 @@ scalars!(BigZn, BigResidue, Large, {});
 scalars!(Fq, FqElement, Extension, {
     fn read(&self, item: &Bound<PyAny>) -> Outcome<FqElement> {
         let Ok(element) = item.cast::<Element>().map(Bound::get) else {
-            return Ok(self.reduce(&scalar::rational(item)?)?);
+            return Ok(self.element_of_fraction(&scalar::rational(item)?)?);
         };
         self.domain().join(element.field.domain())?;
         Ok(element.value.clone())

@@ -1,6 +1,6 @@
 //! The library's multi-modular split, for `_executor.py`.
 
-use bezout::integer_matrix::DetAlgorithm;
+use bezout::matrix::DetAlgorithm;
 use bezout::split::{Plan, Problem};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;

@@ -5,7 +5,7 @@
 //! holds the nodes, and the count is the width.
 
 use bezout::structured::{
-    BlackBox, Cauchy, CauchyLike, Hankel, Toeplitz, ToeplitzLike, Vandermonde, over_q,
+    BlackBox, Cauchy, CauchyLike, Hankel, Toeplitz, ToeplitzLike, Vandermonde, rational,
 };
 use bezout::{BigRational, FiniteField, RationalMatrix, Ring};
 use pyo3::prelude::*;
@@ -121,13 +121,13 @@ fn over_rationals(
             scaled(ToeplitzLike::new(g.numerator(), h.numerator())?.solve(right)?)?
         }
         ("ToeplitzLike", _) => return product(&ToeplitzLike::new(g.numerator(), h.numerator())?),
-        ("Vandermonde", "solve") if count == v.rows() => over_q::solve_vandermonde(&nodes(), b)?,
+        ("Vandermonde", "solve") if count == v.rows() => rational::solve_vandermonde(&nodes(), b)?,
         ("Vandermonde", "solve_transpose") if count == v.rows() => {
-            over_q::solve_vandermonde_transpose(&nodes(), b)?
+            rational::solve_vandermonde_transpose(&nodes(), b)?
         }
         ("Cauchy", "solve") => {
             let (x, y) = lists(&nodes(), count);
-            over_q::solve_cauchy(&x, &y, b)?
+            rational::solve_cauchy(&x, &y, b)?
         }
         _ => return Ok(None),
     }]))

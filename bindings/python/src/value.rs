@@ -87,7 +87,7 @@ impl<F: Family> Value<F> {
         }
     }
 
-    /// Over a finite ring.
+    /// Over a finite ring, which is given because its type cannot be inferred from the value's.
     #[inline]
     pub fn finite<R: Scalars>(_: &R, value: F::Over<R>) -> Self {
         R::value(value)
@@ -143,20 +143,19 @@ impl<F: Family> Value<F> {
             | (Self::Residues(_), Domain::Residues(_))
             | (Self::Large(_), Domain::Large(_))
             | (Self::Extension(_), Domain::Extension(_)) => Ok(Cow::Borrowed(self)),
-            _ => self.convert(domain).map(Cow::Owned),
-        }
-    }
-
-    fn convert(&self, domain: Domain) -> Outcome<Self> {
-        match (self, domain.ring()) {
-            (Self::Integers(value), None) => Ok(Self::Rationals(value.clone().into())),
-            (_, None) => Ok(self.clone()),
-            (_, Some(ring)) => finite!(&ring, ring => self.image(ring)),
+            _ => match domain.ring() {
+                Some(ring) => finite!(&ring, ring => self.image(ring)).map(Cow::Owned),
+                None => match self {
+                    Self::Integers(value) => Ok(Cow::Owned(Self::Rationals(value.clone().into()))),
+                    _ => Err(self.domain().unsupported()),
+                },
+            },
         }
     }
 
     fn image<S: Scalars>(&self, ring: &S) -> Outcome<Self> {
         let image = match (self, self.fraction()) {
+            (Self::Integers(value), _) => F::map(value, ring, |c| ring.element(c)),
             (_, Some((above, below))) => {
                 let unit = ring.inv(&ring.element(below))?;
                 F::map(above, ring, |c| ring.mul(&ring.element(c), &unit))

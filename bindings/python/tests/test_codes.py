@@ -1,3 +1,4 @@
+import pickle
 import random
 
 import pytest
@@ -42,6 +43,26 @@ def test_bytes() -> None:
         Code.hamming(2).encode(b"a")
     with pytest.raises(ValueError, match="at most 256"):
         Code.hamming(2, 257).syndrome(bytes(258))
+
+
+def test_pickles() -> None:
+    field, rows = GF(2, 4), [[1, 1, 0], [0, 1, 1]]
+    codes = [
+        Code.from_check(rows),
+        Code.from_generator(rows, mod=2**127 - 1),
+        Code.hamming(3, mod=3).dual(),
+        Code.cyclic(7, "x^3 + x + 1"),
+        Code.bch(15, 5, root="x^4 + x^3 + 1", first=2),
+        Code.reed_solomon(15, 9, root=field.generator() + 1, first=0),
+        Code.reed_solomon(6, 2, 7),
+        Code.reed_solomon_at([field.generator() ** k for k in range(5)], 2, field),
+    ]
+    matrices = [code.generator_matrix() for code in codes]
+    rows[0][0] = 0
+    for code, matrix in zip(codes, matrices, strict=True):
+        copy = pickle.loads(pickle.dumps(code))
+        assert (copy.generator_matrix(), repr(copy)) == (matrix, repr(code))
+        assert copy.designed_distance == code.designed_distance
 
 
 def test_refusals() -> None:

@@ -98,7 +98,7 @@ impl FieldCommand {
             Self::Trace(one) => ("trace", one.ask(session, Fq::trace)?.into()),
             Self::Norm(one) => ("norm", one.ask(session, Fq::norm)?.into()),
             Self::Minpoly(one) => {
-                let coefficients = one.ask(session, Fq::minimal_polynomial)?;
+                let coefficients = one.ask(session, Fq::minpoly)?;
                 ("polynomial", session.over_prime_field(coefficients)?)
             }
             Self::Order(one) => {

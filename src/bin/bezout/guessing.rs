@@ -133,8 +133,8 @@ impl Bounds {
         let mut guesser = Guesser::new(kind).with_max_degree(self.to_degree.unwrap_or(usize::MAX));
         if self.from_order.or(self.to_order).is_some() {
             let first = self.from_order.unwrap_or(0);
-            guesser =
-                guesser.with_orders(first..=self.to_order.unwrap_or(first.max(Guesser::ORDER)));
+            guesser = guesser
+                .with_orders(first..=self.to_order.unwrap_or(first.max(Guesser::DEFAULT_ORDER)));
         }
         match self.confirm {
             Some(count) => guesser.with_confirming_terms(count),

@@ -1,7 +1,7 @@
 //! Primality and the factors of an integer.
 
 use bezout::BigInt;
-use bezout::primes::{Factoring, Method};
+use bezout::primes::{FactorAlgorithm, Factoring};
 use clap::{Args, ValueEnum};
 
 use crate::failure::Outcome;
@@ -65,12 +65,12 @@ impl Primality {
 
 pub fn factor(session: &mut Session, n: &BigInt, method: Option<Splitting>) -> Outcome<Value> {
     let method = match method {
-        None => Method::Automatic,
-        Some(Splitting::Trial) => Method::TrialDivision,
-        Some(Splitting::Rho) => Method::Rho,
-        Some(Splitting::Ecm) => Method::EllipticCurves,
-        Some(Splitting::Siqs) => Method::QuadraticSieve,
-        Some(Splitting::PollardStrassen) => Method::PollardStrassen,
+        None => FactorAlgorithm::Automatic,
+        Some(Splitting::Trial) => FactorAlgorithm::TrialDivision,
+        Some(Splitting::Rho) => FactorAlgorithm::Rho,
+        Some(Splitting::Ecm) => FactorAlgorithm::EllipticCurves,
+        Some(Splitting::Siqs) => FactorAlgorithm::QuadraticSieve,
+        Some(Splitting::PollardStrassen) => FactorAlgorithm::PollardStrassen,
     };
     let mut work = Factoring::new(&session.z, n)?;
     let outcome = session.timed(|_| until_interrupted(|| work.finish(method)));

@@ -221,11 +221,9 @@ impl Session {
             return Ok(InRing::Residues(ring, texts));
         }
         let all = texts.evaluate(PolyText::over_rationals)?;
-        Ok(InRing::smallest(
-            all,
-            RationalPoly::denominator,
-            RationalPoly::into_numerator,
-        ))
+        Ok(InRing::smallest(all, RationalPoly::denominator, |f| {
+            f.into_parts().0
+        }))
     }
 
     /// Recognises and evaluates them.
@@ -249,11 +247,9 @@ impl Session {
             return Ok(InRing::Residues(ring, texts));
         }
         let all = texts.evaluate(|text| text.bivariate_over_rationals(names))?;
-        Ok(InRing::smallest(
-            all,
-            RationalBivariate::denominator,
-            RationalBivariate::into_numerator,
-        ))
+        Ok(InRing::smallest(all, RationalBivariate::denominator, |f| {
+            f.into_parts().0
+        }))
     }
 
     /// Reads matrices, and tells which of them are written as plain lists.

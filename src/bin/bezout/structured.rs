@@ -1,6 +1,8 @@
 //! The commands that solve structured systems.
 
-use bezout::structured::{Cauchy, CauchyLike, Hankel, Toeplitz, ToeplitzLike, Vandermonde, over_q};
+use bezout::structured::{
+    Cauchy, CauchyLike, Hankel, Toeplitz, ToeplitzLike, Vandermonde, rational,
+};
 use bezout::text::{MatrixText, VectorText};
 use bezout::{BigRational, RationalMatrix};
 use clap::{Args, Subcommand};
@@ -160,8 +162,8 @@ fn vandermonde(
     let Some(finite) = session.finite_ring()? else {
         let [nodes] = text.evaluate(VectorText::over_rationals)?;
         return b.solve_over_q(session, |b| match is_transposed {
-            true => over_q::solve_vandermonde_transpose(&nodes, &b.into()),
-            false => over_q::solve_vandermonde(&nodes, &b.into()),
+            true => rational::solve_vandermonde_transpose(&nodes, &b.into()),
+            false => rational::solve_vandermonde(&nodes, &b.into()),
         });
     };
     with_ring!(finite, |ring| {
@@ -181,7 +183,7 @@ fn cauchy(session: &mut Session, nodes: [&Operand; 2], b: Sides) -> Outcome<Valu
     let texts = session.vectors(nodes)?;
     let Some(finite) = session.finite_ring()? else {
         let [x, y] = texts.evaluate(VectorText::over_rationals)?;
-        return b.solve_over_q(session, |b| over_q::solve_cauchy(&x, &y, &b.into()));
+        return b.solve_over_q(session, |b| rational::solve_cauchy(&x, &y, &b.into()));
     };
     with_ring!(finite, |ring| {
         let [x, y] = texts.over(ring)?;

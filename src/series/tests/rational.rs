@@ -64,7 +64,7 @@ fn pade_approximants_recover_fractions() {
             (Some(0), Some(ratio(1, 1)))
         );
 
-        let monic = RationalPoly::monic(t.terms.into_numerator());
+        let monic = RationalPoly::monic(t.terms.into_parts().0);
         let sums = monic.power_sums(monic.degree().unwrap()).unwrap();
         assert_eq!(
             RationalPoly::from_power_sums(monic.numerator().ring(), &sums),

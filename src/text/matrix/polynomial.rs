@@ -122,6 +122,6 @@ impl<R: Ring> PolyMatrix<R> {
     /// # Errors
     /// Those of [`Reader::poly_matrix`] and [`PolyMatrixText::over`].
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
-        (Reader::with_engine(ring.engine()).poly_matrix(text)?).over(ring)
+        (Reader::for_ring(ring).poly_matrix(text)?).over(ring)
     }
 }

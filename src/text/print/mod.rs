@@ -1,6 +1,7 @@
 //! Printing in the formats of PARI/GP, FLINT and NTL.
 
 mod coefficient;
+pub(super) mod equation;
 mod factors;
 mod fraction;
 mod matrix;

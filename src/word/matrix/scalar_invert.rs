@@ -4,7 +4,7 @@
 //! other rows by pivot / 2^64; the product of those factors so far is the *scale*.
 
 use crate::simd::opaque;
-use crate::word::{Modulus, inverse_mod_word, wide};
+use crate::word::{Modulus, inverse_mod_word, montgomery, wide};
 
 /// The greatest dimension.
 pub(super) const ROWS: usize = 16;
@@ -14,10 +14,7 @@ pub(super) const ROWS: usize = 16;
 pub(super) fn invert(m: &Modulus, entries: &mut [u64], size: usize, wanted: bool) -> Option<u64> {
     let (n, inverse) = (m.get(), inverse_mod_word(m.get()));
     // For a sum of at most 2n².
-    let reduce = |sum: u128| {
-        let multiple = wide((sum as u64).wrapping_mul(inverse), n);
-        opaque(m.sub((sum >> 64) as u64, (multiple >> 64) as u64))
-    };
+    let reduce = |sum: u128| opaque(montgomery::reduce(sum, n, inverse));
     let mut space = [[0; ROWS]; ROWS];
     let rows = &mut space[..size];
     for (row, given) in rows.iter_mut().zip(entries.chunks_exact(size)) {

@@ -40,7 +40,7 @@ fn field(engine: &Engine, p: u64) -> Result<Fq> {
     if p > 2 {
         return Ok(field);
     }
-    let modulus = field.minimal_polynomial(&field.primitive_element()?);
+    let modulus = field.minpoly(&field.primitive_element()?);
     Fq::with_modulus(&Poly::from_integers(&base, modulus))
 }
 

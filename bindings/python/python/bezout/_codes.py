@@ -1,6 +1,8 @@
-"""The result of decoding."""
+"""The result of decoding, and the reading of a pickled code."""
 
 from typing import Any, NamedTuple
+
+from ._native import Code
 
 
 class Decoded(NamedTuple):
@@ -9,3 +11,13 @@ class Decoded(NamedTuple):
     message: Any
     codeword: Any
     errors: list[int]
+
+
+def restore(name: str, *arguments: Any) -> Code:
+    """The code that a method of `Code` makes. Pickles name this function, so it stays."""
+    keywords = {}
+    if name in ("bch", "reed_solomon"):
+        keywords = {"root": arguments[3], "first": arguments[4]}
+        arguments = arguments[:3]
+    code: Code = getattr(Code, name)(*arguments, **keywords)
+    return code

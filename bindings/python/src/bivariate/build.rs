@@ -31,7 +31,7 @@ impl Family for Bivariates {
     }
 
     fn into_numerator(f: Self::Q) -> Self::Over<Integers> {
-        f.into_numerator()
+        f.into_parts().0
     }
 
     fn ring<R: Ring>(f: &Self::Over<R>) -> &R {

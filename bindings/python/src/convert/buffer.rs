@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyMemoryView};
 
 use super::numbers::Numbers;
-use super::scalar::{whole, word_residue};
+use super::scalar::whole;
 use crate::error::{Failure, Outcome};
 
 /// A copy of an array of machine numbers, row by row.
@@ -104,10 +104,7 @@ impl<'py> Array<'py> {
 
 fn append_signed(numbers: &mut Numbers, words: impl Iterator<Item = i64>) {
     match numbers {
-        Numbers::Residues(ring, all) => {
-            let modulus = ring.modulus();
-            all.extend(words.map(|x| word_residue(x, modulus)));
-        }
+        Numbers::Residues(ring, all) => all.extend(words.map(|x| ring.element_of_i64(x))),
         _ => numbers.extend(words.map(BigInt::from)),
     }
 }

@@ -220,7 +220,7 @@ impl Numbers {
                 false => *self = Self::Rationals(all.drain(..).map(Into::into).chain([value]).collect()),
             },
             Self::Rationals(all) => all.push(value);
-            (ring, all) => all.push(ring.reduce(&value)?));
+            (ring, all) => all.push(ring.element_of_fraction(&value)?));
         Ok(())
     }
 

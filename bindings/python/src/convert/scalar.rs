@@ -93,22 +93,6 @@ pub fn integer(value: &Bound<PyAny>) -> Outcome<BigInt> {
     }
 }
 
-/// The residue of a word with a sign.
-#[inline]
-pub fn word_residue(word: i64, modulus: u64) -> u64 {
-    let magnitude = word.unsigned_abs();
-    let rest = if magnitude < modulus {
-        magnitude
-    } else {
-        magnitude % modulus
-    };
-    if word < 0 && rest != 0 {
-        modulus - rest
-    } else {
-        rest
-    }
-}
-
 /// Whether the object is a number or an element of a field.
 pub fn is_number(value: &Bound<PyAny>) -> Outcome<bool> {
     Ok(value.is_instance_of::<Element>() || try_rational(value)?.is_some())

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use bezout::text::Printer;
-use bezout::{BigRational, RationalMatrix};
+use bezout::{BigRational, RationalMatrix, Ring};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
@@ -79,7 +79,7 @@ impl Matrix {
         let cost = Cost::Nanoseconds(100.0 * size as f64 * a.words());
         let Some((above, below)) = a.fraction() else {
             return by_ring!(context, cost, Domain::Integers, [a],
-                Finite => Ok(a.scale(&a.ring().reduce(factor)?)));
+                Finite => Ok(a.scale(&a.ring().element_of_fraction(factor)?)));
         };
         context.compute(
             cost.effort(0.0, Domain::Rationals),

@@ -29,7 +29,7 @@ impl Family for Polys {
     }
 
     fn into_numerator(f: Self::Q) -> Self::Over<Integers> {
-        f.into_numerator()
+        f.into_parts().0
     }
 
     fn ring<R: Ring>(f: &Self::Over<R>) -> &R {

@@ -132,7 +132,7 @@ pub fn solve_vandermonde_transpose(
 /// costs an interpolation and an evaluation over Q for each column.
 ///
 /// ```
-/// use bezout::structured::over_q::solve_cauchy;
+/// use bezout::structured::rational::solve_cauchy;
 /// use bezout::{BigRational, Integers, Matrix};
 ///
 /// let [x, y] = [[1, 2, 3], [0, -1, -2]].map(|v| v.map(|c| BigRational::from_integer(c.into())));
