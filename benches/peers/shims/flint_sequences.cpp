@@ -1,4 +1,4 @@
-// FLINT's and GMP's routes for far-off terms and factorials.
+// FLINT's and GMP's routes for far-off terms, factorials and sequences of power sums.
 #include "flint.h"
 
 #include <flint/nmod.h>
@@ -53,7 +53,49 @@ Contestant* modular_factorial(const Problem& problem) {
   return timed(problem, read_word, [=](Word n) { return Scalar{n_factorial_fast_mod2_preinv(n, p, inverse)}; });
 }
 
+// Multiplies term k of a series by k!, or by its inverse.
+void scale_by_factorials(ModPoly& f, bool inverse) {
+  nmod_t m = f->mod;
+  Word weight = 1;
+  if (inverse) {
+    for (slong k = 1; k < f->length; k++) weight = nmod_mul(weight, k, m);
+    weight = nmod_inv(weight, m);
+    for (slong k = f->length - 1; k > 0; weight = nmod_mul(weight, k--, m))
+      f->coeffs[k] = nmod_mul(f->coeffs[k], weight, m);
+  } else {
+    for (slong k = 1; k < f->length; k++)
+      f->coeffs[k] = nmod_mul(f->coeffs[k], weight = nmod_mul(weight, k, m), m);
+  }
+}
+
+// The polynomial of the sums or products of two polynomials' roots, from their power sums.
+template <bool is_sum>
+Contestant* composed(const Problem& problem) {
+  nmod_t m;
+  nmod_init(&m, problem.modulus);
+  auto read = [=](Reader& in) { return read_mod_poly(in, m); };
+  auto combine = [=](ModPoly& result, ModPoly& f, ModPoly& g) {
+    slong length = nmod_poly_degree(f) * nmod_poly_degree(g) + 1;
+    ModPoly a(m), b(m), sums(m);
+    nmod_poly_power_sums(a, f, length);
+    nmod_poly_power_sums(b, g, length);
+    if (is_sum) {
+      scale_by_factorials(a, true);
+      scale_by_factorials(b, true);
+      nmod_poly_mullow(sums, a, b, length);
+      scale_by_factorials(sums, false);
+    } else {
+      for (slong k = std::min(a->length, b->length); k--;)
+        nmod_poly_set_coeff_ui(sums, k, nmod_mul(a->coeffs[k], b->coeffs[k], m));
+    }
+    nmod_poly_power_sums_to_poly(result, sums);
+  };
+  return binary(problem, read, [=] { return ModPoly(m); }, combine);
+}
+
 const Route routes[] = {
+    {"composed-sum", "FLINT", composed<true>},
+    {"composed-product", "FLINT", composed<false>},
     {"far-term", "FLINT", term},
     {"factorial", "FLINT", factorial},
     {"factorial", "FLINT rising", rising_factorial},

@@ -1,6 +1,8 @@
 // NTL's routes for products, gcds and prime fields. This file is compiled once for each build of NTL.
 #include "ntl.h"
 
+#include <NTL/BasicThreadPool.h>
+
 #include <bit>
 
 #include "ntl_binary.h"
@@ -68,3 +70,7 @@ const Route routes[] = {
 }  // namespace
 
 extern "C" Peer PEER() { return {NAME " " NTL_VERSION, routes, std::size(routes)}; }
+
+#define JOINED(a, b) a##b
+#define NAMED_AFTER(peer, ending) JOINED(peer, ending)
+extern "C" void NAMED_AFTER(PEER, _use_threads)(int count) { SetNumThreads(count); }

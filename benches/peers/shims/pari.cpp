@@ -166,15 +166,20 @@ GEN read_mod_series(Reader& in) {
   return RgX_to_ser(FpX_to_mod(f, p), lg(f));
 }
 
-void write_monic_equation(Writer& out, GEN equation) {
-  GEN top = leading_coeff(leading_coeff(equation)), monic = gdiv(equation, top);
-  out.word(lgpol(monic));
-  for (long i = 2; i < lg(monic); i++) write_mod_poly(out, RgX_to_Flx(gel(monic, i), itou(gel(top, 1))));
+// The equation and the modulus. Some of its coefficients are plain integers.
+void write_monic_equation(Writer& out, GEN both) {
+  Word p = itou(gel(both, 2));
+  GEN rows = ZXX_to_FlxX(liftint(gel(both, 1)), p, 1);
+  Word unit = Fl_inv(Flx_lead(leading_coeff(rows)), p);
+  out.word(lgpol(rows));
+  for (long i = 2; i < lg(rows); i++) write_mod_poly(out, Flx_Fl_mul(gel(rows, i), unit, p));
 }
 
 Contestant* algebraic(const Problem& problem) {
-  return on<read_mod_series, 1, write_monic_equation>(
-      problem, [n = problem.size](GEN x) { return seralgdep(gel(x, 1), n, n); });
+  auto call = [n = problem.size, p = problem.modulus](GEN x) {
+    return mkvec2(seralgdep(gel(x, 1), n, n), utoi(p));
+  };
+  return on<read_mod_series, 1, write_monic_equation>(problem, call);
 }
 
 struct Prime {

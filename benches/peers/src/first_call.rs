@@ -11,13 +11,15 @@ use std::{env, fs, io};
 use crate::Fallible;
 use crate::contestant::Problem;
 use crate::options::Options;
-use crate::race::time;
+use crate::race::{kernel_seconds, time};
 use crate::rows::Row;
 
 #[derive(Clone, Copy, Debug)]
 pub struct FirstCall {
     pub name: &'static str,
     pub seconds: f64,
+    /// The part of that time spent in the kernel.
+    pub kernel: f64,
     /// The peak of resident memory: operands, result, tables and scratch, but no code.
     pub bytes: u64,
     /// A hash of the answer.
@@ -48,12 +50,13 @@ pub fn measure(
     pipe.write_all(bytemuck::cast_slice(input))?;
     let output = child.wait_with_output()?;
     let fields: Vec<_> = str::from_utf8(&output.stdout)?.split_whitespace().collect();
-    let [seconds, bytes, digest] = fields[..] else {
+    let [seconds, kernel, bytes, digest] = fields[..] else {
         return Err(format!("the first call of {name} ended with {}", output.status).into());
     };
     Ok(FirstCall {
         name,
         seconds: seconds.parse()?,
+        kernel: kernel.parse()?,
         bytes: bytes.parse()?,
         digest: digest.parse()?,
     })
@@ -80,10 +83,12 @@ pub fn serve(row: &Row, name: &str, options: &Options) -> Fallible<()> {
     unsafe { libc::malloc_trim(0) };
     fs::write("/proc/self/clear_refs", "5")?;
 
+    let before = kernel_seconds();
     let seconds = time(|| contestant.keep(0))?;
+    let kernel = kernel_seconds() - before;
     let bytes = status("VmHWM:")?.saturating_sub(status("RssFile:")? + at_start);
     let digest = BuildHasherDefault::<DefaultHasher>::new().hash_one(contestant.answer()?);
-    println!("{seconds} {bytes} {digest}");
+    println!("{seconds} {kernel} {bytes} {digest}");
     Ok(())
 }
 

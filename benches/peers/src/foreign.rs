@@ -1,6 +1,6 @@
 //! The peers written in C and C++, through the shims. The structs mirror `shims/shim.h`.
 
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::NonNull;
 use std::slice;
 
@@ -67,6 +67,10 @@ unsafe extern "C" {
     safe fn peer_ntl_matrices() -> Peer;
     safe fn peer_ntl_integer_polys() -> Peer;
     safe fn peer_ntl_avx_integer_polys() -> Peer;
+    safe fn peer_ntl_use_threads(count: c_int);
+    safe fn peer_ntl_avx_use_threads(count: c_int);
+    safe fn flint_set_num_threads(count: c_int);
+    safe fn openblas_set_num_threads(count: c_int);
     fn contestant_run(handle: Handle, first: usize, calls: usize);
     fn contestant_keep(handle: Handle, input: usize);
     fn contestant_answer(handle: Handle, len: &mut usize) -> *const u64;
@@ -121,6 +125,16 @@ pub fn versions() -> Vec<&'static str> {
         .filter(|peer| !peer.version.0.is_null())
         .map(|peer| peer.version.get())
         .collect()
+}
+
+/// Sets the threads of FLINT, NTL and OpenBLAS, which start with one.
+pub fn use_threads(count: usize) {
+    if let Ok(count @ 2..) = c_int::try_from(count) {
+        peer_ntl_use_threads(count);
+        peer_ntl_avx_use_threads(count);
+        flint_set_num_threads(count);
+        openblas_set_num_threads(count);
+    }
 }
 
 /// Every peer's routes for an operation.

@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use measure::Outcome;
 use options::{Options, USAGE};
 use report::Report;
-use rows::Row;
+use rows::{LARGEST, Row};
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -29,12 +29,28 @@ fn select(options: &Options) -> Fallible<Vec<Row>> {
         return Err(format!("no section or row is called '{name}'; see --list").into());
     }
     let names = &options.names;
-    rows.retain(|row| names.is_empty() || names.iter().any(|name| row.answers_to(name)));
+    rows.retain(|row| match names[..] {
+        [] => row.section != LARGEST,
+        _ => names.iter().any(|name| row.answers_to(name)),
+    });
     rows.retain(|row| row.skipped.is_some() || !row.sizes(options).is_empty());
     if rows.is_empty() {
         return Err("no row has a size in that range; see --list".into());
     }
     Ok(rows)
+}
+
+/// Gives every contestant its threads: all cores for the largest problems, and otherwise one.
+fn start_threads(rows: &[Row]) -> Fallible<usize> {
+    let threads = match rows.iter().filter(|row| row.section == LARGEST).count() {
+        0 => 1,
+        all if all == rows.len() => std::thread::available_parallelism()?.get(),
+        _ => return Err(format!("run the section '{LARGEST}' alone: it takes all cores").into()),
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    pool.use_current_thread().build_global()?;
+    foreign::use_threads(threads);
+    Ok(threads)
 }
 
 /// Whether every row ran and agreed with its peers.
@@ -47,12 +63,12 @@ fn run() -> Fallible<bool> {
     if std::env::var("OPENBLAS_NUM_THREADS").as_deref() != Ok("1") {
         return Err("OPENBLAS_NUM_THREADS must be 1; benches/peers/run sets it".into());
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1);
-    pool.use_current_thread().build_global()?;
     if let Some(name) = &options.child {
-        let rows = rows::all();
-        let row = rows.iter().find(|row| options.names.contains(&row.name));
-        return first_call::serve(row.ok_or("no such row")?, name, &options).map(|()| true);
+        let mut rows = rows::all();
+        rows.retain(|row| options.names.contains(&row.name));
+        start_threads(&rows)?;
+        let row = rows.first().ok_or("no such row")?;
+        return first_call::serve(row, name, &options).map(|()| true);
     }
     let (rows, engine) = (select(&options)?, options.engine()?);
     if options.list {
@@ -73,7 +89,7 @@ fn run() -> Fallible<bool> {
     let create =
         |path| File::create(path).map_err(|error| format!("cannot write {path:?}: {error}"));
     let json = options.json.as_ref().map(create).transpose()?;
-    let report = Report::new(engine.backend(), &options);
+    let report = Report::new(engine.backend(), start_threads(&rows)?, &options);
     report.print_header();
     let outcomes: Vec<_> = (rows.iter())
         .map(|row| Outcome::measure(row, &engine, &options))

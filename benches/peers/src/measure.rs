@@ -12,7 +12,7 @@ use crate::rows::{Random, Row, US};
 use crate::sizes::Size;
 
 /// The peer whose peak memory ours is held to.
-pub const FLINT: &str = "FLINT";
+const FLINT: &str = "FLINT";
 
 /// The times at one size, ours first.
 pub struct Point {
@@ -98,7 +98,8 @@ impl<'a> Outcome<'a> {
         outcome
     }
 
-    /// Makes a first call in a new process. Its answer must be that of the first one made.
+    /// Makes a first call in a new process, and returns its seconds outside the kernel. Its answer
+    /// must be that of the first one made.
     fn first_call(
         &mut self,
         name: &'static str,
@@ -110,7 +111,7 @@ impl<'a> Outcome<'a> {
         if call.digest != self.first_calls[0].digest {
             return Err(format!("{name} gives another answer").into());
         }
-        Ok(call.seconds)
+        Ok(call.seconds - call.kernel)
     }
 
     fn add(&mut self, size: Size, last: bool, engine: &Engine, options: &Options) -> Fallible<()> {
@@ -122,9 +123,8 @@ impl<'a> Outcome<'a> {
         if contestants.len() == 1 && !options.only_us {
             return Err("no peer can check the answer".into());
         }
-        let (first_calls, slow) = (last && options.first_call, self.row.slow);
         let (mut inputs, mut once) = (problem.inputs.len(), Vec::new());
-        if first_calls && slow {
+        if last && options.first_call {
             for &(name, _) in &contestants {
                 let seconds = self.first_call(name, &problem, options)?;
                 if name != US && seconds >= ONCE {
@@ -138,31 +138,17 @@ impl<'a> Outcome<'a> {
             }
             contestants.retain(|(name, _)| once.iter().all(|timing| timing.name != *name));
         }
-        let mut timings = race(contestants, inputs, slow, options)?;
+        let mut timings = race(contestants, inputs, options)?;
         timings.extend(once);
-        let mut point = Point { size, timings };
+        let point = Point { size, timings };
         let (ours, best) = (point.timings[0], point.best_peer().copied());
         if let Some(best) = best {
-            let before = self.points.last().filter(|_| slow);
+            let before = self.points.last().filter(|_| self.row.slow);
             let hopeless = point.timings[1..].iter().filter(|peer| {
                 peer.is_hopeless(best.seconds)
                     || before.is_some_and(|before| point.loses_ground(peer, before))
             });
             self.retired.extend(hopeless.map(|peer| (peer.name, size)));
-        }
-        if first_calls && !slow {
-            let mut names = vec![US];
-            names.extend(best.map(|best| best.name));
-            if best.is_some() && !names.contains(&FLINT) && self.row.has_peer(FLINT) {
-                names.push(FLINT);
-            }
-            for name in names {
-                let seconds = self.first_call(name, &problem, options)?;
-                // A call too long to repeat here has its second sample from the new process.
-                (point.timings.iter_mut())
-                    .filter(|timing| timing.name == name && timing.samples == 1)
-                    .for_each(|timing| timing.add_sample(seconds));
-            }
         }
         let too_slow = ours.seconds > 0.2 && point.ratio().is_some_and(|ratio| ratio < 0.05);
         self.points.push(point);

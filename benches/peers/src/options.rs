@@ -11,7 +11,8 @@ use crate::sizes::{Choice, parse_choices};
 pub const USAGE: &str = "\
 Usage: benches/peers/run [OPTIONS] [NAME...]
 
-A NAME is a section, a row, or the start of rows' names up to a hyphen. None means every row.
+A NAME is a section, a row, or the start of rows' names up to a hyphen. None means every row
+but the largest problems.
 
   --list                  List the rows and their sizes
   --quick                 Fewer samples, and not the largest sizes

@@ -5,6 +5,7 @@ use std::time::Instant;
 use crate::Fallible;
 use crate::contestant::Contestant;
 use crate::options::Options;
+use crate::rows::US;
 use crate::wire::Wire;
 
 /// The least length of a sample in seconds. Shorter calls are timed in batches.
@@ -13,7 +14,7 @@ const SAMPLE: f64 = 1e-3;
 /// branch predictor, so an untimed batch comes before its sample.
 const DISTURBED: f64 = 1e-2;
 
-/// In a row of slow calls, one that lasts this long is made only once.
+/// A call that computes for this long is made only once.
 pub const ONCE: f64 = 1.0;
 
 /// One contestant's best time for a call, in seconds.
@@ -48,6 +49,17 @@ pub fn time(work: impl FnOnce() -> bezout::Result<()>) -> bezout::Result<f64> {
     work().map(|()| start.elapsed().as_secs_f64())
 }
 
+/// The seconds that this thread has spent in the kernel.
+pub fn kernel_seconds() -> f64 {
+    // SAFETY: zeros are a valid `rusage`, and `getrusage` writes only to it.
+    let usage = unsafe {
+        let mut usage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_THREAD, &mut usage);
+        usage
+    };
+    usage.ru_stime.tv_sec as f64 + usage.ru_stime.tv_usec as f64 * 1e-6
+}
+
 struct Lane {
     contestant: Box<dyn Contestant>,
     timing: Timing,
@@ -57,9 +69,14 @@ struct Lane {
 }
 
 impl Lane {
-    /// One call whose answer is wanted. If long enough, it is a sample too.
+    /// One call whose answer is wanted. If long enough, it is a sample too. A peer that may get no
+    /// other call is not charged for its page faults, of which a warm call could have fewer.
     fn checked_call(&mut self, input: usize) -> Fallible<Wire> {
+        let kernel = kernel_seconds();
         let mut seconds = time(|| self.contestant.keep(input))?;
+        if seconds >= ONCE && self.timing.name != US {
+            seconds -= kernel_seconds() - kernel;
+        }
         let answer = self.contestant.answer()?;
         seconds += time(|| {
             self.contestant.release();
@@ -89,9 +106,7 @@ fn samples_wanted(seconds: f64, options: &Options) -> usize {
     let wanted = match seconds {
         ..0.02 if !options.quick => 10,
         ..0.2 if !options.quick => 5,
-        ..1.0 => 3,
-        ..4.0 => 2,
-        _ => 1,
+        _ => 3,
     };
     options.samples.max(wanted)
 }
@@ -100,7 +115,6 @@ fn samples_wanted(seconds: f64, options: &Options) -> usize {
 pub fn race(
     contestants: Vec<(&'static str, Box<dyn Contestant>)>,
     mut inputs: usize,
-    slow: bool,
     options: &Options,
 ) -> Fallible<Vec<Timing>> {
     let enter = |(name, contestant)| Lane {
@@ -135,13 +149,12 @@ pub fn race(
         for lane in peers.iter_mut().filter(|lane| lane.timing.samples > 0) {
             lane.running &= !lane.timing.is_beaten(best);
         }
-        if slow && round == 0 {
-            for lane in lanes
-                .iter_mut()
-                .filter(|lane| lane.running && lane.estimate >= ONCE)
-            {
-                // The others keep to the one input that it has seen.
-                (lane.running, inputs) = (false, 1);
+        // Ours is charged for its page faults, so it has a second call.
+        let allowed = |lane: &Lane| 1 + usize::from(lane.timing.name == US);
+        for lane in lanes.iter_mut().filter(|lane| lane.estimate >= ONCE) {
+            if lane.running && lane.timing.samples >= allowed(lane).max(options.samples) {
+                // The others keep to the inputs that it has seen.
+                (lane.running, inputs) = (false, inputs.min(round + 1));
             }
         }
         let running = || lanes.iter().filter(|lane| lane.running);
@@ -171,14 +184,7 @@ mod tests {
             seconds: Some(0.0),
             ..Options::default()
         };
-        let against = |cap| {
-            race(
-                vec![("us", capped(3)), ("peer", capped(cap))],
-                3,
-                false,
-                &options,
-            )
-        };
+        let against = |cap| race(vec![(US, capped(3)), ("peer", capped(cap))], 3, &options);
         assert_eq!(against(4).unwrap().len(), 2);
         assert_eq!(
             against(2).unwrap_err().to_string(),

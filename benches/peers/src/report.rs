@@ -21,6 +21,7 @@ const MEMORY: f64 = 1.5;
 pub struct Report {
     cpu: String,
     backend: Backend,
+    threads: usize,
     peers: Vec<&'static str>,
     arguments: Vec<String>,
     sizes: &'static str,
@@ -78,7 +79,7 @@ fn cpu() -> Option<String> {
 }
 
 impl Report {
-    pub fn new(backend: Backend, options: &Options) -> Self {
+    pub fn new(backend: Backend, threads: usize, options: &Options) -> Self {
         let mut peers = foreign::versions();
         peers.push(if cfg!(feature = "avx512") {
             "tfhe-ntt 0.7.1 with AVX-512"
@@ -88,6 +89,7 @@ impl Report {
         Self {
             cpu: cpu().unwrap_or_else(|| "unknown".into()),
             backend,
+            threads,
             peers,
             arguments: std::env::args().skip(1).collect(),
             sizes: match (options.chooses_sizes(), options.quick) {
@@ -100,8 +102,8 @@ impl Report {
 
     pub fn print_header(&self) {
         println!(
-            "- CPU: {}; back end `{}`; one thread",
-            self.cpu, self.backend
+            "- CPU: {}; back end `{}`; threads: {}",
+            self.cpu, self.backend, self.threads
         );
         println!("- Peers: {}", self.peers.join("; "));
         println!(
@@ -268,6 +270,7 @@ impl Report {
         json!({
             "cpu": self.cpu,
             "backend": self.backend.name(),
+            "threads": self.threads,
             "peers": self.peers,
             "flags": env!("PEER_FLAGS"),
             "arguments": self.arguments,

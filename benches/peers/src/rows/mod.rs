@@ -9,6 +9,7 @@ mod integer_factoring;
 mod integer_matrices;
 mod integer_polynomials;
 mod integers;
+mod largest;
 mod lattices;
 mod long_moduli;
 mod matrices;
@@ -33,6 +34,7 @@ use crate::sizes::{Size, choose};
 use crate::wire::Wire;
 use crate::{Fallible, foreign};
 
+pub use largest::LARGEST;
 pub use random::Random;
 
 /// Our name among the contestants.
@@ -61,6 +63,7 @@ pub fn all() -> Vec<Row> {
     let mut structured = Section::slow("structured");
     structured::add_rows(&mut structured);
     rows.extend(structured.rows);
+    rows.extend(largest::rows(&rows));
     rows
 }
 
@@ -92,6 +95,7 @@ struct Operation {
     rust: &'static [(&'static str, Load)],
 }
 
+#[derive(Clone)]
 pub struct Row {
     pub section: &'static str,
     /// The rows of one group of a section count as one in the overall mean.
@@ -110,12 +114,14 @@ pub struct Row {
     quick: usize,
     /// Which pairs of a size and bits are run.
     grid: fn(Size) -> bool,
-    /// Whether long calls are made only once.
+    /// Whether times grow so fast that a peer which loses ground is left out of larger sizes.
     pub slow: bool,
     /// What judges each answer, where right ones may differ.
     check: Option<Check>,
     /// Inputs that are given, not drawn.
     given: Vec<(Size, Wire)>,
+    /// The only routes that race, if any are named.
+    routes: &'static [&'static str],
     /// Why the row cannot run.
     pub skipped: Option<String>,
 }
@@ -162,10 +168,6 @@ impl Row {
         }
     }
 
-    pub fn has_peer(&self, name: &str) -> bool {
-        foreign::routes(self.operation.name).any(|route| route.name() == name)
-    }
-
     /// Those of the `wanted` contestants that can do the problem, ours first.
     pub fn load(
         &self,
@@ -178,6 +180,7 @@ impl Row {
             .map(|&(name, load)| Ok((name, load(engine, problem)?)));
         let foreign = foreign::routes(self.operation.name)
             .filter(|route| wanted(route.name()))
+            .filter(|route| self.routes.is_empty() || self.routes.contains(&route.name()))
             .filter_map(|route| Some(Ok((route.name(), route.load(problem)?))));
         let checked = |(name, contestant)| match self.check {
             Some(check) => (name, Checked::wrap(name, contestant, problem, check)),
@@ -217,7 +220,7 @@ impl Section {
         }
     }
 
-    /// A section whose times grow so fast that long calls are made only once.
+    /// A section of [`Row::slow`] rows.
     fn slow(name: &'static str) -> Self {
         Self {
             slow: true,
@@ -306,6 +309,7 @@ impl Group<'_> {
             slow: self.section.slow,
             check: None,
             given: Vec::new(),
+            routes: &[],
             skipped: None,
         });
         self

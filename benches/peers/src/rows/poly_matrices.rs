@@ -22,6 +22,7 @@ pub fn rows() -> Vec<Row> {
         .group(vec![8, 17, 32, 64])
         .bits(vec![16, 96, 256, 1024]))
     .quick(32 * 96)
+    .grid(|size| size.n * size.volume() <= 64 * 64 * 96)
     .target(3.0, 3.0)
     .modulo(
         "polymat-det",
@@ -89,10 +90,11 @@ const DETERMINANT: Operation = Operation {
 };
 
 /// 50 terms for each order, of a recurrence whose degree is three times its order. Its coefficients
-/// have 16 bits, and the leading polynomial is 1, which keeps the terms integers.
+/// have 16 bits. Its polynomials' degrees fall by 3 down to the leading one, 1, so the terms are
+/// integers that grow as n!³. Equal degrees would make them several times as long.
 fn recurrent_terms(_: &Engine, rng: &mut Random, _: u64, size: Size) -> Result<Wire> {
     let (order, len) = (size.n, 3 * size.n + 1);
-    let lower = Vec::from_iter((0..order).map(|_| integers(rng, 16, len)));
+    let lower = Vec::from_iter((0..order).map(|i| integers(rng, 16, len - 3 * i)));
     let mut terms = integers(rng, 16, order);
     for n in 0..(49 * order).max((order + 1) * len + 12) {
         let value = |p: &Vec<BigInt>| p.iter().rev().fold(BigInt::ZERO, |sum, c| sum * n + c);
