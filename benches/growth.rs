@@ -83,9 +83,15 @@ const ROWS: &[Row] = &[
         let (g, h) = (i.matrix(n, 4)?, i.matrix(n, 4)?);
         work(move || CauchyLike::new(x.clone(), y.clone(), &g, &h)?.solve(&b))
     }),
-    ("approximant basis, 4 x 1", 10_000, |i, n| i.approximants(4, 1, n)),
-    ("approximant basis, 21 x 1", 4500, |i, n| i.approximants(21, 1, n)),
-    ("approximant basis, 16 x 8", 1250, |i, n| i.approximants(16, 8, n)),
+    ("approximant basis, 4 x 1", 10_000, |i, n| {
+        i.approximants(4, 1, n)
+    }),
+    ("approximant basis, 21 x 1", 4500, |i, n| {
+        i.approximants(21, 1, n)
+    }),
+    ("approximant basis, 16 x 8", 1250, |i, n| {
+        i.approximants(16, 8, n)
+    }),
 ];
 
 fn main() -> Result<()> {
@@ -110,7 +116,9 @@ fn main() -> Result<()> {
         }
         let [small, large] = best.map(|seconds| seconds * 1e3);
         let growth = large / small;
-        println!("{name:26} {size:6} {small:8.2} ms; ten times the size {large:8.2} ms, {growth:.1}");
+        println!(
+            "{name:26} {size:6} {small:8.2} ms; ten times the size {large:8.2} ms, {growth:.1}"
+        );
     }
     Ok(())
 }

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Writes the figures of some races into docs/performance.md, with a plot for each section.
 
-Usage: publish.py RESULTS.json...
+Usage: publish.py [RESULTS.json...]
 
+Without files, it first runs every race, which takes over an hour and a CPU with IFMA.
 A section's table replaces the text between `<!-- BACKEND SECTION -->` and `<!-- end -->`. If a row
 is in several files, the last one counts.
 """
@@ -10,6 +11,7 @@ is in several files, the last one counts.
 import json
 import math
 import re
+import subprocess
 import sys
 from collections import defaultdict
 from collections.abc import Iterable
@@ -18,7 +20,9 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-DOCS = Path(__file__).resolve().parents[2] / "docs"
+HERE = Path(__file__).resolve().parent
+DOCS = HERE.parents[1] / "docs"
+RACES = {"native": [], "largest": ["largest"], "avx2": ["--peers", "avx2"]}
 MOST_MEMORY = 1.5
 PANEL_WIDTH, PANEL_HEIGHT, PANELS_ACROSS = 290, 130, 3
 
@@ -29,6 +33,8 @@ class Point:
     bits: int | None
     label: str | None
     ratio: float
+    seconds: float
+    best_peer: str
 
     def __str__(self) -> str:
         return self.label or (f"{self.size} × {self.bits}" if self.bits else str(self.size))
@@ -42,6 +48,7 @@ class Row:
     points: list[Point]
     first_call: float | None
     memory: float | None
+    peak_bytes: int
     is_partial: bool
 
     @property
@@ -54,13 +61,36 @@ def geometric_mean(values: Iterable[float]) -> float:
     return math.exp(sum(logs) / len(logs))
 
 
+def read_point(point: dict[str, Any]) -> Point:
+    ours, *peers = point["times"]
+    best = min(peers, key=lambda peer: peer["seconds"])["name"]
+    return Point(
+        point["size"], point["bits"], point["label"], point["ratio"], ours["seconds"], best
+    )
+
+
 def read_row(row: dict[str, Any], is_partial: bool) -> Row:
     if row["failure"]:
         sys.exit(f"error: {row['name']} failed: {row['failure']}")
-    first_call, memory = row["first_call_ratio"], row["memory_ratio"]
-    points = [Point(p["size"], p["bits"], p["label"], p["ratio"]) for p in row["points"]]
-    points = [point for point in points if point.ratio]
-    return Row(row["title"], row["group"], row["target"], points, first_call, memory, is_partial)
+    return Row(
+        title=row["title"],
+        group=row["group"],
+        target=row["target"],
+        points=[read_point(point) for point in row["points"] if point["ratio"]],
+        first_call=row["first_call_ratio"],
+        memory=row["memory_ratio"],
+        peak_bytes=next((call["peak_bytes"] for call in row["first_calls"]), 0),
+        is_partial=is_partial,
+    )
+
+
+def group_means(rows: list[Row]) -> list[float]:
+    """One mean for each group of rows that has a target."""
+    groups = defaultdict(list)
+    for row in rows:
+        if row.target is not None:
+            groups[row.group].append(row.mean)
+    return [geometric_mean(means) for means in groups.values()]
 
 
 def figure(value: float | None, is_miss: bool = False) -> str:
@@ -71,7 +101,6 @@ def figure(value: float | None, is_miss: bool = False) -> str:
 def table(rows: list[Row]) -> str:
     lines = ["| Row | Up to | Mean | Target | Least | At | First call | Memory |"]
     lines.append("|---" + "|--:" * 7 + "|")
-    groups = defaultdict(list)
     for row in rows:
         least = min(row.points, key=lambda point: point.ratio)
         has_target = row.target is not None
@@ -86,10 +115,40 @@ def table(rows: list[Row]) -> str:
             figure(row.memory, has_target and (row.memory or 0) > MOST_MEMORY),
         ]
         lines.append(f"| {' | '.join(cells)} |")
-        if has_target:
-            groups[row.group].append(row.mean)
-    mean = geometric_mean(map(geometric_mean, groups.values()))
-    return "\n".join([*lines, "", f"The geometric mean of the section is {mean:.2f}."])
+    return "\n".join(lines)
+
+
+def table_of_largest(rows: list[Row]) -> str:
+    lines = ["| Problem | Size | Seconds | GiB | Ratio | Target | Best peer |"]
+    lines.append("|---" + "|--:" * 5 + "|---|")
+    for row in rows:
+        (point,) = row.points
+        cells = [
+            row.title,
+            str(point),
+            f"{point.seconds:.3f}",
+            figure(row.peak_bytes / 2**30, row.peak_bytes > 8 * 2**30),
+            figure(point.ratio, point.ratio < (row.target or 0)),
+            "–" if row.target is None else f"{row.target:g}",
+            point.best_peer,
+        ]
+        lines.append(f"| {' | '.join(cells)} |")
+    return "\n".join(lines)
+
+
+def summary(sections: dict[str, list[Row]]) -> str:
+    """The mean and the worst size of each section, and the mean of all."""
+    lines = ["| Section | Mean | Least | Rows at their target |", "|---|--:|--:|--:|"]
+    aimed = {name: [row for row in rows if row.target] for name, rows in sections.items()}
+    means = {name: group_means(rows) for name, rows in aimed.items()}
+    aimed["all"] = [row for rows in aimed.values() for row in rows]
+    means["all"] = [mean for section in means.values() for mean in section]
+    for name, rows in aimed.items():
+        least = min(point.ratio for row in rows for point in row.points)
+        met = sum(row.mean >= (row.target or 0) for row in rows)
+        figures = f"{figure(geometric_mean(means[name]))} | {figure(least, least < 1)}"
+        lines.append(f"| `{name}` | {figures} | {met} of {len(rows)} |")
+    return "\n".join(lines)
 
 
 def panel(row: Row) -> list[str]:
@@ -138,26 +197,57 @@ def plot(rows: list[Row]) -> str:
     return "\n".join([*lines, "</svg>\n"])
 
 
-def main(files: list[str]) -> None:
-    sections: dict[tuple[str, str], dict[str, Row]] = defaultdict(dict)
+def run_races() -> list[Path]:
+    files = []
+    (HERE / "target").mkdir(exist_ok=True)
+    for name, arguments in RACES.items():
+        files.append(HERE / "target" / f"{name}.json")
+        subprocess.run([str(HERE / "run"), *arguments, "--json", str(files[-1])], check=True)
+    return files
+
+
+def read_races(files: list[Path]) -> dict[str, dict[str, list[Row]]]:
+    """The rows of each section, for each back end."""
+    found: dict[tuple[str, str], dict[str, Row]] = defaultdict(dict)
     for file in files:
-        race = json.loads(Path(file).read_text())
-        for found in race["rows"]:
-            row = read_row(found, race["sizes"] != "all")
+        race = json.loads(file.read_text())
+        for entry in race["rows"]:
+            row = read_row(entry, race["sizes"] != "all")
             if row.points:
-                sections[race["backend"], found["section"]][found["name"]] = row
+                found[race["backend"], entry["section"]][entry["name"]] = row
+    backends: dict[str, dict[str, list[Row]]] = defaultdict(dict)
+    for (backend, section), rows in found.items():
+        backends[backend][section] = list(rows.values())
+    return backends
+
+
+def replaced(page: str, place: str, text: str) -> str:
+    before, mark, rest = page.partition(f"<!-- {place} -->")
+    if not mark:
+        sys.exit(f"error: docs/performance.md has no place for {place}")
+    return f"{before}{mark}\n{text}\n{rest[rest.index('<!-- end -->') :]}"
+
+
+def main(files: list[Path]) -> None:
     page = (DOCS / "performance.md").read_text()
     (DOCS / "plots").mkdir(exist_ok=True)
-    for (backend, section), named in sections.items():
-        before, mark, rest = page.partition(f"<!-- {backend} {section} -->")
-        if not mark:
-            sys.exit(f"error: docs/performance.md has no place for {backend} {section}")
-        rows, image = list(named.values()), f"plots/{backend}-{section}.svg"
-        (DOCS / image).write_text(plot(rows))
-        text = f"{table(rows)} [The ratios against size]({image})."
-        page = f"{before}{mark}\n{text}\n{rest[rest.index('<!-- end -->') :]}"
+    for backend, sections in read_races(files).items():
+        if largest := sections.pop("largest", None):
+            page = replaced(page, f"{backend} largest", table_of_largest(largest))
+        for section, rows in sections.items():
+            text, image = table(rows), f"plots/{backend}-{section}.svg"
+            if any(len(row.points) > 1 for row in rows):
+                (DOCS / image).write_text(plot(rows))
+                text += f"\n\n[The ratios against size]({image})"
+            page = replaced(page, f"{backend} {section}", text)
+        # A summary of some sections would not match the other tables.
+        places = set(re.findall(rf"<!-- {backend} (\S+) -->", page))
+        if set(sections) == places - {"summary", "largest"}:
+            page = replaced(page, f"{backend} summary", summary(sections))
     (DOCS / "performance.md").write_text(page)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or sys.exit(__doc__))
+    if any(argument.startswith("-") for argument in sys.argv[1:]):
+        sys.exit(__doc__)
+    main([Path(file) for file in sys.argv[1:]] or run_races())
