@@ -36,6 +36,8 @@
 //! | The back end, seed, limits and tuning | [`Engine`], [`Profile`] |
 //! | Cancellation and progress | [`Control`] |
 //!
+//! Items that this reference hides serve the program and the bindings, and may change in any release.
+//!
 //! # Serialization
 //!
 //! With the `serde` feature, rings, polynomials and matrices have these forms. The modulus of Z is
@@ -137,10 +139,24 @@ mod serialize;
 #[cfg(test)]
 mod testing;
 
-/// Runs the README's example.
+/// The examples of the manual.
 #[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/embedding.md")]
+    struct Embedding;
+    #[doc = include_str!("../docs/finite-fields.md")]
+    struct FiniteFields;
+    #[doc = include_str!("../docs/long-moduli.md")]
+    struct LongModuli;
+    #[doc = include_str!("../docs/series.md")]
+    struct Series;
+    #[doc = include_str!("../docs/threads.md")]
+    struct Threads;
+    #[doc = include_str!("../docs/tuning.md")]
+    struct Tuning;
+}
 
 pub use bivariate::Bivariate;
 #[doc(hidden)]

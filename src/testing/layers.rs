@@ -11,7 +11,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 /// Each name at the crate's root, with the place of the layer that defines it.
 fn layers(root: &str) -> Vec<(&str, usize)> {
     let mut names: Vec<(&str, usize)> = Vec::new();
-    for line in root.lines().filter(|line| !line.starts_with("//")) {
+    for line in root.lines().filter(|line| line.ends_with(';')) {
         match Vec::from_iter(words(line))[..] {
             ["mod", name] | ["pub", "mod", name] => names.push((name, names.len())),
             ["pub", "use", module, ref items @ ..] => {

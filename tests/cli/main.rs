@@ -5,6 +5,8 @@ mod dfinite;
 mod fields;
 mod fractions;
 mod long_moduli;
+#[cfg(unix)]
+mod manual;
 mod matrices;
 mod numbers;
 mod plane;
