@@ -1,135 +1,190 @@
 #!/usr/bin/env python3
-"""Checks the command line against PARI/GP, across back ends, thread counts and random cutoffs."""
+"""Checks the command line against FLINT and PARI/GP, across back ends, threads and cutoffs.
+
+It needs Linux, gp and python-flint. Every time that it counts is CPU time.
+"""
 
 import argparse
 import os
+import pkgutil
 import re
+import resource
 import shlex
+import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
+from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 from random import Random
 
+import cases
 from cases import MAKERS, Case
-from inputs import Inputs, Ring, draw_ring
+from flint_peer import Values
+from inputs import Inputs
+from pari_peer import Pari
+from rings import Ring, draw_ring
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 120
-PRELUDE = """
-x; y; a; true = 1; false = 0;
-isproduct(f, factors) = foreach(factors, h, if(type(h) == "t_POL" && divides(h, f), f /= h)); \
-    poldegree(f, x) <= 0 && poldegree(f, y) <= 0;
-divides(h, f) = my(q = denominator(simplify(f / h))); poldegree(q, x) <= 0 && poldegree(q, y) <= 0;
-"""
+# The seconds of wall time that stand for a deadlock.
+DEADLOCK = 900
+Answer = subprocess.CompletedProcess[str]
 
 
-def random_profile(rng: Random) -> str:
-    """Every cutoff anywhere in its range, and mostly near the least."""
+def random_profile(rng: Random, template: str) -> str:
+    """Every cutoff anywhere in its range. Tiny ones lead small operands to the fast routes."""
+    tiny = rng.choice([0.5, 0.9, 1])
 
     def entry(match: re.Match[str]) -> str:
         least, most = int(match[2]), 1 << 30 if match[3] == "never" else int(match[3])
-        value = least + rng.choice([rng.randrange(4), rng.randrange(64), rng.randrange(64), most])
-        return f"{match[1]} = {min(value, most)}"
+        above = rng.randrange(rng.choice([2, 8, 32])) if rng.random() < tiny else most
+        return f"{match[1]} = {min(least + above, most)}"
 
-    text = (ROOT / "tuning/portable.toml").read_text()
-    return "format = 1" + re.sub(r"(\w+) = .*# (\d+) to (\w+)", entry, text[text.index("\n[") :])
-
-
-def factors(line: str) -> list[str]:
-    found: list[str] = []
-    for part in line.split(" * "):
-        power = re.fullmatch(r"(\(.*\)|\d+|[xy])\^(\d+)", part)
-        found += [power[1]] * int(power[2]) if power else [part]
-    return found
+    sections = template[template.index("\n[") :]
+    return "format = 1" + re.sub(r"(\w+) = .*# (\d+) to (\w+)", entry, sections)
 
 
-def verdict(ring: Ring, case: Case, answer: subprocess.CompletedProcess[str]) -> str | None:
-    """What is wrong with an answer, if anything."""
-    if answer.returncode not in (0, 1):
-        return f"exit status {answer.returncode}: {answer.stderr[-300:]}"
-    lines = answer.stdout.splitlines()
-    if case.command == "factor" and lines:
-        lines = factors(lines[0])
-    values = [f"{name} = C({text});" for name, text in zip("AB", case.operands, strict=False)]
-    values.append(f"R = [{', '.join(f'C({line})' for line in lines)}];")
-    claim = case.refusal if answer.returncode else case.claim
-    script = "\n".join([PRELUDE, ring.definition(), *values, f"holds() = {claim};", "holds()"])
-    gp = ["gp", "--quiet", "--fast", "--default", "parisizemax=1G", "--default", "debugmem=0"]
-    found = subprocess.run(gp, input=script, capture_output=True, text=True, timeout=PATIENCE)
-    if (found.stdout.strip(), found.stderr) == ("1", ""):
-        return None
-    return f"PARI does not confirm the answer: {answer.stderr[:200]}{found.stderr[-400:]}"
+def execute(command: list[str], backend: str, patience: int) -> Answer:
+    environment, pipe = os.environ | {"BEZOUT_BACKEND": backend}, subprocess.PIPE
+    with subprocess.Popen(command, env=environment, stdout=pipe, stderr=pipe, text=True) as child:
+        resource.prlimit(child.pid, resource.RLIMIT_CPU, (patience, patience))
+        try:
+            out, err = child.communicate(timeout=DEADLOCK)
+        except subprocess.TimeoutExpired:
+            child.kill()
+            out, err = child.communicate()
+    return Answer(command, child.returncode, out, err)
 
 
-def try_case(options: argparse.Namespace, seed: int, folder: Path) -> tuple[str, str | None]:
-    rng = Random(seed)
-    kinds, make = rng.choice([m for m in MAKERS if re.search(options.only, m[1].__name__)])
-    ring = draw_ring(rng, kinds)
-    case = make(Inputs(rng, ring, options.scale))
-    files = [folder / f"{i}.txt" for i in range(len(case.operands))]
-    for file, text in zip(files, case.operands, strict=True):
-        file.write_text(text)
-    (folder / "profile.toml").write_text(random_profile(rng))
-    command = [options.program, case.command, *(f"@{file}" for file in files), *case.options]
-    command += [*ring.options(), "--threads", str(rng.choice([1, 2, 5])), "--seed", str(seed)]
-    command += ["--tuning", rng.choice(["built-in", str(folder / "profile.toml")])]
-    backend = rng.choice(options.backends)
-    environment = os.environ | {"BEZOUT_BACKEND": backend}
-    try:
-        answer = subprocess.run(
-            command, env=environment, capture_output=True, text=True, timeout=PATIENCE
-        )
-        fault = verdict(ring, case, answer)
-    except subprocess.TimeoutExpired as expired:
-        fault = f"{expired.cmd[0]} took over {PATIENCE} s"
-    return (
-        make.__name__,
-        fault and f"{fault}\n  BEZOUT_BACKEND={backend} {shlex.join(command)[:400]}",
-    )
+def spoiled(answer: Answer, rng: Random) -> Answer:
+    """The answer with one digit or truth value changed."""
+    text = answer.stdout
+    places = list(re.finditer(r"(?<![\^\d])\d|true|false", text))
+    if not places:
+        return Answer(answer.args, 1 - answer.returncode, "", "")
+    place = rng.choice(places)
+    other = {"true": "false", "false": "true", "9": "8"}.get(place[0]) or str(int(place[0]) + 1)
+    return Answer(answer.args, 0, text[: place.start()] + other + text[place.end() :], "")
 
 
-def backends(program: str) -> list[str]:
-    def runs(name: str) -> bool:
-        environment = os.environ | {"BEZOUT_BACKEND": name}
-        return not subprocess.run(
-            [program, "info"], env=environment, capture_output=True
-        ).returncode
+class Run:
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options, self.pari = options, Pari(options.patience)
+        self.template = (ROOT / "tuning/portable.toml").read_text()
+        self.names = [name for name in MAKERS if re.search(options.only, name)]
+        self.folder = Path(tempfile.mkdtemp(prefix="bezout-"))
+        self.counts = Counter[str]()
+        self.backends = [
+            name
+            for name in ("portable", "avx2", "avx512", "ifma", "neon")
+            if not execute([options.program, "info"], name, options.patience).returncode
+        ]
 
-    return [name for name in ("portable", "avx2", "avx512", "ifma", "neon") if runs(name)]
+    def seconds(self) -> float:
+        return sum(os.times()[:4]) + self.pari.seconds
+
+    def objections(self, ring: Ring, case: Case, answer: Answer) -> list[str]:
+        if answer.returncode == -signal.SIGKILL:
+            return [f"no answer in {self.options.patience} s"]
+        if answer.returncode not in (0, 1):
+            return [f"exit status {answer.returncode}: {answer.stderr[-300:].strip()}"]
+        lines = [line for line in answer.stdout.splitlines() if not line.startswith("#")]
+        if answer.returncode:
+            case = replace(case, pari=case.refusal, flint=None, lines=list)
+        found, lines = [], case.lines(lines)
+        if case.pari:
+            values = [f"{n} = C({text});" for n, text in zip("ABDEF", case.operands, strict=False)]
+            values.append(f"T = [{', '.join(f'(() -> {line})()' for line in lines)}]; R = C(T);")
+            try:
+                verdict = self.pari.judge(ring, values, f"(() -> {case.pari})()")
+                self.counts["judged by PARI"] += 1
+                if verdict != "1":
+                    found.append(f"PARI says {verdict[-300:]} {answer.stderr[:200].strip()}")
+            except TimeoutError:
+                self.counts["too long for PARI"] += 1
+        if case.flint:
+            self.counts["judged by FLINT"] += 1
+            if not case.flint(Values(ring, case.operands, lines)):
+                found.append("FLINT disagrees")
+        return found
+
+    def attempt(self, name: str, seed: int) -> None:
+        """Runs one case, and keeps its files if it fails."""
+        rng, (kinds, make), options = Random(f"{name} {seed}"), MAKERS[name], self.options
+        ring, folder = draw_ring(rng, kinds), self.folder / f"{name}-{seed}"
+        case = make(Inputs(rng, ring, options.scale))
+        folder.mkdir()
+        files = []
+        for k, text in enumerate(case.operands if case.written is None else case.written):
+            (folder / f"{k}.txt").write_text(text)
+            files.append(f"@{folder}/{k}.txt")
+        profile = folder / "profile.toml"
+        profile.write_text(random_profile(rng, self.template))
+        # Options that end with a name take the operand as their value.
+        is_value = bool(case.options) and case.options[-1] == "--decode"
+        words = [*case.options, *files] if is_value else [*files, *case.options]
+        command = [options.program, *case.command.split(), *words, *ring.options()]
+        command += ["--threads", str(rng.choice([1, 1, 2, 5])), "--seed", str(seed)]
+        command += ["--tuning", str(profile) if rng.random() < 0.8 else "built-in"]
+        backend = rng.choice(self.backends)
+        answer = execute(command, backend, options.patience)
+        self.counts["cases"] += 1
+        self.counts["without an answer"] += answer.returncode == 1
+        try:
+            found = self.objections(ring, case, spoiled(answer, rng) if options.spoil else answer)
+        except (ArithmeticError, LookupError, SyntaxError, TypeError, ValueError) as error:
+            found = [f"the answer cannot be judged: {error!r}"]
+        if not found:
+            shutil.rmtree(folder)
+            return
+        self.counts["faults"] += 1
+        (folder / "command").write_text(f"BEZOUT_BACKEND={backend} {shlex.join(command)}\n")
+        again = f"--only '^{name}$' --seed {seed} --scale {options.scale} --minutes 0"
+        print(f"{name}: {'; '.join(found)}\n  {again}\n  sh {folder}/command", flush=True)
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", help="by default, a release build of this checkout")
+    parser.add_argument("--minutes", type=float, default=60, help="0 runs each kind of case once")
+    parser.add_argument("--seed", type=int, default=int(time.time()), help="of the first round")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the sizes")
+    parser.add_argument("--only", default="", help="a pattern for names, such as plane.gcd")
+    parser.add_argument("--patience", type=int, default=60, help="seconds for one command")
+    parser.add_argument("--spoil", action="store_true", help="change each answer, to see it caught")
+    return parser.parse_args()
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", help="by default, a release build of this checkout")
-    parser.add_argument("--minutes", type=float, default=60)
-    parser.add_argument(
-        "--seed", type=int, default=time.time_ns() // 1000, help="of the first case"
-    )
-    parser.add_argument("--scale", type=float, default=1, help="multiplies the sizes")
-    parser.add_argument("--only", default="", help="a pattern for the names in cases.py")
-    options = parser.parse_args()
+    options = arguments()
     if not options.program:
         subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
         options.program = str(ROOT / "target/release/bezout")
-    options.backends = backends(options.program)
     sys.set_int_max_str_digits(0)
+    sys.setrecursionlimit(20000)
+    for module in pkgutil.iter_modules(cases.__path__):
+        import_module(f"cases.{module.name}")
+    run = Run(options)
+    if not run.names or not run.backends:
+        sys.exit("no case has such a name, or the program does not run")
 
-    tried, faults, end = Counter[str](), 0, time.monotonic() + 60 * options.minutes
-    folder = Path(tempfile.mkdtemp(prefix="bezout-"))
-    while not tried or time.monotonic() < end:
-        seed = options.seed + tried.total()
-        name, fault = try_case(options, seed, folder)
-        tried[name] += 1
-        if fault:
-            faults += 1
-            print(f"{name}, seed {seed}: {fault}", flush=True)
-            # The operands of a fault are kept.
-            folder = Path(tempfile.mkdtemp(prefix="bezout-"))
-    print(f"{tried.total()} cases of {len(tried)} kinds on {options.backends}: {faults} faults")
-    return int(faults > 0)
+    # Each kind of case gets the same share of the time.
+    spent, rounds = dict.fromkeys(run.names, 0.0), Counter[str]()
+    end = run.seconds() + 60 * options.minutes
+    while len(rounds) < len(spent) or run.seconds() < end:
+        name, start = min(spent, key=lambda name: (name in rounds, spent[name])), run.seconds()
+        run.attempt(name, options.seed + rounds[name])
+        rounds[name] += 1
+        spent[name] += max(run.seconds() - start, 0.001)
+    print(f"{len(rounds)} kinds on {', '.join(run.backends)}, from seed {options.seed}:")
+    print(", ".join(f"{count} {what}" for what, count in run.counts.most_common()))
+    if not run.counts["faults"]:
+        run.folder.rmdir()
+    return int(run.counts["faults"] > 0)
 
 
 if __name__ == "__main__":
