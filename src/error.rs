@@ -23,7 +23,7 @@ pub enum Error {
     },
 
     /// The operation needs a prime modulus.
-    #[error("the modulus {modulus} is not prime")]
+    #[error("the modulus {} is not prime", brief_number(modulus, LONGEST_NUMBER))]
     #[non_exhaustive]
     NotPrime {
         /// The modulus given.
@@ -31,7 +31,7 @@ pub enum Error {
     },
 
     /// The polynomial that should define a field is not irreducible.
-    #[error("the field's modulus is reducible: it has the factor {text}")]
+    #[error("the field's modulus is reducible: it has the factor {}", brief(text))]
     #[non_exhaustive]
     Reducible {
         /// A monic factor of lower degree.
@@ -41,7 +41,11 @@ pub enum Error {
     },
 
     /// The operands belong to different rings.
-    #[error("the operands belong to different rings: {left} and {right}")]
+    #[error(
+        "the operands belong to different rings: {} and {}",
+        brief(left),
+        brief(right)
+    )]
     #[non_exhaustive]
     RingMismatch {
         /// The ring of the first operand.
@@ -105,7 +109,7 @@ pub enum Error {
     },
 
     /// An argument lies outside the operation's domain.
-    #[error("{reason}")]
+    #[error("{}", brief(reason))]
     #[non_exhaustive]
     InvalidArgument {
         /// What is wrong with it.
@@ -113,7 +117,7 @@ pub enum Error {
     },
 
     /// Text could not be read.
-    #[error("line {line}, column {column}: {reason}")]
+    #[error("line {line}, column {column}: {}", brief(reason))]
     #[non_exhaustive]
     Parse {
         /// The line of the fault, from 1.
@@ -122,6 +126,8 @@ pub enum Error {
         column: usize,
         /// What is wrong there.
         reason: Box<str>,
+        /// The kind of fault.
+        cause: ParseCause,
     },
 
     /// An input or a predicted result is past one of the [`Limits`](crate::Limits).
@@ -157,7 +163,10 @@ pub enum Error {
     DivisionByZero,
 
     /// An element has no inverse.
-    #[error("not invertible: the factor {factor} is not a unit")]
+    #[error(
+        "not invertible: the factor {} is not a unit",
+        brief_number(factor, LONGEST_MESSAGE)
+    )]
     #[non_exhaustive]
     NotInvertible {
         /// The gcd of the element and the modulus; in the integers, its absolute value.
@@ -242,12 +251,63 @@ pub enum Error {
 
     /// What was asked for does not exist: the congruences disagree, no fraction is small
     /// enough, no prime or root has the stated form.
-    #[error("{reason}")]
+    #[error("{}", brief(reason))]
     #[non_exhaustive]
     NoSolution {
         /// What does not exist, and why.
         reason: String,
     },
+}
+
+/// The kind of fault in an [`Error::Parse`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ParseCause {
+    /// The text is malformed, has two readings, or has a part with no value.
+    Malformed,
+    /// It calls a function that the reader does not know.
+    Function,
+    /// An exponent has a variable, or is not an integer.
+    Exponent,
+    /// It has a variable too many.
+    Variable,
+}
+
+/// The most digits of a number in a message.
+const LONGEST_NUMBER: usize = 100;
+/// The most characters of a reason, and digits of a factor, which is a result in its own right.
+const LONGEST_MESSAGE: usize = 1000;
+
+/// A text without the middle of each long number, and without its own if it is still long.
+fn brief(text: &str) -> String {
+    const KEPT: usize = 20;
+    let (mut out, mut rest) = (String::new(), text);
+    while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
+        let len = rest[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let (done, after) = rest.split_at(start + len);
+        if len > LONGEST_NUMBER {
+            let (head, tail) = (&done[..start + KEPT], &done[done.len() - KEPT..]);
+            out += &format!("{head}...{tail} ({len} digits)");
+        } else {
+            out += done;
+        }
+        rest = after;
+    }
+    out += rest;
+    let mut starts = out.char_indices().map(|(at, _)| at);
+    let half = LONGEST_MESSAGE / 2;
+    match (starts.nth(half), starts.nth_back(half)) {
+        (Some(head), Some(tail)) => format!("{} ... {}", &out[..head], &out[tail..]),
+        _ => out,
+    }
+}
+
+/// A number in full up to about `digits` digits, and beyond that its last digits and its size.
+fn brief_number(n: &BigUint, digits: usize) -> String {
+    match n.bits() <= digits as u64 * 10 / 3 {
+        true => n.to_string(),
+        false => format!("...{:019} ({} bits)", n % 10u64.pow(19), n.bits()),
+    }
 }
 
 /// The polynomial in [`Error::CommonFactor`] or [`Error::Reducible`], over whichever ring the

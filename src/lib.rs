@@ -163,7 +163,7 @@ pub use bivariate::Bivariate;
 pub use cutoffs::Cutoff;
 pub use cutoffs::Profile;
 pub use engine::Engine;
-pub use error::{Error, PolynomialFactor, Result};
+pub use error::{Error, ParseCause, PolynomialFactor, Result};
 pub use extension::{Fq, FqElement};
 pub use fraction::RationalFunction;
 pub use integer_matrix::RationalMatrix;

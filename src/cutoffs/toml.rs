@@ -11,6 +11,7 @@ impl Place {
     pub(super) fn error(self, reason: impl Into<Box<str>>) -> Error {
         let (Self(line, column), reason) = (self, reason.into());
         Error::Parse {
+            cause: crate::error::ParseCause::Malformed,
             line,
             column,
             reason,

@@ -179,6 +179,7 @@ impl Integers {
                 None => "expected a digit".into(),
             };
             return Err(Error::Parse {
+                cause: crate::error::ParseCause::Malformed,
                 line: 1,
                 column: text.len() - rest.len() + 1,
                 reason,

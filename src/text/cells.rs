@@ -113,8 +113,20 @@ pub(super) fn is_integer(cell: &str) -> bool {
 }
 
 /// Whether a cell could be a group of thousands.
-pub(super) fn is_group(cell: &str) -> bool {
+fn is_group(cell: &str) -> bool {
     cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Refuses words such as `1 000`.
+pub(super) fn check_groups(text: &str, words: &[Span]) -> Result<()> {
+    for pair in words.windows(2) {
+        let [before, cell] = [0, 1].map(|k| &text[pair[k].clone()]);
+        if cell.starts_with('0') && is_group(cell) && !before.starts_with('0') {
+            let reason = "the space before this may mark thousands; leave it out";
+            return Err(fault(text, pair[1].start, reason));
+        }
+    }
+    Ok(())
 }
 
 /// Whether words are terms with a lone sign between each two, and name something, as `a + 1` does.
@@ -140,7 +152,7 @@ pub(super) fn row(text: &str, span: Span) -> Result<Vec<Span>> {
                 Err(fault(text, cell.start, reason))
             }
             Some(cell) => check_single(text, cell).map(|()| cells),
-            None => Ok(cells),
+            None => check_groups(text, &cells).map(|()| cells),
         };
     }
     let mut cells: Vec<_> = split(text, span, is_punctuation).collect();

@@ -1,9 +1,9 @@
 //! From the bytes of a file as people save it to clean text, and from offsets to positions.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ParseCause, Result};
 
-/// The text with `\n` for every line end, and ASCII for pasted signs. Comments and Markdown's
-/// fences are dropped, and every other character keeps its line and column.
+/// The text with `\n` for every line end, and ASCII for pasted signs. Comments, Markdown's
+/// fences and a terminal's colours are dropped, and every other character keeps its line and column.
 pub(crate) fn clean(bytes: Vec<u8>) -> Result<String> {
     let text = decode(bytes)?;
     let is_plain =
@@ -15,8 +15,13 @@ pub(crate) fn clean(bytes: Vec<u8>) -> Result<String> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
     let mut out = String::with_capacity(text.len());
     let (mut in_comment, mut after_return) = (false, false);
-    for (at, c) in text.char_indices() {
+    let mut characters = text.char_indices();
+    while let Some((at, c)) = characters.next() {
         match c {
+            '\x1b' if colour_length(&text[at + 1..]) > 0 => {
+                characters.nth(colour_length(&text[at + 1..]) - 1);
+                continue;
+            }
             '\n' if after_return => {}
             '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
                 in_comment = false;
@@ -37,12 +42,30 @@ pub(crate) fn clean(bytes: Vec<u8>) -> Result<String> {
             '−' | '–' | '‐' | '‑' | '－' => out.push('-'),
             '·' | '⋅' | '×' | '∗' | '∙' => out.push('*'),
             '“' | '”' => out.push('"'),
+            '\u{a0}' | '\u{2002}'..='\u{200a}' | '\u{202f}' | '\u{3000}'
+                if !may_mark_thousands(&out, &text[at + c.len_utf8()..]) =>
+            {
+                out.push(' ');
+            }
             '\u{feff}' | '\u{200b}' => out.push('\u{a0}'),
             _ => out.push(c),
         }
         after_return = c == '\r';
     }
     Ok(out)
+}
+
+/// The length of the `[0;35m` that follows an escape character; 0 if none does.
+fn colour_length(text: &str) -> usize {
+    let rest = (text.strip_prefix('['))
+        .map(|codes| codes.trim_start_matches(|c| matches!(c, '0'..='9' | ';')))
+        .and_then(|end| end.strip_prefix(['m', 'K']));
+    rest.map_or(0, |rest| text.len() - rest.len())
+}
+
+fn may_mark_thousands(before: &str, after: &str) -> bool {
+    before.ends_with(|c: char| c.is_ascii_digit())
+        && after.bytes().take(4).take_while(u8::is_ascii_digit).count() == 3
 }
 
 /// Whether this follows the `#` of a cell such as `#DIV/0!`, which must not pass for a comment.
@@ -92,19 +115,33 @@ fn decode(bytes: Vec<u8>) -> Result<String> {
 /// The error for a fault at a byte offset.
 #[cold]
 pub(crate) fn fault(text: &str, at: usize, reason: impl Into<Box<str>>) -> Error {
+    fault_of(ParseCause::Malformed, text, at, reason)
+}
+
+/// The same, with another cause.
+#[cold]
+pub(super) fn fault_of(
+    cause: ParseCause,
+    text: &str,
+    at: usize,
+    reason: impl Into<Box<str>>,
+) -> Error {
     let before = &text[..at];
     let line_start = before.rfind('\n').map_or(0, |i| i + 1);
     Error::Parse {
         line: before.matches('\n').count() + 1,
         column: before[line_start..].chars().count() + 1,
         reason: reason.into(),
+        cause,
     }
 }
 
 /// A piece of the input, short enough for a message.
 pub(crate) fn quote(piece: &str) -> String {
-    match piece.char_indices().nth(30) {
-        Some((end, _)) => format!("'{}...'", &piece[..end]),
-        None => format!("'{piece}'"),
-    }
+    let shown: String = (piece
+        .chars()
+        .take_while(|&c| c == '\t' || !c.is_control())
+        .take(30))
+    .collect();
+    format!("'{shown}{}'", if shown == piece { "" } else { "..." })
 }

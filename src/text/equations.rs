@@ -7,7 +7,7 @@ use super::cells::{Span, split, trim};
 use super::decode::{fault, quote};
 use super::lexer::{Kind, Lexer};
 use super::series::{Definition, builtin, check_names, formulas, record};
-use super::source::Source;
+use super::source::{MOST_NAMES, Source};
 use crate::error::{Error, Result};
 use crate::series::equations::{System, places};
 use crate::series::expression::Node;
@@ -180,6 +180,8 @@ fn free_names(text: &str, sides: &[Vec<Span>], names: &[&str]) -> Result<Vec<(St
                 plain.insert(name);
             } else if let Some((_, highest)) = primed.iter_mut().find(|(known, _)| known == name) {
                 *highest = order.max(*highest);
+            } else if primed.len() == MOST_NAMES {
+                return Err(lexer.fault(token, format!("there are over {MOST_NAMES} unknowns")));
             } else {
                 primed.push((name.into(), order));
             }
@@ -230,7 +232,7 @@ impl Reader {
     /// be left out. Each of the `names` stands for a given series.
     pub fn equations(&self, text: impl Into<Vec<u8>>, names: &[&str]) -> Result<EquationsText> {
         check_names(names)?;
-        let (mut source, mut content) = self.open(text.into())?;
+        let (mut source, mut content) = self.open_whole(text.into())?;
         if source.text.contains(['′', '’', '″']) {
             source.text = source.text.replace(['′', '’'], "'").replace('″', "''");
             content = super::layout::content(&source.text)?;
@@ -258,7 +260,7 @@ impl Reader {
         for sides in sides {
             let mut nodes = Vec::new();
             for (i, side) in sides.into_iter().enumerate() {
-                source.survey_calls(side.clone(), usize::MAX, Some(&is_function))?;
+                source.survey_calls(side.clone(), MOST_NAMES, Some(&is_function))?;
                 nodes.extend(record(&source, side, &is_function, &meaning)?);
                 nodes.extend([Node::Negate, Node::Add].into_iter().filter(|_| i > 0));
             }

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::decode::fault;
+use super::decode::{fault, fault_of};
 use super::domain::{Domain, Rationals, Sparse};
 use super::parser::{Operation, Step, parse};
 use super::stack::{Machine, Stack};
 use crate::engine::Engine;
-use crate::error::{Error, Result};
+use crate::error::{Error, ParseCause, Result};
 use crate::ring::Integers;
 
 /// The engine on which exponents are evaluated.
@@ -36,7 +36,7 @@ impl<'a, D: Domain> Evaluator<'a, Stack<D>> {
     /// The value of the expression `text[part]`.
     pub(super) fn expression(&mut self, part: Range<usize>) -> Result<Sparse<D>> {
         self.execute(part)?;
-        self.machine.pop().collect(self.domain())
+        self.machine.pop()?.collect(self.domain())
     }
 
     /// The value of a cell that has no variable.
@@ -68,7 +68,7 @@ impl<'a, M: Machine> Evaluator<'a, M> {
     /// Leaves on the machine the value of `text[part]`, in which `Mod(a, m)` stands for `a`.
     pub(crate) fn execute(&mut self, part: Range<usize>) -> Result<()> {
         let limits = self.machine.engine().limits().clone();
-        parse(self.text, part, &limits, |step| {
+        parse(self.text, part, &limits, None, M::RUN, |step| {
             match step.place.in_modulus {
                 true => Ok(()),
                 false => self.step(step),
@@ -85,7 +85,7 @@ impl<'a, M: Machine> Evaluator<'a, M> {
             Error::LimitExceeded { .. } if step.place.in_exponent => {
                 self.machine.engine().limits().blame_exponent(error)
             }
-            Error::LimitExceeded { .. } => error,
+            Error::LimitExceeded { .. } | Error::Parse { .. } => error,
             _ => fault(self.text, step.at, error.to_string()),
         }
     }
@@ -101,7 +101,12 @@ impl<'a, M: Machine> Evaluator<'a, M> {
         let exponent = match step.operation {
             Operation::Power if !step.place.in_exponent => match self.exponents().pop_number()? {
                 exponent if exponent.is_integer() => exponent.into_raw().0,
-                exponent => return self.machine.raise_to_fraction(exponent),
+                exponent => {
+                    let reason = "an exponent must be an integer";
+                    let refusal = || fault_of(ParseCause::Exponent, self.text, step.at, reason);
+                    return (self.machine.raise_to_fraction(exponent).then_some(()))
+                        .ok_or_else(refusal);
+                }
             },
             Operation::Power => self.exponents().pop_integer("an exponent")?,
             Operation::PowerBy(exponent) => exponent.into(),

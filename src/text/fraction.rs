@@ -4,34 +4,19 @@ use num_bigint::BigInt;
 
 use super::quotient::Cancel;
 use super::{PolyText, Reader};
-use crate::error::{Error, Result};
+use crate::error::{Error, ParseCause, Result};
 use crate::fraction::RationalFunction;
 use crate::poly::{GcdRing, Poly, RationalPoly};
 use crate::ring::Integers;
 
 /// Rewords the faults of a text that is well formed, but has a function or a root in it.
-fn name_cause(error: Error) -> Error {
-    let Error::Parse {
-        line,
-        column,
-        reason,
-    } = &error
-    else {
-        return error;
-    };
-    let function = reason.strip_prefix("unknown function ");
-    let cause = match function.and_then(|rest| rest.split(';').next()) {
-        Some(name) => format!("it has the function {name}"),
-        None if reason.contains("this is an exponent") => "it has a variable in an exponent".into(),
-        None if reason.starts_with("an exponent must be") => "an exponent is not an integer".into(),
-        None if reason.starts_with("a second variable") => format!("it has {reason}"),
-        None => return error,
-    };
-    Error::Parse {
-        line: *line,
-        column: *column,
-        reason: format!("not a rational function of one variable: {cause}").into(),
+fn name_cause(mut error: Error) -> Error {
+    if let Error::Parse { reason, cause, .. } = &mut error
+        && *cause != ParseCause::Malformed
+    {
+        *reason = format!("not a rational function of one variable: {reason}").into();
     }
+    error
 }
 
 impl Reader {

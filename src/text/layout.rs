@@ -5,13 +5,26 @@
 use super::cells::{Span, is_entry, punctuation, row, split, trim, unquote, words};
 use super::decode::{fault, quote};
 use super::lexer::{continues_name, starts_name};
-use super::numeral::is_number;
+use super::numeral::{Numeral, is_number};
+use super::wrappers::skip_prompt;
 use crate::error::Result;
 
 /// The cells of a list, and the convention that it follows.
 pub(super) struct List {
     pub(super) style: Style,
     pub(super) cells: Vec<Span>,
+    /// That of a b-file.
+    pub(super) first_index: Option<i64>,
+}
+
+impl List {
+    pub(super) fn new(style: Style, cells: Vec<Span>) -> Self {
+        Self {
+            style,
+            cells,
+            first_index: None,
+        }
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -34,10 +47,10 @@ impl Style {
     }
 }
 
-/// The whole text, without a closing `;` and quotes around it.
+/// The whole text, without a prompt, a closing `;` and quotes around it.
 pub(crate) fn content(text: &str) -> Result<Span> {
     let end = text.trim_end().trim_end_matches(';').len();
-    let span = unquote(text, 0..end);
+    let span = skip_prompt(text, unquote(text, 0..end));
     if span.is_empty() {
         return Err(fault(text, 0, "the text is empty"));
     }
@@ -52,7 +65,7 @@ pub(super) fn list(text: &str, content: Span) -> Result<Option<List>> {
         let cells = row(text, inner)?;
         let is_ntl = is_spaced && text[body].starts_with('[');
         let style = if is_ntl { Style::Ntl } else { Style::Bare };
-        return Ok(Some(List { style, cells }));
+        return Ok(Some(List::new(style, cells)));
     }
     if punctuation(text, body.clone()).is_none() {
         let is_entry = |word: &Span| is_entry(&text[word.clone()]);
@@ -69,8 +82,8 @@ pub(super) fn list(text: &str, content: Span) -> Result<Option<List>> {
             return flint(text, cells, header).map(Some);
         }
     }
-    let (style, cells) = (Style::Bare, table(text, body)?);
-    Ok(Some(List { style, cells }))
+    check_header(text, content.start, body.clone())?;
+    table(text, body).map(Some)
 }
 
 /// The span without the lines of words above the data.
@@ -103,8 +116,29 @@ pub(super) fn check_titles(text: &str, span: Span, generator: &str) -> Result<()
     Ok(())
 }
 
+/// Refuses a last column that is empty, though the header names it. Titles begin at offset `top`.
+pub(super) fn check_header(text: &str, top: usize, body: Span) -> Result<()> {
+    let header = text[top..body.start].trim_end().rsplit('\n').next();
+    let row = text[body.clone()].split('\n').next().unwrap_or_default();
+    let Some(separator) = [';', ',', '\t'].into_iter().find(|&c| row.contains(c)) else {
+        return Ok(());
+    };
+    let filled = |line: &str| {
+        let filled = line.trim_end_matches([separator, '"', ' ']);
+        filled.split(separator).count()
+    };
+    let is_padded = |names: usize| filled(row) < names && names == row.split(separator).count();
+    match header.map(filled).is_some_and(is_padded) {
+        true => {
+            let reason = "this cell is empty, though the header names its column";
+            Err(fault(text, body.start + row.len(), reason))
+        }
+        false => Ok(()),
+    }
+}
+
 /// Whether a line is surely not data, not even a damaged or missing entry.
-fn is_title(line: &str, below: &str) -> bool {
+pub(super) fn is_title(line: &str, below: &str) -> bool {
     const MISSING: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
     let is_data = |cell: &str| is_number(cell.trim().trim_matches('"'));
     let numbers = line.split_whitespace().map(is_data);
@@ -179,11 +213,11 @@ pub(super) fn flint(text: &str, mut cells: Vec<Span>, header: usize) -> Result<L
     }
     let modulus = cells.drain(..header).nth(1);
     let style = Style::Flint { modulus };
-    Ok(List { style, cells })
+    Ok(List::new(style, cells))
 }
 
 /// The entries of lines without brackets: a row, a column, a wrapped list or a b-file.
-fn table(text: &str, span: Span) -> Result<Vec<Span>> {
+fn table(text: &str, span: Span) -> Result<List> {
     let (mut cells, mut widths, mut is_wrapped) = (Vec::new(), Vec::new(), true);
     let (mut last_line, mut empty_cell) = ("", None);
     for line in split(text, span.clone(), |byte| byte == b'\n') {
@@ -203,28 +237,36 @@ fn table(text: &str, span: Span) -> Result<Vec<Span>> {
     }
     let is_uniform = widths.windows(2).all(|pair| pair[0] == pair[1]);
     match widths[..] {
-        [] | [_] => Ok(cells),
-        [1, ..] if is_uniform => Ok(cells),
+        [] | [_] => {}
+        [1, ..] if is_uniform => {}
         // If the last line ends in a comma too, the commas may stand for an empty column.
-        _ if is_wrapped && !(is_uniform && last_line.ends_with(',')) => Ok(cells),
-        [2, ..] if is_uniform => indexed(text, &cells),
-        [width, ..] if width > 4 && !is_uniform && punctuation(text, span).is_none() => Ok(cells),
+        _ if is_wrapped && !(is_uniform && last_line.ends_with(',')) => {}
+        [2, ..] if is_uniform => return indexed(text, &cells),
+        [width, ..] if width > 4 && !is_uniform && punctuation(text, span).is_none() => {}
         _ => {
             let reason = "expected one list, found a table; if it is one list, put it in brackets";
-            Err(fault(text, cells[widths[0]].start, reason))
+            return Err(fault(text, cells[widths[0]].start, reason));
         }
     }
+    Ok(List::new(Style::Bare, cells))
 }
 
 /// The second column of a b-file, whose first counts up in ones.
-fn indexed(text: &str, cells: &[Span]) -> Result<Vec<Span>> {
+fn indexed(text: &str, cells: &[Span]) -> Result<List> {
     let index = |cell: &Span| {
-        let digits = &text[cell.clone()];
-        digits.strip_suffix(".0").unwrap_or(digits).parse::<i64>()
+        let written = &text[cell.clone()];
+        let digits = written.strip_prefix('-');
+        match is_number(written).then(|| Numeral::new(digits.unwrap_or(written)))? {
+            Ok(Numeral::Word(word)) => {
+                let size = i64::try_from(word).ok()?;
+                Some(if digits.is_some() { -size } else { size })
+            }
+            _ => None,
+        }
     };
-    let first = index(&cells[0]).unwrap_or(0);
-    for (expected, row) in (i128::from(first)..).zip(cells.chunks(2)) {
-        if index(&row[0]).map(i128::from) != Ok(expected) {
+    let first_index = index(&cells[0]);
+    for (expected, row) in (i128::from(first_index.unwrap_or(0))..).zip(cells.chunks(2)) {
+        if index(&row[0]).map(i128::from) != Some(expected) {
             let reason =
                 format!("two columns must be indices and terms; expected index {expected}");
             return Err(fault(text, row[0].start, reason));
@@ -238,10 +280,14 @@ fn indexed(text: &str, cells: &[Span]) -> Result<Vec<Span>> {
         let reason = "this comma may mark decimals or thousands; split columns with a space";
         return Err(fault(text, cells[0].end, reason));
     }
-    Ok(cells.iter().skip(1).step_by(2).cloned().collect())
+    let terms = cells.iter().skip(1).step_by(2).cloned().collect();
+    Ok(List {
+        first_index,
+        ..List::new(Style::Bare, terms)
+    })
 }
 
 /// The cells of a vector that [`list`] did not take for one: an expression on each line.
-pub(super) fn column(text: &str, content: Span) -> Result<Vec<Span>> {
+pub(super) fn column(text: &str, content: Span) -> Result<List> {
     table(text, skip_titles(text, content))
 }

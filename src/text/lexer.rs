@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::decode::{fault, quote};
+use super::decode::{fault, fault_of, quote};
 use super::numeral::{self, Numeral};
-use crate::error::{Error, Result};
+use crate::error::{Error, ParseCause, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind<'a> {
@@ -92,6 +92,15 @@ impl<'a> Lexer<'a> {
         fault(self.text, token.start, reason)
     }
 
+    pub(super) fn fault_of(&self, cause: ParseCause, token: Token, reason: String) -> Error {
+        fault_of(cause, self.text, token.start, reason)
+    }
+
+    /// The text after the next token.
+    pub(super) fn rest(&self) -> &'a str {
+        &self.text[self.next.end..]
+    }
+
     pub(crate) fn expected(&self, what: &str, token: Token) -> Error {
         let found = match token.kind {
             Kind::End => "the end".into(),
@@ -154,6 +163,24 @@ fn first_token(text: &str) -> std::result::Result<(Kind<'_>, usize), String> {
     } else if first == char::REPLACEMENT_CHARACTER {
         Err("this is not UTF-8 or UTF-16; save the text in one of them".into())
     } else {
-        Err(format!("unexpected character {first:?}"))
+        Err(format!("unexpected character {first:?}{}", advice(text)))
+    }
+}
+
+/// The likely fix for a text that begins with no token.
+fn advice(text: &str) -> &'static str {
+    match text.chars().next().unwrap_or_default() {
+        _ if text.starts_with("..") || text.starts_with('…') => "; write every entry and digit",
+        '=' => "; give one expression, with no name before it and no other side",
+        '[' | ']' => "; group terms and arguments with round brackets",
+        '!' => "; factorials cannot be written here",
+        '%' => "; write Mod(a, m) for a residue",
+        '÷' | '⁄' | '½' | '⅓' | '¼' | '¾' => "; divide with /",
+        '⁻' | 'ⁿ' | 'ˆ' | '↑' => "; write powers with ^",
+        '_' | '\'' | '’' => "; write digits with nothing between them",
+        '"' => "; a quote is not closed",
+        '\0' => "; this is not a text file",
+        c if c.is_numeric() => "; write digits in ASCII",
+        _ => "",
     }
 }

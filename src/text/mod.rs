@@ -17,9 +17,10 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
-// From bytes to values: `decode` cleans the text; `layout` and `matrix` find its `cells`;
+// From bytes to values: `decode` cleans the text; `wrappers`, `layout` and `matrix` find its `cells`;
 // `numeral`, `lexer` and `parser` turn a cell into postfix steps; `evaluate` runs them in a `domain`.
 mod cells;
+mod chain;
 pub(crate) mod decode;
 mod domain;
 mod equations;
@@ -28,6 +29,7 @@ mod fraction;
 pub(crate) mod layout;
 pub(crate) mod lexer;
 mod matrix;
+mod names;
 pub(crate) mod numeral;
 mod operand;
 mod parse;
@@ -40,6 +42,7 @@ pub(crate) mod source;
 pub(crate) mod stack;
 mod terms;
 mod two_variables;
+mod wrappers;
 
 pub use equations::EquationsText;
 pub use matrix::{MatrixText, PolyMatrixText};

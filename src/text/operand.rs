@@ -137,9 +137,15 @@ impl PolyText {
 pub struct VectorText {
     pub(super) source: Source,
     pub(super) cells: Vec<Span>,
+    pub(super) first_index: Option<i64>,
 }
 
 impl VectorText {
+    /// The index beside the first term, if the text is a b-file.
+    pub fn first_index(&self) -> Option<i64> {
+        self.first_index
+    }
+
     /// The modulus, if the text carries one.
     pub fn modulus(&self) -> Option<&BigInt> {
         self.source.modulus()

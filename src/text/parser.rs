@@ -14,8 +14,9 @@ use std::ops::Range;
 
 use super::decode::quote;
 use super::lexer::{Kind, Lexer, Token};
+use super::names;
 use super::numeral::Numeral;
-use crate::error::Result;
+use crate::error::{ParseCause, Result};
 use crate::limits::Limits;
 
 /// An instruction for a stack of values.
@@ -72,7 +73,8 @@ enum Closer {
 /// The state of the sum inside one pair of brackets.
 struct Sum {
     closer: Closer,
-    has_terms: bool,
+    /// How many terms are complete.
+    terms: usize,
     is_subtracting: bool,
     factors: usize,
     /// The offset of the `/` before the factor being read.
@@ -85,7 +87,7 @@ impl Sum {
     fn until(closer: Closer) -> Self {
         Self {
             closer,
-            has_terms: false,
+            terms: 0,
             is_subtracting: false,
             factors: 0,
             dividing: None,
@@ -105,27 +107,35 @@ struct Parser<'a, 'l, F> {
     sum: Sum,
     place: Place,
     functions: Functions<'l>,
+    /// How many terms are added one by one. Such runs are added in a balanced tree.
+    run: usize,
     /// The names and offsets of the functions whose arguments are being read.
     calls: Vec<(&'a str, usize)>,
     sink: F,
 }
 
-/// Gives `sink` the steps of the expression `text[part]`.
-pub(super) fn parse<'a>(
-    text: &'a str,
-    part: Range<usize>,
-    limits: &Limits,
-    sink: impl FnMut(Step<'a>) -> Result<()>,
-) -> Result<()> {
-    parse_calls(text, part, limits, None, sink)
-}
+/// The length of a run, for a caller whose sums take time in the size of both operands.
+pub(super) const SHORT_RUN: usize = 16;
 
-/// The same. If there are `functions`, names may also end in primes.
+/// Gives `sink` the steps of the expression `text[part]`. If there are `functions`, names may also
+/// end in primes.
 pub(crate) fn parse_calls<'a>(
     text: &'a str,
     part: Range<usize>,
     limits: &Limits,
     functions: Functions,
+    sink: impl FnMut(Step<'a>) -> Result<()>,
+) -> Result<()> {
+    parse(text, part, limits, functions, SHORT_RUN, sink)
+}
+
+/// The same, with runs of a length that is a power of two.
+pub(super) fn parse<'a>(
+    text: &'a str,
+    part: Range<usize>,
+    limits: &Limits,
+    functions: Functions,
+    run: usize,
     sink: impl FnMut(Step<'a>) -> Result<()>,
 ) -> Result<()> {
     let mut parser = Parser {
@@ -134,6 +144,7 @@ pub(crate) fn parse_calls<'a>(
             None => Lexer::new(text, part)?,
         },
         functions,
+        run,
         calls: Vec::new(),
         limits,
         pending: Vec::new(),
@@ -187,9 +198,12 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
                 Kind::Number(numeral) => return self.emit(Operation::Number(numeral), token.start),
                 Kind::Name(name) => {
                     let is_free = || self.functions.is_some_and(|is_function| is_function("^"));
-                    if self.place.in_modulus || self.place.in_exponent && !is_free() {
-                        let what = "an integer, since this is an exponent or a modulus";
-                        return Err(self.lexer.expected(what, token));
+                    if self.place.in_modulus {
+                        let reason = "a modulus must be an integer; in PARI, apply lift() first";
+                        return Err(self.lexer.fault(token, reason));
+                    } else if self.place.in_exponent && !is_free() {
+                        let reason = format!("an exponent must be a number, not {}", quote(name));
+                        return Err(self.lexer.fault_of(ParseCause::Exponent, token, reason));
                     }
                     if self.lexer.peek().kind == Kind::Sign(b'(')
                         && self.functions.is_some_and(|is_function| is_function(name))
@@ -199,15 +213,10 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
                         self.open(Closer::Call)?;
                         continue;
                     }
-                    // `x(x+1)` and `t1(t1+1)` are products, but `sqrt(4)` must not be one.
-                    let is_word = name.chars().nth(1).is_some_and(char::is_alphabetic);
-                    if !is_word || self.lexer.peek().kind != Kind::Sign(b'(') {
+                    if name != "Mod" || self.lexer.peek().kind != Kind::Sign(b'(') {
+                        names::check_variable(&self.lexer, token, name)?;
                         self.sum.is_numeric = false;
                         return self.emit(Operation::Variable(name), token.start);
-                    } else if name != "Mod" {
-                        let name = quote(name);
-                        let reason = format!("unknown function {name}; for a product, write *");
-                        return Err(self.lexer.fault(token, reason));
                     }
                     self.lexer.advance()?;
                     self.open(Closer::Residue)?;
@@ -336,11 +345,20 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
         if self.sum.is_subtracting {
             self.emit(Operation::Negate, next.start)?;
         }
-        if self.sum.has_terms {
+        // There is a value for each binary digit 1 in the number of runs, and one for a short run.
+        let (before, terms) = (self.sum.terms, self.sum.terms + 1);
+        let values = |terms: usize| {
+            (terms & !(self.run - 1)).count_ones() + u32::from(terms & (self.run - 1) != 0)
+        };
+        let left = match next.kind {
+            Kind::Sign(b'+' | b'-') => values(terms),
+            _ => 1,
+        };
+        for _ in left..values(before) + 1 {
             self.emit(Operation::Add, next.start)?;
         }
         self.sum = Sum::until(self.sum.closer);
-        self.sum.has_terms = true;
+        self.sum.terms = terms;
         Ok(())
     }
 
@@ -351,7 +369,7 @@ impl<'a, F: FnMut(Step<'a>) -> Result<()>> Parser<'a, '_, F> {
         let is_coefficient =
             self.sum.is_numeric && (matches!(token.kind, Kind::Name(_)) || !gap.is_empty());
         if matches!(token.kind, Kind::Number(_)) {
-            Err(self.lexer.expected("an operator", token))
+            Err(self.lexer.expected("an operator such as * or ^", token))
         } else if gap.contains('\n') && !gap.contains('\\') {
             let what = "an operator between this line and the last";
             Err(self.lexer.expected(what, token))

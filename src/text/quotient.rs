@@ -30,10 +30,10 @@ const ONE: Operation = Operation::Number(Numeral::Word(1));
 impl<D: Domain> Quotients<D> {
     fn invert(&mut self) -> Result<()> {
         let domain = self.above.domain.clone();
-        let divisor = self.above.pop().collect(&domain)?;
+        let divisor = self.above.pop()?.collect(&domain)?;
         let is_constant = matches!(divisor[..], [] | [(0, _)]);
         let divisor = Terms::new(&domain, divisor);
-        self.above.push(self.below.pop())?;
+        self.above.push(self.below.pop()?)?;
         if !is_constant {
             return self.below.push(divisor);
         }
@@ -45,8 +45,8 @@ impl<D: Domain> Quotients<D> {
 
     fn add(&mut self) -> Result<()> {
         let domain = self.above.domain.clone();
-        let mut right = self.below.pop().collect(&domain)?;
-        let mut left = self.below.pop().collect(&domain)?;
+        let mut right = self.below.pop()?.collect(&domain)?;
+        let mut left = self.below.pop()?.collect(&domain)?;
         let terms = |list: &Sparse<D>| Terms::new(&domain, list.clone());
         self.below.push(terms(&left))?;
         if left != right {
@@ -60,7 +60,7 @@ impl<D: Domain> Quotients<D> {
             }
             self.below.push(terms(&right))?;
             self.below.run(Operation::Product(2))?;
-            let (second, first) = (self.above.pop(), self.above.pop());
+            let (second, first) = (self.above.pop()?, self.above.pop()?);
             for (numerator, other) in [(first, &right), (second, &left)] {
                 self.above
                     .push(Terms::product(&domain, vec![numerator, terms(other)])?)?;
@@ -139,7 +139,10 @@ impl PolyText {
                 );
                 evaluator.execute(span.clone())?;
                 let Quotients { above, below, .. } = &mut evaluator.machine;
-                (above.pop().collect(&domain)?, below.pop().collect(&domain)?)
+                (
+                    above.pop()?.collect(&domain)?,
+                    below.pop()?.collect(&domain)?,
+                )
             }
         };
         Ok((domain.dense(above)?, domain.dense(below)?))

@@ -10,6 +10,7 @@ use super::layout::{self, List, Style};
 use super::matrix::{self, MatrixText};
 use super::operand::{Body, PolyText, VectorText};
 use super::source::Source;
+use super::wrappers;
 use crate::engine::Engine;
 use crate::error::Result;
 
@@ -123,15 +124,25 @@ impl Reader {
     }
 
     fn in_variables(&self, bytes: Vec<u8>, most: usize) -> Result<PolyText> {
-        let (mut source, content) = self.open(bytes)?;
-        let Some(mut list) = layout::list(&source.text, content.clone())? else {
+        let (mut source, mut content) = self.open(bytes)?;
+        let (mut order, mut variables) = (self.order, Vec::new());
+        if let Some(call) = wrappers::polynomial(&source.text, content.clone())? {
+            source.survey_list(call.modulus, &[])?;
+            (content, order, variables) = (call.body, Some(call.order), call.variables);
+        }
+        let list = layout::list(&source.text, content.clone())?;
+        for name in variables {
+            source.survey(name, if list.is_some() { 1 } else { most })?;
+        }
+        let Some(mut list) = list else {
+            let content = wrappers::skip_heading(&source.text, content);
             source.survey(content.clone(), most)?;
             let body = Body::Expression(content);
             return Ok(PolyText { source, body });
         };
         let refuse = |reason: &str| Err(fault(&source.text, content.start, reason));
         let (text, cells) = (&source.text, &mut list.cells);
-        match (&list.style, self.order) {
+        match (&list.style, order) {
             (Style::Bare, Some(Order::Descending)) => cells.reverse(),
             (Style::Ntl, Some(Order::Descending)) if cells.len() > 1 => {
                 return refuse(
@@ -155,18 +166,23 @@ impl Reader {
     }
 
     /// Recognises a vector or a sequence: in brackets, in FLINT's format, split by commas, spaces
-    /// or lines, or an OEIS b-file.
+    /// or lines, an OEIS b-file, or a matrix of one row or one column.
     pub fn vector(&self, text: impl Into<Vec<u8>>) -> Result<VectorText> {
         let (mut source, content) = self.open(text.into())?;
-        let list = match layout::list(&source.text, content.clone())? {
+        let list = match matrix::line(&mut source, content.clone())? {
             Some(list) => list,
-            None => List {
-                style: Style::Bare,
-                cells: layout::column(&source.text, content)?,
+            None => match layout::list(&source.text, content.clone())? {
+                Some(list) => list,
+                None => layout::column(&source.text, content)?,
             },
         };
+        let first_index = list.first_index;
         let cells = survey(&mut source, list)?;
-        Ok(VectorText { source, cells })
+        Ok(VectorText {
+            source,
+            cells,
+            first_index,
+        })
     }
 
     /// Recognises a matrix: in the brackets of PARI, NTL, SymPy, Sage or Mathematica, in FLINT's
@@ -216,7 +232,16 @@ impl Reader {
             .map_err(|error| self.engine.limits().blame_exponent(error))
     }
 
+    /// The clean text, and its value without what names or wraps it.
     pub(super) fn open(&self, bytes: Vec<u8>) -> Result<(Source, Span)> {
+        let (source, content) = self.open_whole(bytes)?;
+        let value = wrappers::skip_assignment(&source.text, content);
+        let value = wrappers::vector(&source.text, value);
+        Ok((source, value))
+    }
+
+    /// The clean text, and all of its content.
+    pub(super) fn open_whole(&self, bytes: Vec<u8>) -> Result<(Source, Span)> {
         let text = clean(bytes)?;
         let content = layout::content(&text)?;
         if let Some(name) = &self.generator {
@@ -234,9 +259,13 @@ impl Reader {
         if layout::list(&source.text, content.clone())?.is_some() {
             return Err(fault(&source.text, at, "expected one number, found a list"));
         }
+        let content = wrappers::skip_heading(&source.text, content);
         source.survey(content.clone(), 0)?;
-        let cells = vec![content];
-        let number = VectorText { source, cells };
+        let number = VectorText {
+            source,
+            cells: vec![content],
+            first_index: None,
+        };
         if number.modulus().is_some() {
             let reason = "expected a number without a modulus";
             return Err(fault(&number.source.text, at, reason));

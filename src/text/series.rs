@@ -9,9 +9,9 @@ use super::decode::quote;
 use super::evaluate::Evaluator;
 use super::operand::PolyText;
 use super::parser::{Operation, parse_calls};
-use super::source::{Source, surplus};
+use super::source::{MOST_NAMES, Source, surplus};
 use super::stack::Machine;
-use super::{Reader, layout};
+use super::{Reader, layout, wrappers};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ring::{Integers, Ring, check_same};
@@ -98,12 +98,13 @@ impl Machine for Recorder<'_> {
     }
 
     fn raise(&mut self, exponent: &BigInt) -> Result<()> {
-        self.raise_to_fraction(exponent.clone().into())
+        self.nodes.push(Node::Power(exponent.clone().into()));
+        Ok(())
     }
 
-    fn raise_to_fraction(&mut self, exponent: BigRational) -> Result<()> {
+    fn raise_to_fraction(&mut self, exponent: BigRational) -> bool {
         self.nodes.push(Node::Power(exponent));
-        Ok(())
+        true
     }
 }
 
@@ -282,15 +283,19 @@ impl Reader {
             body: Body::Terms(terms, precision),
             names: names.len(),
         };
-        if layout::list(&source.text, content.clone())?.is_some() {
+        if wrappers::polynomial(&source.text, content.clone())?.is_some()
+            || layout::list(&source.text, content.clone())?.is_some()
+        {
             return Ok(as_terms(self.polynomial(source.text)?, None));
-        } else if let Some((terms, precision)) = self.plain_sum(&source.text[content.clone()])
+        }
+        let content = wrappers::skip_heading(&source.text, content);
+        if let Some((terms, precision)) = self.plain_sum(&source.text[content.clone()])
             && terms.variable().and_then(defined).is_none()
         {
             return Ok(as_terms(terms, precision));
         }
         let is_function = |name: &str| builtin(name).is_some() || defined(name).is_some();
-        source.survey_calls(content.clone(), usize::MAX, Some(&is_function))?;
+        source.survey_calls(content.clone(), MOST_NAMES, Some(&is_function))?;
         let variable = source
             .variables
             .iter()
@@ -316,13 +321,13 @@ impl Reader {
 
     /// A long sum of terms, and the exponent in the O that may close it.
     fn plain_sum(&self, text: &str) -> Option<(PolyText, Option<usize>)> {
+        if text.len() < LONG {
+            return None;
+        }
+        let text = &text.replace("**", "^")[..];
         let after = |sign: char| text.split(sign).skip(1).map(str::trim_start);
         let is_numeral = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
-        if text.len() < LONG
-            || !after('/').chain(after('^')).all(is_numeral)
-            || text.contains(")^")
-            || text.contains("**")
-        {
+        if !after('/').chain(after('^')).all(is_numeral) || text.contains(")^") {
             return None;
         }
         let Some((terms, order)) = text.rsplit_once("O(") else {

@@ -4,15 +4,18 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::cells::{Span, is_integer};
-use super::decode::{fault, quote};
+use super::decode::{fault, fault_of, quote};
 use super::domain::{Domain, Rationals};
 use super::evaluate::Evaluator;
 use super::numeral::is_number;
 use super::parser::{Functions, Operation, parse_calls};
 use crate::engine::Engine;
-use crate::error::{Error, Result};
+use crate::error::{Error, ParseCause, Result};
 use crate::limits::Limits;
 use crate::ring::{Integers, Ring};
+
+/// The most names in a series or in a system of equations.
+pub(super) const MOST_NAMES: usize = 1 << 12;
 
 /// A clean text, and what it says about its ring.
 #[derive(Clone, Debug)]
@@ -86,7 +89,10 @@ impl Source {
                     self.variables.push(name.into());
                     Ok(())
                 }
-                Operation::Variable(name) => refuse(surplus(name, &self.variables)),
+                Operation::Variable(name) => {
+                    let reason = surplus(name, &self.variables);
+                    Err(fault_of(ParseCause::Variable, text, step.at, reason))
+                }
                 Operation::Modulus => {
                     note_modulus(&mut self.modulus, moduli.modulus(step)?).or_else(refuse)
                 }
@@ -189,7 +195,8 @@ pub(super) fn surplus(name: &str, known: &[String]) -> String {
     match (quote(name), known.join(" and ")) {
         (name, _) if known.is_empty() => format!("expected a number, found {name}"),
         (name, first) if known.len() == 1 => format!("a second variable {name} after {first}"),
-        (name, both) => format!("a third variable {name} after {both}"),
+        (name, both) if known.len() == 2 => format!("a third variable {name} after {both}"),
+        (name, _) => format!("{name} is a name too many, after {} others", known.len()),
     }
 }
 

@@ -7,6 +7,7 @@ use super::domain::{Domain, Sparse};
 use crate::error::{Error, Result};
 
 /// ±x^shift times a sum of terms, whose exponents may repeat and wrap around.
+#[derive(Clone)]
 pub(super) struct Terms<D: Domain> {
     list: Vec<(usize, D::Scalar)>,
     shift: usize,
@@ -17,9 +18,12 @@ pub(super) struct Terms<D: Domain> {
     pub(super) bits: u128,
 }
 
+/// A product goes term by term if its degree is this many times the number of pairs of terms.
+const SPARSITY: u128 = 8;
+
 /// Joins neighbours in rounds, so that the operands of each `join` have like sizes.
 fn balanced<T>(mut items: Vec<T>, join: impl Fn(T, T) -> Result<T>) -> Result<Option<T>> {
-    while items.len() > 1 {
+    while items.len() > 2 {
         let mut round = items.into_iter();
         items = Vec::with_capacity(round.len().div_ceil(2));
         while let Some(left) = round.next() {
@@ -29,7 +33,10 @@ fn balanced<T>(mut items: Vec<T>, join: impl Fn(T, T) -> Result<T>) -> Result<Op
             });
         }
     }
-    Ok(items.pop())
+    match (items.pop(), items.pop()) {
+        (Some(right), Some(left)) => join(left, right).map(Some),
+        (only, _) => Ok(only),
+    }
 }
 
 impl<D: Domain> Terms<D> {
@@ -42,6 +49,26 @@ impl<D: Domain> Terms<D> {
             bits: list.iter().map(|(_, c)| u128::from(domain.bits(c))).sum(),
             list,
         }
+    }
+
+    pub(super) fn zero() -> Self {
+        Self {
+            list: Vec::new(),
+            shift: 0,
+            is_negated: false,
+            degree: 0,
+            bits: 0,
+        }
+    }
+
+    /// A measure of the time that a pass over it takes.
+    pub(super) fn weight(&self) -> u128 {
+        self.bits + 64 * self.list.len() as u128
+    }
+
+    /// Whether it is written as a power of x, by which a product costs nothing.
+    pub(super) fn is_shift(&self, domain: &D) -> bool {
+        matches!(&self.list[..], [(_, c)] if domain.is_one(c) && !self.is_negated)
     }
 
     /// The terms, sorted and collected.
@@ -75,9 +102,8 @@ impl<D: Domain> Terms<D> {
         })
     }
 
-    pub(super) fn negate(mut self) -> Self {
+    pub(super) fn negate(&mut self) {
         self.is_negated = !self.is_negated;
-        self
     }
 
     /// Moves the shorter list into the longer.
@@ -112,15 +138,15 @@ impl<D: Domain> Terms<D> {
     }
 
     fn mul(self, domain: &D, other: Self) -> Result<Self> {
-        let (mut long, short) = self.longer_first(other);
+        let (mut long, short) = match self.is_shift(domain) {
+            true => (other, self),
+            false => self.longer_first(other),
+        };
         let short = short.collect(domain)?;
         let (exponent, factor) = match &short[..] {
             [] => return Ok(Self::new(domain, short)),
             [monomial] => monomial,
-            _ => {
-                let (f, g) = (domain.dense(long.collect(domain)?)?, domain.dense(short)?);
-                return Ok(Self::new(domain, domain.sparse(domain.dense_mul(&f, &g)?)));
-            }
+            _ => return Self::convolve(domain, long.collect(domain)?, short),
         };
         if !domain.is_one(factor) {
             let growth = long.list.len() as u128 * u128::from(domain.growth(factor));
@@ -132,6 +158,23 @@ impl<D: Domain> Terms<D> {
         long.shift = long.shift.wrapping_add(*exponent);
         long.degree += exponent;
         Ok(long)
+    }
+
+    fn convolve(domain: &D, f: Sparse<D>, g: Sparse<D>) -> Result<Self> {
+        let degree = |list: &Sparse<D>| list.last().map_or(0, |&(i, _)| i as u128);
+        let [m, n] = [&f, &g].map(|list| list.len() as u128);
+        if m * n * SPARSITY > degree(&f) + degree(&g) {
+            let product = domain.dense_mul(&domain.dense(f)?, &domain.dense(g)?)?;
+            return Ok(Self::new(domain, domain.sparse(product)));
+        }
+        let growth = |list: &Sparse<D>| -> u128 {
+            list.iter().map(|(_, c)| u128::from(domain.growth(c))).sum()
+        };
+        (domain.engine().limits()).check_bits(growth(&f) * n + growth(&g) * m)?;
+        let products =
+            (f.iter()).flat_map(|(i, a)| g.iter().map(move |(j, b)| (i + j, domain.mul(a, b))));
+        let collected = Self::new(domain, products.collect()).collect(domain)?;
+        Ok(Self::new(domain, collected))
     }
 
     pub(super) fn invert(self, domain: &D) -> Result<Self> {
@@ -158,6 +201,10 @@ impl<D: Domain> Terms<D> {
                 if !domain.is_one(c) {
                     *c = domain.pow(c, exponent)?;
                 }
+            }
+            [.., (degree, _)] if *exponent == 2.into() => {
+                domain.engine().limits().check_degree(2 * *degree as u128)?;
+                return Self::convolve(domain, list.clone(), list);
             }
             _ => list = domain.sparse(domain.dense_pow(&domain.dense(list)?, exponent)?),
         }

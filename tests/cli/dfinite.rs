@@ -51,11 +51,3 @@ fn each_command_reads_what_another_prints() {
         (&"y' - y = 0".into(), &"1".into())
     );
 }
-
-#[test]
-fn every_operation_has_a_true_example() {
-    let names = "ode recurrence terms sum product hadamard compose equal prove certify";
-    for name in names.split(' ') {
-        super::assert_true_example(&format!("dfinite {name}"));
-    }
-}

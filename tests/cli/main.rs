@@ -4,6 +4,7 @@
 mod dfinite;
 mod fields;
 mod fractions;
+mod help;
 mod long_moduli;
 #[cfg(unix)]
 mod manual;
@@ -376,52 +377,58 @@ fn the_time_goes_to_standard_error() {
 }
 
 #[test]
-fn a_closed_pipe_is_quiet() {
+fn a_closed_pipe_is_quiet_and_no_success() {
     let mut child = command("mul - 1").spawn().unwrap();
     drop(child.stdout.take());
     child.stdin.take().unwrap().write_all(b"x").unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""));
+    assert_eq!(
+        (output.status.code(), text(&output.stderr)),
+        (Some(141), "")
+    );
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let full = std::fs::File::create("/dev/full").unwrap();
-    let output = command("mul 2 3").stdout(full).output().unwrap();
-    assert_refusal(&output, 2, "cannot write");
+    for arguments in [
+        "mul 2 3",
+        "mul 2 3 --json",
+        "pow x+1 600",
+        "--help",
+        "--version",
+        "completions bash",
+    ] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let output = command(arguments).stdout(full).output().unwrap();
+        assert_refusal(&output, 2, "cannot write");
+    }
 }
 
 #[test]
-fn every_command_has_a_true_example() {
-    let help = answer("--help", "");
-    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
-    let names = listed.map_while(|line| line.split_whitespace().next());
-    let names: Vec<_> = names.filter(|&name| name != "help").collect();
-    assert!(names.contains(&"mul"));
-    for name in names {
-        assert_true_example(name);
-    }
+fn a_scalar_or_an_empty_list_beside_a_matrix() {
+    assert_answers(&[
+        ("mul x [1,2;3,4]", "[x, 2*x; 3*x, 4*x]"),
+        (
+            "mul [1,2;3,4] t/2+1 --mod 3",
+            "[2*t + 1, t + 2; 0, 2*t + 1]",
+        ),
+        ("mul 1/2 [1,2;3,4]", "[1/2, 1; 3/2, 2]"),
+        ("mul [1_2] [x,1;1,x]", "[x + 2, 2*x + 1]"),
+        ("solve [;] []", "[]"),
+        ("mul matrix(2,0) []", "[0, 0]"),
+        ("mul [] matrix(0,2) --mod 7", "[0, 0]"),
+    ]);
 }
 
-fn assert_true_example(name: &str) {
-    let help = answer(&format!("{name} -h"), "");
-    let mut example = help
-        .split_once("$ bezout ")
-        .unwrap()
-        .1
-        .lines()
-        .map(str::trim);
-    // Every second piece is in quotes, and its spaces belong to one argument.
-    let line = example.next().unwrap();
-    let pieces = (line.split(if line.contains('"') { '"' } else { '\'' }))
-        .zip([" ", "_"].into_iter().cycle());
-    let arguments: String = pieces
-        .map(|(piece, space)| piece.replace(' ', space))
-        .collect();
-    let found = answer(&arguments, "");
-    match example.collect::<Vec<_>>()[..] {
-        ["...", line, "..."] => assert!(found.lines().any(|found| found == line)),
-        ref lines => assert_eq!(found, lines.join("\n")),
-    }
+#[test]
+fn likely_slips_are_pointed_out() {
+    let output = command("det Cargo.toml")
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .output();
+    assert_refusal(&output.unwrap(), 2, "write @ before it");
+    assert_refusal(&run("mul 1+x+O(x^2) 1", ""), 2, "last term of a series");
+    let output = run("term a(n+1)=2a(n) --initial - --index 3", "1 3\n2 6\n");
+    assert_eq!(text(&output.stdout), "24\n");
+    assert!(text(&output.stderr).contains("counts from 1"));
 }

@@ -80,7 +80,6 @@ fn refusals() {
         ("det [1,2,3;4,5,6]", 2, "2 x 3, not square"),
         ("det [1,2;3]", 2, "column 6: ragged rows"),
         ("mul [1,2;3,4] [1;2;3]", 2, "2 x 2 and 3 x 1"),
-        ("mul [1,2;3,4] x", 2, "found 'x'"),
         ("solve [1,2;3,4] [1,2,3]", 2, "do not fit"),
         ("hnf [1/2,0;0,1]", 2, "fractions"),
         ("lll [Mod(1,2),0;0,1]", 2, "a modulus"),

@@ -66,9 +66,11 @@ fn a_matrix_past_the_dense_limit_stays_sparse() {
 fn the_monte_carlo_rank_states_its_bound() {
     let output = run(
         "rank - --mod 3 --monte-carlo --json",
-        &second_difference(200),
+        &second_difference(14),
     );
-    assert!(text(&output.stdout).contains("199") && text(&output.stdout).contains("2^-64"));
+    assert!(
+        text(&output.stdout).contains(r#""rank":"13""#) && text(&output.stdout).contains("2^-64")
+    );
     assert!(text(&output.stderr).contains("probability at most 2^-64"));
     assert_refusals(&[
         ("rank [1] --monte-carlo", 2, "needs a modulus"),

@@ -1,8 +1,10 @@
 //! Reading and printing through the public interface.
 
+mod dialects;
 mod matrices;
 #[cfg(all(feature = "serde", feature = "cli"))]
 mod serialized;
+mod shapes;
 
 use bezout::text::{Format, Order, Printer, Reader};
 use bezout::{BigInt, Engine, Error, Integers, Limits, Poly, RationalPoly, Result, Zn};
@@ -225,7 +227,7 @@ fn vectors_and_sequences() {
         ("[1, x]", (1, 5), "expected a number"),
         ("[1 -2, 3]", (1, 4), "separator"),
         ("[1, 2; 3, 4]", (1, 6), "semicolons"),
-        ("[[1 2][3 4]]", (1, 2), "matrix"),
+        ("[[1 2][3 4]]", (1, 1), "matrix"),
         ("1 2 3\n4 5 6", (2, 1), "table"),
         ("0 5\n1 6\n3 7", (3, 1), "index 2"),
         ("1,0\n2,0", (1, 2), "decimals"),

@@ -12,14 +12,14 @@ fn matrix(text: &str) -> Result<String> {
 }
 
 #[track_caller]
-fn assert_matrices(cases: &[(&str, &str)]) {
+pub fn assert_matrices(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
         assert_eq!(matrix(text), Ok(expected.to_string()), "{text}");
     }
 }
 
 #[track_caller]
-fn assert_faults(cases: &[(&str, (usize, usize), &str)]) {
+pub fn assert_faults(cases: &[(&str, (usize, usize), &str)]) {
     for (text, position, cause) in cases {
         match matrix(text) {
             Err(Error::Parse {
@@ -36,7 +36,7 @@ fn assert_faults(cases: &[(&str, (usize, usize), &str)]) {
     }
 }
 
-fn market(banner: &str, body: &str) -> String {
+pub fn market(banner: &str, body: &str) -> String {
     format!("%%MatrixMarket matrix {banner}\n{body}")
 }
 

@@ -2,7 +2,8 @@
 
 use bezout::ntt::Dft;
 use bezout::{Backend, Poly, Ring, word};
-use clap::Subcommand;
+use clap::{CommandFactory, Subcommand};
+use clap_complete::Shell;
 
 use crate::codes::Family;
 use crate::elimination::Elimination;
@@ -13,7 +14,7 @@ use crate::fractions::Fractions;
 use crate::integers::Primality;
 use crate::matrices::Matrices;
 use crate::operands::needs_modulus;
-use crate::options::{Operand, RingOptions, congruence, natural};
+use crate::options::{Arguments, Operand, RingOptions, congruence, natural};
 use crate::rings::{Finite, with_ring};
 use crate::sequences::Sequences;
 use crate::series::PowerSeries;
@@ -187,9 +188,24 @@ pub enum Command {
     /// Measure this machine's crossovers between algorithms, and store them as a profile
     #[command(after_help = example("tune --list --tuning built-in", "...\ninteger_factor.precise_lattice: 1024\n..."))]
     Tune(Tune),
+    /// The script that completes commands and options in a shell
+    #[command(after_help = example("completions zsh", "...\n#compdef bezout\n..."))]
+    Completions {
+        /// In bash, load it with: source <(bezout completions bash)
+        shell: Shell,
+    },
 }
 
 impl Command {
+    /// Tuning starts from the built-in values, and must be able to replace a damaged profile.
+    pub fn takes_profile(&self) -> bool {
+        match self {
+            Self::Tune(tune) => tune.list,
+            Self::Completions { .. } => false,
+            _ => true,
+        }
+    }
+
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         Ok(match self {
             Self::Mul { a, b, ring } => vec![("product", products::mul(session, [a, b], ring)?)],
@@ -253,6 +269,12 @@ impl Command {
             Self::Code(family) => family.run(session)?,
             Self::Info => info(session),
             Self::Tune(tune) => tune.run(session)?,
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut Arguments::command(), "bezout", &mut script);
+                let script = String::from_utf8_lossy(&script).trim_end().into();
+                vec![("script", Value::Text(script))]
+            }
         })
     }
 }

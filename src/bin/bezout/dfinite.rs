@@ -107,7 +107,7 @@ fn read<T>(
         .timed(|_| method(bytes))
         .map_err(|error| match error.is_mathematical() {
             true => Failure::NoAnswer(format!("{}: {error}", operand.name())),
-            false => Failure::Operand(operand.name(), error),
+            false => Failure::Operand(operand.clone(), error),
         })
 }
 

@@ -103,9 +103,11 @@ pub fn invmod(
         .map_err(|error| name_factor(session, error))
 }
 
+/// The most characters of a factor that a message spells out.
+pub const LONGEST_FACTOR: usize = 1000;
+
 /// Spells out a common factor, if it is short enough for a message.
 pub fn name_factor(session: &Session, error: Error) -> Failure {
-    const LONGEST: usize = 1000;
     let Error::CommonFactor { factor, .. } = &error else {
         return error.into();
     };
@@ -119,7 +121,7 @@ pub fn name_factor(session: &Session, error: Error) -> Failure {
             .and_then(|all| RationalPoly::from_coefficients(&session.z, all.to_vec()).ok())
             .map(|factor| printer.rational_polynomial(&factor).to_string()),
     };
-    match spelled.filter(|text| text.len() <= LONGEST) {
+    match spelled.filter(|text| text.len() <= LONGEST_FACTOR) {
         Some(factor) => Failure::NoAnswer(format!("{error}: {factor}")),
         None => error.into(),
     }

@@ -1,11 +1,14 @@
 //! What can go wrong, its message, and its exit status.
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use bezout::Error;
+use signal_hook::{consts::SIGABRT, flag};
 
-use crate::options::OPERAND_MARK;
+use crate::options::{OPERAND_MARK, Operand};
 
 pub type Outcome<T> = Result<T, Failure>;
 
@@ -14,8 +17,8 @@ pub enum Failure {
     Arguments(clap::Error),
     /// The operands cannot be had, or do not go together.
     Usage(String),
-    /// An operand, named first, cannot be read.
-    Operand(String, Error),
+    /// An operand cannot be read.
+    Operand(Operand, Error),
     Computation(Error),
     /// The mathematics has no answer, for this reason.
     NoAnswer(String),
@@ -43,18 +46,38 @@ fn explain(error: &Error) -> String {
     }
 }
 
+/// The likely fix for an operand that cannot be read, if it is the name of a file.
+fn advice(operand: &Operand) -> &'static str {
+    match operand {
+        Operand::Literal(text) if Path::new(text).is_file() => {
+            "\nto read the file of that name, write @ before it"
+        }
+        _ => "",
+    }
+}
+
+/// Rust prints a message and aborts when it is refused memory. This makes the status 2.
+pub fn exit_on_abort() {
+    // Where the signal cannot be caught, it keeps its usual effect.
+    let _ = flag::register_conditional_shutdown(SIGABRT, 2, Arc::new(true.into()));
+}
+
 impl Failure {
     /// Prints the message and gives the exit status.
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
+            // The status that a shell gives a program which SIGPIPE ended.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
+                return ExitCode::from(141);
             }
             Self::Arguments(error) => (error.to_string().replace(OPERAND_MARK, ""), 2),
             Self::Interrupted => ("interrupted: the answer is not complete".into(), 130),
             Self::NoAnswer(reason) => (format!("error: {reason}"), 1),
             Self::Usage(reason) => (format!("error: {reason}"), 2),
-            Self::Operand(name, error) => (format!("error: {name}: {}", explain(&error)), 2),
+            Self::Operand(operand, error) => {
+                let (name, reason, advice) = (operand.name(), explain(&error), advice(&operand));
+                (format!("error: {name}: {reason}{advice}"), 2)
+            }
             Self::Computation(error) if error.is_mathematical() => (format!("error: {error}"), 1),
             Self::Computation(error) => (format!("error: {}", explain(&error)), 2),
             Self::Output(error) => (format!("error: cannot write the answer: {error}"), 2),

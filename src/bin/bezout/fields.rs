@@ -5,6 +5,7 @@ use bezout::{BigInt, Error, Fq, FqElement, Poly};
 use clap::{Args, Subcommand};
 
 use crate::commands::example;
+use crate::euclid::LONGEST_FACTOR;
 use crate::failure::{Failure, Outcome};
 use crate::operands::needs_modulus;
 use crate::options::{ModulusOption, Operand, natural};
@@ -165,10 +166,13 @@ impl Session {
             };
             let factor = Poly::new(base, factor.coefficients().unwrap_or_default().to_vec());
             let printer = Printer::with_engine(&self.engine).with_variable(name);
+            let factor = match printer.polynomial(&factor).to_string() {
+                text if text.len() <= LONGEST_FACTOR => format!("the factor {text}"),
+                _ => format!("a factor of degree {}", factor.coefficients().len() - 1),
+            };
+            let name = operand.name();
             Err(Failure::Usage(format!(
-                "{} is reducible, so it defines no field: it has the factor {}",
-                operand.name(),
-                printer.polynomial(&factor)
+                "{name} is reducible, so it defines no field: it has {factor}"
             )))
         })
     }

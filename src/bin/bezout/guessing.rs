@@ -166,7 +166,7 @@ impl<R: Ring> FiniteValue for Guess<R> {
 }
 
 fn search(session: &mut Session, terms: &Operand, guesser: &Guesser) -> Outcome<Value> {
-    let terms = session.vectors([terms])?;
+    let terms = session.terms(terms)?;
     Ok(Value::Finite(match session.finite_ring()? {
         Some(finite) => with_ring!(finite, |ring| {
             let [terms] = terms.over(ring)?;

@@ -43,14 +43,15 @@ use crate::session::Session;
 fn run() -> Outcome<()> {
     let words = options::protect_operands(std::env::args_os());
     let matches = match Arguments::command().try_get_matches_from(words) {
-        Err(help) if !help.use_stderr() => return Ok(help.print()?),
+        Err(help) if !help.use_stderr() => {
+            return Ok(help.print().and_then(|()| io::stdout().flush())?);
+        }
         matches => matches.map_err(Failure::Arguments)?,
     };
     let arguments = Arguments::from_arg_matches(&matches).map_err(Failure::Arguments)?;
     let options = &arguments.options;
     let mut session = Session::new(options)?;
-    // Tuning starts from the built-in values, and must be able to replace a damaged profile.
-    if !matches!(&arguments.command, commands::Command::Tune(tune) if !tune.list) {
+    if arguments.command.takes_profile() {
         session.load_profile(options.tuning.as_deref())?;
     }
     let results = progress::CONTROL.run(|| arguments.command.run(&mut session))??;
@@ -75,5 +76,6 @@ fn run() -> Outcome<()> {
 }
 
 fn main() -> ExitCode {
+    failure::exit_on_abort();
     run().map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

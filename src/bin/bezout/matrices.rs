@@ -193,7 +193,13 @@ pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -
         }
     }
     let (pair, [left, right]) = session.matrices(operands)?;
-    let product = in_their_ring!(session, pair, |[a, b]| {
+    let product = in_their_ring!(session, pair, |[mut a, mut b]| {
+        if left && a.columns() == 0 {
+            a = a.empty_column()?.transpose();
+        }
+        if right && b.columns() == 0 {
+            b = b.empty_column()?;
+        }
         let a = oriented!(a, left, columns = b.rows());
         a.try_mul(&oriented!(b, right, rows = a.columns()))
     })?;

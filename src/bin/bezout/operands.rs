@@ -1,5 +1,7 @@
 //! Chooses one ring for the operands of a command, and evaluates them there.
 
+use std::io::{self, Write};
+
 use bezout::bivariate::RationalBivariate;
 use bezout::text::{MatrixText, PolyText, Reader, VectorText};
 use bezout::{BigInt, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly};
@@ -212,6 +214,20 @@ impl Session {
         self.recognise(operands, Reader::vector, VectorText::modulus)
     }
 
+    /// Recognises the terms a(0), a(1), ..., and says so if a b-file numbers them otherwise.
+    pub fn terms<'a>(&mut self, operand: &'a Operand) -> Outcome<Texts<'a, VectorText, 1>> {
+        let text = self.vectors([operand])?;
+        if let Some(first) = text.peek()[0].first_index().filter(|&first| first != 0) {
+            let name = operand.name();
+            // The answer stands even if the note cannot be written.
+            let _ = writeln!(
+                io::stderr(),
+                "note: {name} counts from {first}, and its first term is taken as a(0)"
+            );
+        }
+        Ok(text)
+    }
+
     /// Evaluates polynomials in one variable.
     pub fn polynomials<'a, const N: usize>(
         &self,
@@ -313,10 +329,10 @@ impl Session {
     pub fn agree_on_modulus(&mut self, operand: &Operand, carried: Option<&BigInt>) -> Outcome<()> {
         match (&self.notation.modulus, carried) {
             (Some(chosen), Some(carried)) if chosen != carried => Err(Failure::Usage(format!(
-                "{} has the modulus {}, which differs from the modulus {} given before",
+                "{} has {}, which differs from {} given before",
                 operand.name(),
-                self.z.to_decimal(carried),
-                self.z.to_decimal(chosen),
+                name_modulus(carried),
+                name_modulus(chosen),
             ))),
             (None, _) => {
                 self.notation.modulus = carried.cloned();
@@ -350,6 +366,13 @@ impl Session {
             )));
         }
         Ok(())
+    }
+}
+
+fn name_modulus(modulus: &BigInt) -> String {
+    match modulus.bits() {
+        ..=256 => format!("the modulus {modulus}"),
+        bits => format!("the modulus of {bits} bits"),
     }
 }
 

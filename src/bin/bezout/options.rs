@@ -148,13 +148,9 @@ pub const OPERAND_MARK: &str = "\0";
 /// Marks arguments such as `-x^2+1`, so that they are not taken for options.
 pub fn protect_operands(words: impl ExactSizeIterator<Item = OsString>) -> Vec<OsString> {
     let words = Vec::from_iter(words);
-    // A family of codes, or an operation of `dfinite`, is a part of the command's name.
-    let count = words.len()
-        - usize::from(
-            words
-                .get(1)
-                .is_some_and(|word| word == "code" || word == "dfinite"),
-        );
+    // The word after one of these is a part of the command's name.
+    let is_group = |word: &OsString| word == "code" || word == "dfinite" || word == "field";
+    let count = words.len() - usize::from(words.get(1).is_some_and(is_group));
     let protect = |(position, word): (usize, OsString)| {
         let is_operand = match word.as_encoded_bytes() {
             _ if position < 2 => false,
@@ -200,7 +196,7 @@ impl Operand {
                 let shown: String = shown.collect();
                 format!("'{shown}{}'", if shown == *text { "" } else { "..." })
             }
-            Self::File(path) => path.clone(),
+            Self::File(path) => path.replace(char::is_control, "\u{fffd}"),
             Self::StandardInput => "standard input".into(),
         }
     }

@@ -165,18 +165,33 @@ fn shape([rows, columns]: [usize; 2], [left, right]: [bool; 2]) -> Option<[usize
     (!(left && rows == 1 || right && columns == 1)).then_some([rows, columns])
 }
 
-/// The product of two matrices or vectors, if one has a polynomial entry.
-pub fn mul(session: &mut Session, [a, b]: [&Operand; 2]) -> Outcome<Option<Value>> {
-    if !session.has_polynomial_entries(&[a, b])? {
+/// Whether a text has a variable, if it is a number or a polynomial that cannot be a vector.
+fn scalar(reader: &Reader, bytes: &[u8]) -> Option<bool> {
+    let text = (!reader.is_matrix(bytes)).then(|| reader.polynomial(bytes).ok())??;
+    let has_variable = text.variable().is_some();
+    (has_variable || text.is_number()).then_some(has_variable)
+}
+
+/// The product, if an operand has a polynomial entry, or is a polynomial beside a matrix.
+pub fn mul(
+    session: &mut Session,
+    [a, b]: [&Operand; 2],
+    has_matrix: bool,
+) -> Outcome<Option<Value>> {
+    let has_entries = session.has_polynomial_entries(&[a, b])?;
+    if !has_entries && !has_matrix {
         return Ok(None);
     }
     for (operand, other) in [(a, b), (b, a)] {
-        let is_scalar = |reader: &Reader, bytes: &[u8]| {
-            !reader.is_matrix(bytes) && reader.polynomial(bytes).is_ok()
-        };
-        if session.look(operand, is_scalar)? {
-            return scale(session, operand, other).map(Some);
+        match session.look(operand, scalar)? {
+            Some(has_variable) if has_variable || has_entries => {
+                return scale(session, operand, other).map(Some);
+            }
+            _ => {}
         }
+    }
+    if !has_entries {
+        return Ok(None);
     }
     let (a, b) = (session.poly_matrix(a)?, session.poly_matrix(b)?);
     let lists = [a.1.is_vector(), b.1.is_vector()];

@@ -12,9 +12,10 @@ use crate::value::Value;
 
 pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -> Outcome<Value> {
     session.set_ring(ring)?;
-    if let Some(product) = crate::poly_matrices::mul(session, operands)? {
+    let has_matrix = session.has_matrix(operands, ring)?;
+    if let Some(product) = crate::poly_matrices::mul(session, operands, has_matrix)? {
         return Ok(product);
-    } else if session.has_matrix(operands, ring)? {
+    } else if has_matrix {
         return matrices::mul(session, operands, ring);
     }
     let texts = session.texts_in_two_variables(operands)?;

@@ -100,7 +100,7 @@ fn term(
 ) -> Outcome<Value> {
     let text = session.read(equation, Reader::recurrence)?;
     session.agree_on_modulus(equation, text.modulus())?;
-    let (initial, len) = (session.vectors([initial])?, count.unwrap_or(1));
+    let (initial, len) = (session.terms(initial)?, count.unwrap_or(1));
     if let Some(finite) = session.finite_ring()? {
         return with_ring!(finite, |ring| {
             let recurrence = match text.over(ring) {

@@ -1,6 +1,7 @@
 //! One run of a command: its engine, its input, its clock, and what its output must know.
 
 use std::cell::{Cell, OnceCell};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -13,6 +14,9 @@ use crate::options::{Operand, Options, RingOptions};
 use crate::output::{Notation, Report};
 use crate::progress::Spinner;
 use crate::value::Results;
+
+/// No limit refuses a text of this many bytes.
+const SHORT_TEXT: u64 = 1 << 20;
 
 pub struct Session {
     pub engine: Engine,
@@ -114,10 +118,15 @@ impl Session {
     }
 
     fn fetch(&mut self, operand: &Operand) -> Outcome<Vec<u8>> {
+        // A text takes a byte for each digit, and for each small entry.
+        let most = self.engine.limits().bits().max(SHORT_TEXT);
         let bytes = match operand {
-            Operand::Literal(text) => Ok(text.clone().into_bytes()),
-            Operand::File(path) => std::fs::read(path),
-            Operand::StandardInput => self.standard_input(),
+            Operand::Literal(text) => return Ok(text.clone().into_bytes()),
+            Operand::File(path) => File::open(path).and_then(|file| {
+                let len = file.metadata()?.len();
+                read_at_most(file, len, most)
+            }),
+            Operand::StandardInput => self.standard_input(most),
         };
         bytes.map_err(|error| Failure::Usage(format!("cannot read {}: {error}", operand.name())))
     }
@@ -126,14 +135,13 @@ impl Session {
         self.read(operand, Reader::integer)
     }
 
-    fn standard_input(&mut self) -> io::Result<Vec<u8>> {
+    fn standard_input(&mut self, most: u64) -> io::Result<Vec<u8>> {
         if std::mem::replace(&mut self.has_read_standard_input, true) {
             return Err(io::Error::other("only one operand can be -"));
         }
         // Waiting for someone to type is not work.
         self.spinner.stop();
-        let mut bytes = Vec::new();
-        io::stdin().read_to_end(&mut bytes)?;
+        let bytes = read_at_most(io::stdin(), 0, most)?;
         self.spinner = Spinner::start();
         Ok(bytes)
     }
@@ -156,7 +164,22 @@ impl Session {
     }
 }
 
+/// All of an input, which may have no end, and is known to have `len` bytes or more.
+fn read_at_most(input: impl Read, len: u64, most: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if len <= most {
+        bytes.try_reserve_exact(usize::try_from(len).unwrap_or(usize::MAX))?;
+        input.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
+    }
+    match len.max(bytes.len() as u64) <= most {
+        true => Ok(bytes),
+        false => Err(io::Error::other(format!(
+            "it is past the limit of {most} bytes; raise it with --max-bits"
+        ))),
+    }
+}
+
 /// Names the operand in an error that came from reading it.
 pub fn blame<T>(operand: &Operand, result: bezout::Result<T>) -> Outcome<T> {
-    result.map_err(|error| Failure::Operand(operand.name(), error))
+    result.map_err(|error| Failure::Operand(operand.clone(), error))
 }

@@ -166,7 +166,7 @@ pub fn run(session: &mut Session, command: &Matrices) -> Outcome<Option<Results>
         None => match text.peek()[0].sparse_over(&session.z) {
             Ok(a) => over_integers(session, &a, question, sides)?,
             Err(error @ Error::LimitExceeded { .. }) => {
-                return Err(Failure::Operand(a.name(), error));
+                return Err(Failure::Operand(a.clone(), error));
             }
             Err(_) => {
                 let [a] = text.evaluate(MatrixText::over_rationals)?;

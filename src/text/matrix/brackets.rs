@@ -4,19 +4,39 @@ use super::grid::{Grid, Places};
 use crate::error::Result;
 use crate::text::cells::{self, Span, split, trim};
 use crate::text::decode::fault;
+use crate::text::wrappers;
 
-/// The constructors of PARI, SymPy, Sage, Maple and NumPy.
-const CONSTRUCTORS: [&str; 5] = ["Mat(", "Matrix(", "ImmutableMatrix(", "matrix(", "array("];
+/// The constructors of PARI, SymPy, Sage, Maple, NumPy and python-flint.
+const CONSTRUCTORS: [&str; 8] = [
+    "Mat",
+    "Matrix",
+    "ImmutableMatrix",
+    "matrix",
+    "array",
+    "fmpz_mat",
+    "fmpq_mat",
+    "nmod_mat",
+];
 
 pub(super) fn is_call(body: &str) -> bool {
-    CONSTRUCTORS.iter().any(|name| body.starts_with(name))
+    let is_called = |name: &&str| {
+        body.strip_prefix(name)
+            .is_some_and(|rest| rest.starts_with('('))
+    };
+    CONSTRUCTORS.iter().any(is_called)
+}
+
+/// Whether a text that begins with a bracket has each row in brackets of its own.
+pub(super) fn is_nested(body: &str) -> bool {
+    body[1..].contains('[') || body[1..].trim_start().starts_with('{')
 }
 
 /// Whether a text that begins with a bracket has more than one list in it.
 pub(super) fn has_rows(text: &str, body: Span) -> bool {
     let inner = &text[body.start + 1..body.end];
-    let has_lines = || inner.contains('\n') && grid(text, body).is_ok_and(|grid| !grid.is_vector);
-    inner.contains([';', '[']) || inner.trim_start().starts_with('{') || has_lines()
+    inner.contains(';')
+        || is_nested(&text[body.clone()])
+        || (inner.contains('\n') && grid(text, body).is_ok_and(|grid| !grid.is_vector))
 }
 
 /// The inside of the bracket that begins `span`, which must end it too.
@@ -31,7 +51,17 @@ fn inside(text: &str, span: Span, closer: char) -> Result<Span> {
 
 pub(super) fn call(text: &str, body: Span) -> Result<Grid> {
     let is_pari = text[body.clone()].starts_with("Mat(");
-    let mut rest = inside(text, body, ')')?;
+    let is_array = text[body.clone()].starts_with("array(");
+    let (mut rest, mut modulus) = (inside(text, body.clone(), ')')?, None);
+    if let Some(call) = wrappers::call(text, body, &["array", "nmod_mat"])
+        && let [.., before, last] = &call.arguments[..]
+    {
+        let written = &text[last.clone()];
+        modulus = (call.name == "nmod_mat" && cells::is_integer(written)).then(|| last.clone());
+        if modulus.is_some() || written.starts_with("dtype=") {
+            rest.end = before.end.max(rest.start);
+        }
+    }
     // Sage names the ring first.
     if ["ZZ,", "QQ,"]
         .iter()
@@ -48,6 +78,7 @@ pub(super) fn call(text: &str, body: Span) -> Result<Grid> {
     let found = match (sizes.as_deref(), list) {
         (_, None) if is_pari && before.len() == 1 => Grid::new([1, 1], before, Places::ByRows),
         (Some([]), None) => Grid::empty(),
+        (Some([]), Some(list)) if is_array => return Ok(list),
         (Some([]), Some(list)) if list.is_vector && list.columns > 1 && !is_pari => {
             return refuse("tools disagree on whether this is a row or a column; bracket each row");
         }
@@ -69,6 +100,7 @@ pub(super) fn call(text: &str, body: Span) -> Result<Grid> {
     };
     Ok(Grid {
         is_vector: false,
+        modulus,
         ..found
     })
 }
@@ -154,13 +186,14 @@ fn split_rows(text: &str, inner: Span) -> Result<Grid> {
 /// A row that may wrap after a comma or an operator, or rows on a line each, as MATLAB has them.
 fn lines(text: &str, inner: Span) -> Result<Grid> {
     let (mut grid, mut start) = (Grid::empty(), inner.start);
-    for line in cells::lines(text, inner.clone()).map(|line| trim(text, line)) {
+    let lines = cells::lines(text, inner.clone()).map(|line| trim(text, line));
+    for line in lines.filter(|line| !line.is_empty()) {
         let below = text[line.end..inner.end].trim_start();
         let goes_on = text[line.clone()].ends_with([',', '+', '-', '*', '/', '^', '('])
             || below.starts_with([',', '*', '/', '^', ')'])
             || below.starts_with("+ ")
             || below.starts_with("- ");
-        if !line.is_empty() && (!goes_on || below.is_empty()) {
+        if !goes_on || below.is_empty() {
             let row = trim(text, start..line.end);
             grid.push_row(text, row.start, &cells::row(text, row)?)?;
             start = line.end;

@@ -4,7 +4,7 @@
 use super::grid::{Grid, Places, Symmetry};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
-use crate::text::cells::{Span, lines, words};
+use crate::text::cells::{Span, is_integer, lines, words};
 use crate::text::decode::{fault, quote};
 
 /// The lines of a file that are neither blank nor comments, one at a time.
@@ -110,6 +110,27 @@ fn check_distinct(
 pub(super) fn is_market(body: &str) -> bool {
     let name = body.trim_start_matches('%').trim_start().get(..12);
     body.starts_with('%') && name.is_some_and(|name| name.eq_ignore_ascii_case("MatrixMarket"))
+}
+
+/// The file with `1200.0` for each entry such as `1.2E3`, if it may have any. SciPy writes the
+/// shortest digits that name a double so; digits that were rounded have a sign after the E.
+pub(super) fn without_exponents(body: &str) -> Option<String> {
+    let in_full = |entry: &str| {
+        let (mantissa, exponent) = entry.split_once('E')?;
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let places = exponent.parse().ok().filter(|_| is_integer(exponent));
+        let places = places.filter(|places| (fraction.len()..=15).contains(places))?;
+        is_integer(whole).then(|| format!("{whole}{fraction:0<places$}.0"))
+    };
+    let mut out = body.contains('E').then(String::new)?;
+    for line in body.split_inclusive('\n') {
+        let filled = line.trim_end();
+        let entry = filled.rsplit([' ', '\t']).next().unwrap_or_default();
+        out += &filled[..filled.len() - entry.len()];
+        out += in_full(entry).as_deref().unwrap_or(entry);
+        out += &line[filled.len()..];
+    }
+    Some(out)
 }
 
 /// What the first line of a Matrix Market file says.

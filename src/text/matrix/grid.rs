@@ -43,7 +43,7 @@ pub(super) struct Grid {
     pub(super) places: Places,
     pub(super) symmetry: Symmetry,
     pub(super) is_vector: bool,
-    /// The modulus in the header of a vector in FLINT's format.
+    /// The modulus in FLINT's header or in a call.
     pub(super) modulus: Option<Span>,
 }
 

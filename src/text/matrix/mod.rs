@@ -8,9 +8,10 @@ mod table;
 
 use num_bigint::BigInt;
 
-use self::grid::Grid;
+use self::grid::{Grid, Places, Symmetry};
 use super::cells::Span;
-use super::layout;
+use super::decode::fault;
+use super::layout::{self, List, Style};
 use super::source::Source;
 use crate::error::Result;
 use crate::integer_matrix::RationalMatrix;
@@ -63,6 +64,47 @@ pub(super) fn is_sparse(text: &str, content: Span) -> bool {
     }
 }
 
+/// Finds the cells. It may rewrite the text, but every cell keeps its line and column.
+fn grid(source: &mut Source, mut content: Span) -> Result<Grid> {
+    if exchange::is_market(&source.text[content.clone()])
+        && let Some(body) = exchange::without_exponents(&source.text[content.clone()])
+    {
+        source.text.replace_range(content.clone(), &body);
+        content.end = content.start + body.len();
+    }
+    let (text, limits) = (&source.text, source.limits());
+    let grid = match form(text, content.clone()) {
+        (Form::Market, body) => exchange::market(text, body, limits)?,
+        (Form::Sms, body) => exchange::sms(text, body)?,
+        (Form::Call, body) => brackets::call(text, body)?,
+        (Form::Brackets, body) => brackets::grid(text, body)?,
+        (Form::Table, body) => table::grid(text, content.start, body)?,
+    };
+    limits.check_entries(grid.cells.len(), 1).map(|_| grid)
+}
+
+/// The entries of one row or one column, if the text has a form that no plain list has.
+pub(super) fn line(source: &mut Source, content: Span) -> Result<Option<List>> {
+    let at = match form(&source.text, content.clone()) {
+        (Form::Table, _) => return Ok(None),
+        (Form::Brackets, body) if !brackets::is_nested(&source.text[body.clone()]) => {
+            return Ok(None);
+        }
+        (_, body) => body.start,
+    };
+    let grid = grid(source, content)?;
+    let (rows, columns) = (grid.rows, grid.columns);
+    let reason = if rows.min(columns) > 1 {
+        format!("expected one list, found a matrix of {rows} rows and {columns} columns")
+    } else if matches!(grid.places, Places::Listed(_)) || grid.symmetry == Symmetry::Skew {
+        "expected a list of all the entries, found a sparse matrix".into()
+    } else {
+        let modulus = grid.modulus;
+        return Ok(Some(List::new(Style::Flint { modulus }, grid.cells)));
+    };
+    Err(fault(&source.text, at, reason))
+}
+
 /// The text of a matrix, from [`Reader::matrix`](super::Reader::matrix).
 ///
 /// A file that lists entries with their positions is held as that list. Evaluating it fails as
@@ -85,15 +127,7 @@ pub struct MatrixText {
 
 impl MatrixText {
     pub(super) fn new(mut source: Source, content: Span) -> Result<Self> {
-        let (text, limits) = (&source.text, source.limits());
-        let grid = match form(text, content.clone()) {
-            (Form::Market, body) => exchange::market(text, body, limits)?,
-            (Form::Sms, body) => exchange::sms(text, body)?,
-            (Form::Call, body) => brackets::call(text, body)?,
-            (Form::Brackets, body) => brackets::grid(text, body)?,
-            (Form::Table, body) => table::grid(text, content.start, body)?,
-        };
-        limits.check_entries(grid.cells.len(), 1)?;
+        let grid = grid(&mut source, content)?;
         source.survey_list(grid.modulus.clone(), &grid.cells)?;
         Ok(Self { source, grid })
     }

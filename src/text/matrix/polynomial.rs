@@ -38,6 +38,7 @@ impl Reader {
             _ => return MatrixText::new(source, content).map(PolyMatrixText),
         };
         source.limits().check_entries(grid.cells.len(), 1)?;
+        source.survey_list(grid.modulus.clone(), &[])?;
         (grid.cells.iter()).try_for_each(|cell| source.survey(cell.clone(), 1))?;
         match source.variables.is_empty() {
             true => MatrixText::new(source, content).map(PolyMatrixText),

@@ -58,6 +58,7 @@ fn is_blank(line: &str) -> bool {
 
 /// Reads `body`, whose titles begin at offset `top`.
 pub(super) fn grid(text: &str, top: usize, body: Span) -> Result<Grid> {
+    layout::check_header(text, top, body.clone())?;
     // A tab before the first cell stands for an empty one.
     let is_indent = |c: char| c.is_whitespace() && c != '\n';
     let start = text[..body.start].trim_end_matches(is_indent).len();
@@ -171,13 +172,7 @@ fn spaced(text: &str, rows: impl Iterator<Item = Span>) -> Result<Grid> {
     for line in rows {
         row.clear();
         row.extend(words(text, line.clone()));
-        for pair in row.windows(2) {
-            let [before, cell] = [0, 1].map(|k| &text[pair[k].clone()]);
-            if cell.starts_with('0') && cells::is_group(cell) && !before.starts_with('0') {
-                let reason = "the space before this may mark thousands; leave it out";
-                return Err(fault(text, pair[1].start, reason));
-            }
-        }
+        cells::check_groups(text, &row)?;
         (row.iter()).try_for_each(|cell| cells::check_single(text, cell))?;
         has_lengths = has_lengths
             && flint_header(text, &row)
