@@ -1,8 +1,10 @@
 //! Between `num-bigint`'s integers and slices of limbs, least significant first.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::ToPrimitive;
 
 use super::limbs::trimmed;
+use crate::simd::prefetch;
 
 /// The number of limbs of `a`.
 #[inline]
@@ -47,6 +49,18 @@ pub(crate) fn from_signed_limbs(negative: bool, limbs: &[u64]) -> BigInt {
     BigInt::from_biguint(sign, from_limbs(limbs))
 }
 
+/// The integer with this sign and absolute value, with no branch on the sign.
+#[inline(always)]
+pub(crate) fn from_word(negative: bool, magnitude: u64) -> BigInt {
+    match magnitude {
+        0 => BigInt::ZERO,
+        _ => {
+            let value = BigInt::from(magnitude);
+            if negative { -value } else { value }
+        }
+    }
+}
+
 /// The integer as a word, if its absolute value is below 2^63. There is no branch on the sign.
 #[inline(always)]
 pub(crate) fn signed_word(a: &BigInt) -> Option<i64> {
@@ -54,6 +68,29 @@ pub(crate) fn signed_word(a: &BigInt) -> Option<i64> {
     let (len, word) = (limbs.len(), limbs.next().unwrap_or(0) as i64);
     let sign = -i64::from(a.sign() == Sign::Minus);
     (len <= 1 && word >= 0).then_some((word ^ sign).wrapping_sub(sign))
+}
+
+/// Writes integers as signed words. Returns the bits of the largest, unless they are more than 63.
+#[inline]
+pub(crate) fn signed_words(words: &mut [u64], values: &[BigInt]) -> Option<u32> {
+    let mut all = 0;
+    let mut write = |(word, x): (&mut u64, &BigInt)| {
+        let size = x.magnitude().to_u64()?;
+        *word = std::hint::select_unpredictable(x.sign() == Sign::Minus, size.wrapping_neg(), size);
+        all |= size;
+        Some(())
+    };
+    let (fours, rest) = values.as_chunks::<4>();
+    let (words, last) = words[..values.len()].as_chunks_mut::<4>();
+    for (i, (words, four)) in words.iter_mut().zip(fours).enumerate() {
+        prefetch(values, 4 * i + 32);
+        prefetch(values, 4 * i + 34);
+        for j in 0..4 {
+            write((&mut words[j], &four[j]))?;
+        }
+    }
+    last.iter_mut().zip(rest).try_for_each(write)?;
+    (all >> 63 == 0).then(|| u64::BITS - all.leading_zeros())
 }
 
 /// The integer of two words, with no branch on the sign.

@@ -16,18 +16,21 @@ mod lehmer;
 pub(crate) mod limbs;
 mod matrix;
 mod mul;
+mod pool;
 mod power;
 mod prepared;
 mod signed;
 mod transform;
 
 pub(crate) use convert::{
-    copy_limbs, from_double_word, from_limbs, from_signed_limbs, signed_word, to_limbs,
+    copy_limbs, from_double_word, from_limbs, from_signed_limbs, from_word, signed_word,
+    signed_words, to_limbs,
 };
 pub(crate) use div::div_rem_assign;
 pub(crate) use divisor::Divisor;
 pub(crate) use karatsuba::karatsuba;
 pub(crate) use mul::{mul_into, product};
+pub(crate) use pool::{new_list, push_limbs, recycle, set_limbs};
 pub(crate) use prepared::Factor;
 pub(crate) use signed::*;
 pub(crate) use transform::Convolution;

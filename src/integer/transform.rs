@@ -3,8 +3,8 @@
 
 use super::limbs::add;
 use crate::engine::Engine;
-use crate::ntt::{Family, Frame, Residues, Shape, Sink, Spectrum, bound};
-use crate::simd::{DIGIT_BITS, DIGIT_MASK, Simd, Token, dispatch, vectorized};
+use crate::ntt::{Family, Frame, Residues, Shape, Sink, Spectrum, bound, limbs_of};
+use crate::simd::{Simd, Token, dispatch, vectorized};
 use crate::tasks;
 
 /// The setting of one or more products of limbs. No operand may be longer than its length.
@@ -150,22 +150,9 @@ struct Carries<'a, S> {
 impl<S: Simd, const K: usize> Sink<S, K> for Carries<'_, S> {
     #[inline(always)]
     fn take(&mut self, digits: [S::V; K], count: usize) {
-        // Radix i has i digits of 52 bits.
-        let (s, radices) = (self.s, &self.radices[..K]);
-        let (mut parts, mut carry) = ([s.zero(); 4], digits[0]);
-        for (j, part) in parts.iter_mut().enumerate() {
-            let mut sum = s.no_sum();
-            for i in j + 1..K {
-                sum = s.mac(sum, s.digit(digits[i]), s.splat_digit(radices[i][j]));
-            }
-            let [low, high] = s.split(sum, K.saturating_sub(j + 1));
-            let low = s.add(low, carry);
-            *part = s.and(low, s.splat(DIGIT_MASK));
-            carry = s.add(high, s.shr(low, DIGIT_BITS));
-        }
-        let low = s.to_array(s.or(parts[0], s.shl(parts[1], 52)));
-        let middle = s.to_array(s.or(s.shr(parts[1], 12), s.shl(parts[2], 40)));
-        let high = s.to_array(s.or(s.shr(parts[2], 24), s.shl(parts[3], 28)));
+        let (s, limbs) = (self.s, limbs_of(self.s, self.radices, digits));
+        let (low, middle) = (s.to_array(limbs[0]), s.to_array(limbs[1]));
+        let high = s.to_array(limbs[2]);
 
         let (out, rest) = std::mem::take(&mut self.out).split_at_mut(count.min(S::LANES));
         self.out = rest;

@@ -66,12 +66,7 @@ impl<R: Ring> Matrix<R> {
     /// [`Error::LimitExceeded`].
     pub fn zero(ring: &R, rows: usize, columns: usize) -> Result<Self> {
         let len = ring.engine().limits().check_entries(rows, columns)?;
-        Ok(Self::from_canonical(
-            ring,
-            rows,
-            columns,
-            vec![ring.zero(); len],
-        ))
+        Ok(Self::from_canonical(ring, rows, columns, ring.zeros(len)))
     }
 
     /// The identity matrix of this dimension.
@@ -121,8 +116,8 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The same entries, without a copy.
-    pub fn into_entries(self) -> Vec<R::Elem> {
-        self.entries
+    pub fn into_entries(mut self) -> Vec<R::Elem> {
+        std::mem::take(&mut self.entries)
     }
 
     /// Row `i`, counted from 0, or `None` if there is none.
@@ -207,6 +202,13 @@ impl<R: Ring> Matrix<R> {
         self.ring.canonicalize(&mut factor);
         self.ring.scale_assign(&mut scaled.entries, &factor[0]);
         scaled
+    }
+}
+
+impl<R: Ring> Drop for Matrix<R> {
+    #[inline]
+    fn drop(&mut self) {
+        R::recycle(&mut self.entries);
     }
 }
 

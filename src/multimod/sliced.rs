@@ -1,11 +1,10 @@
 //! Integers side by side: one to a lane, and one vector for each digit of 52 bits.
 
 use bytemuck::cast_slice_mut;
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::integer::from_signed_limbs;
-use crate::integer::limbs::trimmed;
+use crate::integer::push_limbs;
 use crate::simd::{DIGIT_BITS, DIGIT_MASK, MAX_LANES, Simd, vectorized};
 
 /// All ones in the lanes whose integer is negative.
@@ -105,32 +104,4 @@ pub(crate) fn unslice<S: Simd>(
             push_limbs(out, signs[lane] != 0, &scratch[lane * width..][..width]);
         }
     });
-}
-
-/// The integer with this sign and absolute value, with no branch on the sign.
-#[inline(always)]
-pub(crate) fn from_word(negative: bool, magnitude: u64) -> BigInt {
-    match magnitude {
-        0 => BigInt::ZERO,
-        _ => {
-            let value = BigInt::from(magnitude);
-            if negative { -value } else { value }
-        }
-    }
-}
-
-/// Appends an integer. It is built in place, since moving one just built stalls the processor.
-#[inline(always)]
-pub(crate) fn push_limbs(out: &mut Vec<BigInt>, negative: bool, limbs: &[u64]) {
-    match *trimmed(limbs) {
-        [] => out.push(BigInt::ZERO),
-        [limb] => out.push(from_word(negative, limb)),
-        ref limbs if cfg!(target_endian = "little") => {
-            let at = out.len();
-            out.push(BigInt::ZERO);
-            let sign = std::hint::select_unpredictable(negative, Sign::Minus, Sign::Plus);
-            out[at].assign_from_slice(sign, bytemuck::cast_slice(limbs));
-        }
-        ref limbs => out.push(from_signed_limbs(negative, limbs)),
-    }
 }

@@ -53,7 +53,7 @@ pub(crate) struct Frame<'a> {
     /// The length of the transform.
     pub(super) len: usize,
     /// How many of its points are used.
-    used: usize,
+    pub(super) used: usize,
     /// At least every coefficient of an operand.
     largest: u64,
     /// The number of points from which work is shared between threads.
@@ -139,7 +139,7 @@ impl<'a> Frame<'a> {
 
     /// Fills one row for each prime.
     #[inline]
-    fn rows(&self, fill: impl Fn(usize, &mut [u64]) + Sync) -> Buffer {
+    pub(super) fn rows(&self, fill: impl Fn(usize, &mut [u64]) + Sync) -> Buffer {
         let mut rows = Buffer::new(self.family.count() * self.stride());
         if self.shares(self.used) {
             self.share_rows(&mut rows, &fill);

@@ -5,13 +5,42 @@ use std::ops::Range;
 use super::family::MAX_PRIMES;
 use super::frame::Residues;
 use super::prime::Prime;
-use crate::simd::{Appender, Factor, Lanes, Simd, Small, dispatch, unrolled, vectorized};
+use crate::simd::{
+    Appender, DIGIT_BITS, DIGIT_MASK, Factor, Lanes, Simd, Small, dispatch, unrolled, vectorized,
+};
 
 /// What receives the digits of the coefficients, one vector at a time and in order.
 pub(crate) trait Sink<S: Simd, const K: usize> {
     /// A coefficient is d\[0\] + p\[0\]·(d\[1\] + p\[1\]·(d\[2\] + ...)) with d\[i\] < p\[i\]. Only
     /// the first `count` lanes are wanted, if it is below the number of lanes.
     fn take(&mut self, digits: [S::V; K], count: usize);
+}
+
+/// The three limbs of the coefficients with these digits, given the family's radices.
+#[inline(always)]
+pub(crate) fn limbs_of<S: Simd, const K: usize>(
+    s: S,
+    radices: &[[u64; 3]],
+    digits: [S::V; K],
+) -> [S::V; 3] {
+    // Radix i has i digits of 52 bits.
+    let radices = &radices[..K];
+    let (mut parts, mut carry) = ([s.zero(); 4], digits[0]);
+    for (j, part) in parts.iter_mut().enumerate() {
+        let mut sum = s.no_sum();
+        for i in j + 1..K {
+            sum = s.mac(sum, s.digit(digits[i]), s.splat_digit(radices[i][j]));
+        }
+        let [low, high] = s.split(sum, K.saturating_sub(j + 1));
+        let low = s.add(low, carry);
+        *part = s.and(low, s.splat(DIGIT_MASK));
+        carry = s.add(high, s.shr(low, DIGIT_BITS));
+    }
+    [
+        s.or(parts[0], s.shl(parts[1], 52)),
+        s.or(s.shr(parts[1], 12), s.shl(parts[2], 40)),
+        s.or(s.shr(parts[2], 24), s.shl(parts[3], 28)),
+    ]
 }
 
 impl Residues<'_> {

@@ -90,14 +90,24 @@ impl InPlace {
         let m = &self.prime.modulus;
         let reduce = |word: u64| L::Word::from_word(m.reduce(word));
         let transform = Transform::<L>::new(s, &self.prime, self.start, self.len);
-        if !matches!(job, Job::Spin(_)) && !transform.are_residues(words) {
+        let checked = match job {
+            Job::Spin(_) => 0,
+            // The first level multiplies the upper half, and there 32-bit lanes take any word.
+            Job::Forward { .. } | Job::Prepare(_) | Job::Convolve(_)
+                if size_of::<L::Word>() == 4 =>
+            {
+                words.len() / 2
+            }
+            _ => words.len(),
+        };
+        if !transform.are_residues(&words[..checked]) {
             words
                 .iter_mut()
                 .for_each(|word| *word = reduce((*word).into()));
         }
         let cells: &mut [L::Cell] = cast_slice_mut(words);
-        let radix = m.div_rem(1 << L::RADIX_BITS).1;
-        let share = self.prime.inverse_of(self.len);
+        let radix = || m.div_rem(1 << L::RADIX_BITS).1;
+        let share = || self.prime.inverse_of(self.len);
         match job {
             Job::Forward { filled, needed } => {
                 let filled = filled.div_ceil(L::WIDTH);
@@ -106,7 +116,7 @@ impl InPlace {
             }
             Job::Inverse { needed } => {
                 transform.truncated(cells, Loaded::plain(0), needed / L::WIDTH, FromResidues);
-                transform.scale(&mut cells[..needed / L::WIDTH], share);
+                transform.scale(&mut cells[..needed / L::WIDTH], share());
             }
             Job::Multiply(factors) => {
                 let same_width = size_of::<W>() == size_of::<L::Word>();
@@ -118,7 +128,7 @@ impl InPlace {
                         .map(|&factor| reduce(factor.into()))
                         .collect()
                 };
-                transform.multiply(cells, cast_slice::<L::Word, _>(&factors), radix);
+                transform.multiply(cells, cast_slice::<L::Word, _>(&factors), radix());
             }
             Job::Spin(count) => transform.spin(cells, count),
             Job::Prepare(spectrum) => {
@@ -134,7 +144,7 @@ impl InPlace {
                     cells.len(),
                     Times(spectrum),
                 );
-                transform.scale(cells, m.mul(share, radix));
+                transform.scale(cells, m.mul(share(), radix()));
             }
         }
     }

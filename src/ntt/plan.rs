@@ -274,7 +274,7 @@ mod tests {
 
     use super::*;
     use crate::engine::Random;
-    use crate::testing::{FOURIER_PRIMES, for_each_route, naive_product, residues};
+    use crate::testing::{FOURIER_PRIMES, engines, for_each_route, naive_product, residues};
     use crate::word::Modulus;
 
     fn check<W: Word>(engine: &Engine, rng: &mut Random, p: u64) {
@@ -345,6 +345,25 @@ mod tests {
             plan.multiply(&mut c, &raw).unwrap();
             plan.multiply(&mut d, &reduced).unwrap();
             assert_eq!((a, c), (b, d));
+        }
+    }
+
+    #[test]
+    fn either_half_may_hold_any_word() {
+        const P: u32 = 998_244_353;
+        for engine in engines() {
+            for (len, half) in [128, 256, 1024, 2048, 4096]
+                .into_iter()
+                .flat_map(|n| [(n, 0), (n, 1)])
+            {
+                let plan = Plan::negacyclic(P, len).unwrap().with_engine(&engine);
+                let mut raw = vec![P - 1; len];
+                raw[half * len / 2..][..len / 2].fill(u32::MAX);
+                let reduced: Vec<_> = raw.iter().map(|x| x % P).collect();
+                plan.forward(&mut raw).unwrap();
+                plan.inverse(&mut raw).unwrap();
+                assert_eq!(raw, reduced);
+            }
         }
     }
 

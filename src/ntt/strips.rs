@@ -178,6 +178,7 @@ impl<'a> Strips<'a> {
     fn transform<'p, L: Lanes>(&self, simd: L::Simd, prime: &'p Prime) -> Transform<'p, L> {
         let [forward, backward] = prime.twiddles::<L>(self.frame.len / STRIP / 2);
         Transform {
+            fine: super::tail::FINE,
             simd,
             grain: usize::MAX,
             prime,

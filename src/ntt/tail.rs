@@ -97,7 +97,7 @@ impl<L: Lanes> Transform<'_, L> {
         vectorized!(self.simd, {
             let (l, forward, backward) = (self.lanes(), self.forward, self.backward);
             let position = self.start + at;
-            let first = position % (FINE / L::WIDTH) / Self::TILE;
+            let first = (position & (self.fine / L::WIDTH - 1)) / Self::TILE;
             for (i, cells) in data.chunks_exact_mut(Self::TILE).enumerate() {
                 let mut tile = [[l.zero(); 2]; 8];
                 unrolled!(P in [0 1 2 3 4 5 6 7] {

@@ -30,6 +30,8 @@ pub(super) struct Transform<'a, L: Lanes> {
     pub(super) start: usize,
     /// The length of the whole transform.
     pub(super) cells: usize,
+    /// The number of points whose last twiddles are tabulated.
+    pub(super) fine: usize,
 }
 
 impl<'a, L: Lanes> Transform<'a, L> {
@@ -37,8 +39,11 @@ impl<'a, L: Lanes> Transform<'a, L> {
     #[inline]
     pub(super) fn new(simd: L::Simd, prime: &'a Prime, start: usize, len: usize) -> Self {
         let end = start + len;
+        // A negacyclic transform lies wholly past the first stretch, and 32-bit tables are small.
+        let is_tabulated = start > 0 && size_of::<L::Word>() == 4 && end <= 4 * FINE;
+        let fine = if is_tabulated { 4 * FINE } else { FINE };
         // Past the first stretch, only blocks of four cells or more have twiddles of their own.
-        let count = (end.min(FINE) / 2).max(end / (4 * L::WIDTH));
+        let count = (end.min(fine) / 2).max(end / (4 * L::WIDTH));
         let [forward, backward] = prime.twiddles::<L>(count);
         let start = start / L::WIDTH;
         Self {
@@ -49,6 +54,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
             backward,
             start,
             cells: len / L::WIDTH,
+            fine,
         }
     }
 
@@ -77,7 +83,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
         middle: M,
     ) {
         let (len, position) = (data.len(), (self.start + at) * L::WIDTH);
-        if twist.is_none() && position >= FINE && len * L::WIDTH <= FINE {
+        if twist.is_none() && position >= self.fine && len * L::WIDTH <= FINE {
             return self.walk(data, at, Twist::at(self.prime, position).as_ref(), middle);
         }
         let is_leaf = size_of_val(data) <= LEAF_BYTES && len * L::WIDTH <= FINE;

@@ -99,8 +99,8 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The same coefficients, without a copy.
-    pub fn into_coefficients(self) -> Vec<R::Elem> {
-        self.coefficients
+    pub fn into_coefficients(mut self) -> Vec<R::Elem> {
+        std::mem::take(&mut self.coefficients)
     }
 
     /// The degree, or `None` for the zero polynomial.
@@ -164,6 +164,13 @@ impl<R: Ring> Poly<R> {
         let mut difference = self.coefficients.clone();
         sub_from(&self.ring, &mut difference, &other.coefficients);
         Self::from_canonical(&self.ring, difference)
+    }
+}
+
+impl<R: Ring> Drop for Poly<R> {
+    #[inline]
+    fn drop(&mut self) {
+        R::recycle(&mut self.coefficients);
     }
 }
 

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::{Integers, Ring};
 use crate::cutoffs::Cutoff;
 use crate::product::Window;
-use crate::product::integer::{self as routes, Operands, Plan, Size, Words};
+use crate::product::integer::{self as routes, Operands, Pairs, Plan, Size, Words};
 
 /// A product is done in blocks of this many times its shorter length, each with its own bound.
 const BLOCK_RATIO: usize = 32;
@@ -42,6 +42,13 @@ impl Integers {
             } else if bits < 128 && size < c.double_word {
                 return words.double_schoolbook();
             }
+        }
+
+        if let Some(pairs) = Pairs::read(engine, window) {
+            return match self.cheapest_schoolbook(&pairs.operands) {
+                (route, cost) if cost < pairs.cost(engine) => self.run(&pairs.operands, route),
+                _ => pairs.product(engine),
+            };
         }
 
         let operands = Operands::new(window);
@@ -190,7 +197,7 @@ mod tests {
             let shapes = [
                 (300, 16),
                 (200, 32),
-                (100, 70),
+                (100, 100),
                 (50, 500),
                 (16, 3000),
                 (5, 9000),
@@ -211,6 +218,9 @@ mod tests {
                 assert_eq!(z.choose_product(&window), expected);
                 assert_eq!(z.schoolbook_product(&window), expected);
                 assert_eq!(z.transform_product(&window), expected);
+                if let Some(pairs) = Pairs::read(engine, &window) {
+                    assert_eq!(pairs.product(engine), expected);
+                }
                 let operands = Operands::new(&window);
                 assert_eq!(routes::kronecker(engine, &operands), expected);
                 let points = window.full_len().next_power_of_two();
@@ -231,6 +241,10 @@ mod tests {
             assert_eq!(z.full_product(&a, &b), expected, "{len} × {bits}");
             assert_eq!(z.schoolbook(&a, &b), expected, "{len} × {bits}");
             let (window, engine) = (Window::whole(&a, &b), z.engine());
+            match Pairs::read(engine, &window) {
+                Some(pairs) => assert_eq!(pairs.product(engine), expected, "{len} × {bits}"),
+                None => assert!(bits > 180),
+            }
             let operands = Operands::new(&window);
             for route in [
                 Route::Kronecker,
@@ -246,7 +260,8 @@ mod tests {
     fn every_bound_holds_where_it_is_met() {
         for z in engines().iter().map(Integers::with_engine) {
             for len in [1, 14, 16, 113, 128] {
-                (0..150).for_each(|bits| check_extremes(&z, len, bits));
+                let sizes = (0..150).chain(180..191);
+                sizes.for_each(|bits| check_extremes(&z, len, bits));
             }
             // The fullest columns of the schoolbook product on digits.
             for digits in [2, 9, 50] {

@@ -127,6 +127,16 @@ impl Ring for Integers {
         self.pow(a, exponent)
     }
 
+    fn zeros(&self, len: usize) -> Vec<BigInt> {
+        let mut zeros = integer::new_list(len);
+        zeros.resize_with(len, || BigInt::ZERO);
+        zeros
+    }
+
+    fn recycle(values: &mut Vec<BigInt>) {
+        integer::recycle(values);
+    }
+
     fn product(&self, a: &[BigInt], b: &[BigInt], range: std::ops::Range<usize>) -> Vec<BigInt> {
         self.choose_product(&Window::new(a, b, range))
     }

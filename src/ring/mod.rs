@@ -152,6 +152,17 @@ pub trait Ring:
     #[doc(hidden)]
     fn canonicalize(&self, _values: &mut [Self::Elem]) {}
 
+    /// `len` zeros, to be overwritten by a result.
+    #[doc(hidden)]
+    fn zeros(&self, len: usize) -> Vec<Self::Elem> {
+        vec![self.zero(); len]
+    }
+
+    /// Has the last use of the values of a polynomial or matrix that is being dropped.
+    #[doc(hidden)]
+    #[inline]
+    fn recycle(_values: &mut Vec<Self::Elem>) {}
+
     /// a += b, over the length of `b`.
     #[doc(hidden)]
     fn add_assign(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {

@@ -336,7 +336,10 @@ impl Ring for Zn {
 
     #[inline]
     fn reversed_dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.word().dot(a.iter().zip(b.iter().rev()))
+        // In a recurrence the last of `b` is the newest, so its product goes last.
+        let len = a.len().min(b.len());
+        self.word()
+            .dot(a[..len].iter().rev().zip(&b[b.len() - len..]))
     }
 
     #[inline]

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::integer::limbs::{scale, trim};
 use crate::integer::{both, from_limbs, karatsuba, product};
 use crate::ring::{Integers, Ring};
+use crate::simd::Buffer;
 use crate::tasks::{self, Stage};
 
 /// So many words are multiplied one by one.
@@ -122,8 +123,10 @@ fn from_exponents(engine: &Engine, last: u64, exponent: impl Fn(u64) -> u64) -> 
                 if bit > 0 || power.len() < LEAN {
                     return product(engine, &power, &power);
                 }
+                Buffer::release_kept();
                 let mut square = vec![0; 2 * power.len()];
                 karatsuba(engine, &mut square, &power, &power);
+                Buffer::release_kept();
                 square
             };
             let (square, factor) = both(engine, group.len(), square, || tree(engine, &group));

@@ -52,6 +52,12 @@ impl Buffer {
         Self { block, start, len }
     }
 
+    /// Frees the large blocks that this thread keeps, before a step that sets the peak of memory.
+    pub(crate) fn release_kept() {
+        let is_small = |block: &Vec<u64>| block.len() < LARGE_WORDS / 8;
+        let _ = KEPT.try_with(|kept| kept.borrow_mut().retain(is_small));
+    }
+
     pub(crate) fn zeroed(len: usize) -> Self {
         let mut buffer = Self::new(len);
         buffer.fill(0);

@@ -2,7 +2,7 @@
 
 /// Starts to bring in the cache line of `words[at]`, if there is such a word.
 #[inline(always)]
-pub(crate) fn prefetch(words: &[u64], at: usize) {
+pub(crate) fn prefetch<T>(words: &[T], at: usize) {
     #[cfg(target_arch = "x86_64")]
     if let Some(word) = words.get(at) {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};

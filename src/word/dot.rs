@@ -82,7 +82,8 @@ impl Modulus {
         match self.dot_words(pairs.len()) {
             DotWords::One => self.dot_within(DotWords::One, pairs),
             DotWords::Two => self.dot_within(DotWords::Two, pairs),
-            DotWords::FullTwo | DotWords::Three => self.dot_within(DotWords::Three, pairs),
+            DotWords::FullTwo => self.dot_within(DotWords::FullTwo, pairs),
+            DotWords::Three => self.dot_within(DotWords::Three, pairs),
         }
     }
 }

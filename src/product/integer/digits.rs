@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 
 use super::Operands;
 use crate::engine::Engine;
+use crate::integer::new_list;
 use crate::multimod::sliced::{digit_count, signed_limbs, slice, unslice};
 use crate::simd::{Buffer, DIGIT_MASK, MAX_LANES, Simd, Sum, dispatch, vectorized};
 
@@ -92,10 +93,7 @@ fn product<S: Simd>(s: S, operands: &Operands) -> Vec<BigInt> {
     let long = Planes::new(s, window.long, long, &mut cast_slice_mut(scratch)[..m]);
     let short = Planes::new(s, window.short, short, &mut cast_slice_mut(scratch)[..n]);
     columns.fill(0);
-    let (columns, mut out) = (
-        cast_slice_mut(columns),
-        Vec::with_capacity(window.range.len()),
-    );
+    let (columns, mut out) = (cast_slice_mut(columns), new_list(window.range.len()));
     for at in window.range.clone().step_by(S::LANES) {
         let count = S::LANES.min(window.range.end - at);
         let terms = window.terms(at, count);

@@ -8,8 +8,7 @@ use num_traits::{Signed, Zero};
 use super::Operands;
 use crate::engine::Engine;
 use crate::integer::limbs::{add_limb, sub_limb};
-use crate::integer::{copy_limbs, mul_into};
-use crate::multimod::sliced::push_limbs;
+use crate::integer::{copy_limbs, mul_into, new_list, push_limbs};
 use crate::simd::Buffer;
 
 /// The limbs that hold a coefficient of the product with its sign.
@@ -40,7 +39,7 @@ pub(crate) fn kronecker(engine: &Engine, operands: &Operands) -> Vec<BigInt> {
     // A field whose top bit is set has borrowed from the next.
     let (below, fields) = product.split_at_mut(window.range.start * width);
     let mut borrowed = below.last().map_or(0, |limb| limb >> 63);
-    let mut out = Vec::with_capacity(window.range.len());
+    let mut out = new_list(window.range.len());
     for field in fields.chunks_mut(width).take(window.range.len()) {
         let negative = field[width - 1] >> 63;
         complement(field, negative);

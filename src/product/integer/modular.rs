@@ -12,6 +12,7 @@ use num_bigint::BigInt;
 
 use super::{Operands, Plan};
 use crate::engine::Engine;
+use crate::integer::new_list;
 use crate::multimod::sliced::{digit_count, signed_limbs, slice, unslice};
 use crate::multimod::{Leaf, Threads, supply};
 use crate::ntt::{Convolver, Family};
@@ -140,7 +141,7 @@ impl Job<'_> {
         let mut buffer = Buffer::new((width + width.max(plan.primes + 1)) * S::LANES);
         let (columns, scratch) = buffer.split_at_mut(width * S::LANES);
         columns.fill(0);
-        let (columns, mut out) = (cast_slice_mut(columns), Vec::with_capacity(range.len()));
+        let (columns, mut out) = (cast_slice_mut(columns), new_list(range.len()));
         for at in range.clone().step_by(S::LANES) {
             let count = range.end - at;
             for j in 0..=last {

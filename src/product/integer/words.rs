@@ -3,15 +3,14 @@
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::modular::convolve;
 use crate::engine::Engine;
-use crate::multimod::sliced::{from_word, push_limbs};
+use crate::integer::{from_word, new_list, push_limbs, signed_words};
 use crate::ntt::Family;
 use crate::product::Window;
 use crate::simd::{
-    Buffer, LARGE_BITS, MAX_LANES, ROOMY_BITS, SMALL_BITS, Vector, dispatch, vectorized,
+    Buffer, LARGE_BITS, MAX_LANES, ROOMY_BITS, SMALL_BITS, Simd, dispatch, vectorized,
 };
 use crate::word::fourier_primes;
 
@@ -39,8 +38,8 @@ impl<'a> Words<'a> {
         for at in [0, PAD + long, 2 * PAD + long + short] {
             buffer[at..at + PAD].fill(0);
         }
-        let bits = write(&mut buffer[PAD..], window.long)?
-            + write(&mut buffer[2 * PAD + long..], window.short)?;
+        let bits = signed_words(&mut buffer[PAD..], window.long)?
+            + signed_words(&mut buffer[2 * PAD + long..], window.short)?;
         Some(Self {
             window,
             buffer,
@@ -72,18 +71,20 @@ impl<'a> Words<'a> {
     /// The schoolbook product on vectors, for results below 2^63.
     #[inline]
     pub(crate) fn schoolbook(&mut self, engine: &Engine) -> Vec<BigInt> {
-        let window = self.window;
-        let (a, out) = self.split();
-        let b = &a[PAD + window.long.len()..];
-        dispatch!(engine.token(), |s| wrapping(s, window, a, b, out));
+        let (window, is_real) = (self.window, self.bits <= 51 && self.bits() <= 53);
+        let (both, out) = self.split();
+        dispatch!(engine.token(), |s| match is_real {
+            true => sums::<_, true>(s, window, both, out),
+            false => sums::<_, false>(s, window, both, out),
+        });
         let integer = |&word: &u64| from_word((word as i64) < 0, (word as i64).unsigned_abs());
-        out[..window.range.len()].iter().map(integer).collect()
+        collect(out[..window.range.len()].iter().map(integer))
     }
 
     /// The scalar schoolbook product, for results below 2^127.
     pub(crate) fn double_schoolbook(&self) -> Vec<BigInt> {
         let ((long, short), window) = (self.operands(), self.window);
-        let mut out = Vec::with_capacity(window.range.len());
+        let mut out = new_list(window.range.len());
         for at in window.range.clone() {
             let terms = window.terms(at, 1);
             let long = &long[at + 1 - terms.end..=at - terms.start];
@@ -126,45 +127,69 @@ impl<'a> Words<'a> {
         );
         let residues = convolve(engine, Arc::clone(family), &window);
         let integer = |&r: &u64| from_word(r > p / 2, r.min(p - r));
-        residues.iter().map(integer).collect()
+        collect(residues.iter().map(integer))
     }
 }
 
-/// Returns the bits of the largest, unless they are more than 63.
-#[inline]
-fn write(words: &mut [u64], values: &[BigInt]) -> Option<u32> {
-    let mut all = 0;
-    for (word, x) in words.iter_mut().zip(values) {
-        let mut limbs = x.iter_u64_digits();
-        if limbs.len() > 1 {
-            return None;
-        }
-        let size = limbs.next().unwrap_or(0);
-        *word = std::hint::select_unpredictable(x.is_negative(), size.wrapping_neg(), size);
-        all |= size;
-    }
-    (all >> 63 == 0).then(|| 64 - all.leading_zeros())
+#[inline(always)]
+fn collect(values: impl ExactSizeIterator<Item = BigInt>) -> Vec<BigInt> {
+    let mut out = new_list(values.len());
+    out.extend(values);
+    out
 }
 
-/// Two vectors of results at a time, which share each load of `a`. Both operands are padded.
-fn wrapping<S: Vector>(s: S, window: &Window<BigInt>, a: &[u64], b: &[u64], out: &mut [u64]) {
+/// Two vectors of results at a time, which share each load of the long operand. `both` has the
+/// padded operands. If `REAL`, they and the results are within the range of [`Simd::mac_real`].
+fn sums<S: Simd, const REAL: bool>(
+    s: S,
+    window: &Window<BigInt>,
+    both: &mut [u64],
+    out: &mut [u64],
+) {
     vectorized!(s, {
+        if REAL && !S::FAST_MAC {
+            // What is left over is padding.
+            for words in both.chunks_exact_mut(S::LANES) {
+                s.store(words, s.to_real(s.load(words)));
+            }
+        }
+        let (a, b) = (&*both, &both[PAD + window.long.len()..]);
         let (range, short) = (&window.range, window.short.len());
         for at in range.clone().step_by(2 * S::LANES) {
             // The vector of `a` at `at - j` meets `b[j]`, and for the second sum `b[j + LANES]`.
             // Here j is counted from -LANES.
             let first = (at + 1 + S::LANES).saturating_sub(window.long.len());
             let end = (short + S::LANES).min(at + 2 * S::LANES);
-            let a = &a[PAD + at + S::LANES + 1 - end..PAD + at + 2 * S::LANES - first];
-            let b = &b[PAD + first - S::LANES..PAD + end];
-            let (mut low, mut high) = (s.zero(), s.zero());
-            for (x, y) in a.windows(S::LANES).zip(b.windows(S::LANES + 1).rev()) {
-                let x = s.load(x);
-                low = s.add(low, s.mul_low(x, s.splat(y[0])));
-                high = s.add(high, s.mul_low(x, s.splat(y[S::LANES])));
+            let mut a = &a[PAD + at + S::LANES + 1 - end..PAD + at + 2 * S::LANES - first];
+            let mut b = &b[PAD + first - S::LANES..PAD + end];
+            // On doubles, more sums hide the latency of the multiply-add.
+            let mut sums = [[s.zero(); 2]; 3];
+            while REAL && !S::FAST_MAC && a.len() >= S::LANES + 2 && b.len() >= S::LANES + 3 {
+                for (i, sums) in sums.iter_mut().enumerate() {
+                    add_term::<S, REAL>(s, sums, &a[i..], &b[b.len() - 1 - i - S::LANES..]);
+                }
+                (a, b) = (&a[3..], &b[..b.len() - 3]);
             }
-            s.store(&mut out[at - range.start..], low);
-            s.store(&mut out[at - range.start + S::LANES..], high);
+            for (x, y) in a.windows(S::LANES).zip(b.windows(S::LANES + 1).rev()) {
+                add_term::<S, REAL>(s, &mut sums[0], x, y);
+            }
+            for (i, mut sum) in sums[0].into_iter().enumerate() {
+                if REAL && !S::FAST_MAC {
+                    sum = s.real_total(s.add_f64(sum, s.add_f64(sums[1][i], sums[2][i])));
+                }
+                s.store(&mut out[at - range.start + i * S::LANES..], sum);
+            }
         }
     });
+}
+
+#[inline(always)]
+fn add_term<S: Simd, const REAL: bool>(s: S, sums: &mut [S::V; 2], a: &[u64], b: &[u64]) {
+    for (i, sum) in sums.iter_mut().enumerate() {
+        let (x, y) = (s.load(a), s.splat(b[i * S::LANES]));
+        *sum = match REAL {
+            true => s.mac_real(*sum, x, y),
+            false => s.add(*sum, s.mul_low(x, y)),
+        };
+    }
 }

@@ -1,12 +1,11 @@
 //! Products of matrices of words, which need no residues: on doubles or, for small or thin
 //! matrices, in sums of two words.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 
 use super::doubles;
 use crate::engine::Engine;
-use crate::integer::{from_double_word, signed_word};
-use crate::multimod::sliced::from_word;
+use crate::integer::{from_word, set_limbs, signed_word, signed_words};
 use crate::simd::{Buffer, with_zeros};
 use crate::view::{View, ViewMut};
 
@@ -53,21 +52,10 @@ pub(super) fn multiply(
 
 /// Writes the entries as signed words. Returns the bits of the largest, unless one does not fit.
 fn read(a: View<BigInt>, out: &mut [u64]) -> Option<u32> {
-    let (mut all, mut lengths) = (0, 0);
-    for (i, out) in out.chunks_exact_mut(a.columns).enumerate() {
-        for (word, x) in out.iter_mut().zip(a.row(i)) {
-            let mut limbs = x.iter_u64_digits();
-            lengths |= limbs.len();
-            let magnitude = limbs.next().unwrap_or(0);
-            let sign = u64::from(x.sign() == Sign::Minus).wrapping_neg();
-            *word = (magnitude ^ sign).wrapping_sub(sign);
-            all |= magnitude;
-        }
-        if lengths > 1 || all >> 63 != 0 {
-            return None;
-        }
-    }
-    Some(u64::BITS - all.leading_zeros())
+    let mut rows = out.chunks_exact_mut(a.columns).enumerate();
+    rows.try_fold(0, |bits, (i, out)| {
+        Some(signed_words(out, a.row(i))?.max(bits))
+    })
 }
 
 /// The products of a row by the columns.
@@ -90,6 +78,8 @@ pub(super) fn write(out: &mut [BigInt], value: impl Fn(usize) -> i128, places: &
         count += usize::from(magnitude >> 64 != 0);
     }
     for &j in &places[..count] {
-        out[j as usize] = from_double_word(value(j as usize));
+        let (x, entry) = (value(j as usize), &mut out[j as usize]);
+        let magnitude = x.unsigned_abs();
+        set_limbs(entry, x < 0, &[magnitude as u64, (magnitude >> 64) as u64]);
     }
 }
