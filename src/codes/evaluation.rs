@@ -3,9 +3,8 @@
 
 use super::code::{Code, Form, check_length};
 use super::cyclic::padded;
-use super::linear::others;
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, others};
 use crate::poly::{Poly, inverses};
 use crate::ring::FiniteField;
 use crate::tasks::checkpoint;
@@ -75,7 +74,7 @@ impl<R: FiniteField> Evaluation<R> {
         erased: &[usize],
         k: usize,
     ) -> Result<Option<Vec<R::Elem>>> {
-        let kept = others(word.len(), erased).into_iter();
+        let kept = others(erased, word.len()).into_iter();
         let (points, values): (Vec<_>, Vec<_>) = kept
             .map(|i| (self.points[i].clone(), word[i].clone()))
             .unzip();

@@ -6,9 +6,10 @@
 
 use num_traits::ToPrimitive;
 
-use super::linear::{indices, others};
+use super::linear::indices;
 use super::search::{Coset, Lightest, choices};
 use crate::error::Result;
+use crate::matrix::others;
 use crate::ring::FiniteField;
 use crate::simd::{dispatch, vectorized};
 use crate::tasks::{self, Stage, checkpoint};
@@ -226,11 +227,11 @@ impl<'a, R: FiniteField> InformationSets<'a, R> {
     /// Takes a set with as few used positions as can be, by choosing the checks among those first.
     fn add_set(&mut self) -> Result<()> {
         let (check, old) = (self.coset.check, self.used.len());
-        let order = [&self.used[..], &others(check.columns(), &self.used)].concat();
+        let order = [&self.used[..], &others(&self.used, check.columns())].concat();
         let (field, reduced) = (check.ring(), self.coset.augmented(&order).rref()?);
         let pivot = |i| (reduced.view().row(i).iter()).position(|c| !field.is_zero(c));
         let pivots = Vec::from_iter((0..check.rows()).filter_map(pivot));
-        let free = others(order.len() + 1, &pivots);
+        let free = others(&pivots, order.len() + 1);
         let information = Vec::from_iter(free[..self.dimension].iter().map(|&j| order[j]));
         let shared = free.partition_point(|&j| j < old);
         self.used.extend(&information[shared..]);

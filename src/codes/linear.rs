@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::code::{Code, Form, check_length};
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, others};
 use crate::ring::FiniteField;
 use crate::tasks::checkpoint;
 
@@ -27,13 +27,6 @@ enum Given<R: FiniteField> {
 
 pub(super) fn indices(count: usize) -> Vec<usize> {
     (0..count).collect()
-}
-
-/// The places below `count` that are not taken, ascending.
-pub(super) fn others(count: usize, taken: &[usize]) -> Vec<usize> {
-    let mut is_free = vec![true; count];
-    taken.iter().for_each(|&i| is_free[i] = false);
-    (0..count).filter(|&i| is_free[i]).collect()
 }
 
 fn gather<E: Clone>(word: &[E], places: &[usize]) -> Vec<E> {
@@ -80,7 +73,7 @@ struct Basis<R: FiniteField> {
 impl<R: FiniteField> Basis<R> {
     fn new(a: &Matrix<R>) -> Result<Self> {
         let (rows, pivots) = a.rank_profiles()?;
-        let free = others(a.columns(), &pivots);
+        let free = others(&pivots, a.columns());
         let inverse = a.select(&rows, &pivots).inverse()?;
         Ok(Self {
             reduced: inverse.try_mul(&a.select(&rows, &free))?,

@@ -3,6 +3,7 @@
 use num_traits::ToPrimitive;
 
 use crate::error::{Error, Result};
+use crate::factor::cyclotomic;
 use crate::poly::{Poly, PolyModulus};
 use crate::ring::FiniteField;
 use crate::tasks::checkpoint;
@@ -52,7 +53,12 @@ pub(super) fn least_root_of_unity<R: FiniteField>(field: &R, n: usize) -> Result
             degree => primitive_polynomial(field, q, degree),
         };
     }
-    let cyclotomic = cyclotomic(field, n)?;
+    let primes = Vec::from_iter(
+        word::prime_powers(n as u64)
+            .into_iter()
+            .map(|(p, _)| p as usize),
+    );
+    let cyclotomic = Poly::from_integers(field, cyclotomic(n, &primes));
     match n == 1 || residue == 1 {
         true => Ok(Poly::from_roots(field, &cyclotomic.roots()?[..1])),
         false => Ok(cyclotomic.factor()?.into_parts().1.swap_remove(0).0),
@@ -76,18 +82,4 @@ fn primitive_polynomial<R: FiniteField>(field: &R, q: u64, degree: u32) -> Resul
         }
     }
     unreachable!("there is a primitive polynomial of every degree")
-}
-
-/// Φ_n, from Φ_mp(x) = Φ_m(x^p) / Φ_m(x) for a prime p that does not divide m.
-fn cyclotomic<R: FiniteField>(field: &R, n: usize) -> Result<Poly<R>> {
-    let inflated = |f: &Poly<R>, step: usize| {
-        let mut coefficients = vec![field.zero(); (f.coefficients().len() - 1) * step + 1];
-        (f.terms()).for_each(|(i, c)| coefficients[i * step] = c.clone());
-        Poly::from_canonical(field, coefficients)
-    };
-    let (mut f, mut rest) = (Poly::from_roots(field, &[field.one()]), n);
-    for (p, _) in word::prime_powers(n as u64) {
-        (f, rest) = (inflated(&f, p as usize).div_rem(&f)?.0, rest / p as usize);
-    }
-    Ok(inflated(&f, rest))
 }

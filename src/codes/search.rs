@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use super::decode::undecodable;
 use super::information_sets::InformationSets;
-use super::linear::{indices, others};
+use super::linear::indices;
 use super::supports::Supports;
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, others};
 use crate::ring::FiniteField;
 
 /// The lightest words met so far. At the least weight of all, a support fixes its word.
@@ -133,7 +133,7 @@ pub(super) fn lightest_error<R: FiniteField>(
         syndrome: Some(&syndrome),
     };
     // With the erasures first, the later rows of the echelon form do not involve them.
-    let kept = others(check.columns(), erased);
+    let kept = others(erased, check.columns());
     let reduced = whole.augmented(&[erased, &kept].concat()).rref()?;
     if (0..count).any(|i| reduced.get(i, i).is_none_or(|pivot| field.is_zero(pivot))) {
         return Err(undecodable("several codewords agree outside the erasures"));

@@ -63,16 +63,10 @@ fn free_terms(operator: &DifferentialOperator<Rationals>) -> Result<usize> {
 }
 
 /// Polynomials times their least common denominator.
-fn cleared(all: &[RationalPoly]) -> Result<Vec<Polynomial>> {
+fn cleared(all: &[RationalPoly]) -> Vec<Polynomial> {
     let z = all[0].numerator().ring();
-    let lcm = |lcm: BigInt, d| z.div_exact(&z.mul(&lcm, d), &z.gcd(&lcm, d));
-    let common = all
-        .iter()
-        .map(RationalPoly::denominator)
-        .try_fold(BigInt::ONE, lcm)?;
-    let scaled =
-        |p: &RationalPoly| Ok(p.numerator().scale(&z.div_exact(&common, p.denominator())?));
-    all.iter().map(scaled).collect()
+    let numerators = crate::series::cleared(&field(z), &Vec::from_iter(all));
+    numerators.into_iter().map(|c| Poly::new(z, c)).collect()
 }
 
 /// An equation without a right side for the solutions of L·y = q: (q·d/dx - q')·L.
@@ -98,13 +92,7 @@ pub(super) fn valuation(p: &Polynomial) -> usize {
 
 /// The first `len` coefficients.
 pub(super) fn listed(series: &Series<Rationals>, len: usize) -> Vec<BigRational> {
-    let zeros = std::iter::repeat_with(BigRational::zero);
-    series
-        .polynomial()
-        .coefficients()
-        .chain(zeros)
-        .take(len)
-        .collect()
+    crate::sequence::listed(series.polynomial(), len)
 }
 
 impl DFinite {
@@ -131,7 +119,7 @@ impl DFinite {
         let known =
             operator.extend_with(right, &given, initial.len().max(free_terms(operator)?))?;
         let mut equation =
-            cleared(&[operator.coefficients(), std::slice::from_ref(right)].concat())?;
+            cleared(&[operator.coefficients(), std::slice::from_ref(right)].concat());
         let cleared_right = equation.remove(equation.len() - 1);
         Self::with_terms(homogeneous(equation, &cleared_right), &|len| {
             operator.extend_with(right, &known, len)

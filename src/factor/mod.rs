@@ -22,3 +22,4 @@ mod tests;
 
 pub use factorization::Factorization;
 pub use finite::FactorAlgorithm;
+pub(crate) use integer::cyclotomic::cyclotomic;

@@ -11,7 +11,7 @@ use super::solve::solve_with;
 use super::{IntegerMatrix, RationalMatrix, images, rational};
 use crate::error::{Error, Result};
 use crate::integer::mul;
-use crate::matrix::{Matrix, SolveAlgorithm};
+use crate::matrix::{Matrix, SolveAlgorithm, others};
 use crate::ring::{Integers, Ring};
 
 /// The rank profiles of a matrix modulo a prime.
@@ -20,13 +20,6 @@ pub(super) struct Minor {
     pub(super) prime: usize,
     pub(super) rows: Vec<usize>,
     pub(super) columns: Vec<usize>,
-}
-
-/// The indices below `end` that are not in an ascending list.
-pub(super) fn others(indices: &[usize], end: usize) -> Vec<usize> {
-    (0..end)
-        .filter(|i| indices.binary_search(i).is_err())
-        .collect()
 }
 
 /// The first success of `attempt` on the minors of one prime after another.

@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::echelon::{Steps, others};
+use super::echelon::Steps;
 use super::triangular::Triangle;
 use super::{IntegerMatrix, hermite, quotient};
 use crate::error::Result;
 use crate::integer::{gcd, mul};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, others};
 use crate::ring::{Integers, Ring};
 
 /// The Hermite form without its zero rows: a triangle, or else a matrix that is wider.

@@ -316,7 +316,7 @@ fn echelon_forms_and_kernels_match_the_profiles() {
             naive_product(&a, &kernel.transpose()),
             Matrix::zero(z, m, n - rank).unwrap()
         );
-        let free = super::echelon::others(&pivots, n);
+        let free = crate::matrix::others(&pivots, n);
         for (k, v) in kernel.entries().chunks(n.max(1)).enumerate() {
             assert!(
                 free.iter()

@@ -7,7 +7,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Echelon, Goal, Matrix};
+use super::{Echelon, Goal, Matrix, is_odd};
 use crate::error::{Error, Result};
 use crate::ring::{Field, Integers};
 
@@ -81,17 +81,6 @@ fn by_parts<R: Field>(
     Ok(joined)
 }
 
-fn is_odd(permutation: &[usize]) -> bool {
-    let inversions = |(i, a)| permutation[..i].iter().filter(|&b| b > a).count();
-    permutation
-        .iter()
-        .enumerate()
-        .map(inversions)
-        .sum::<usize>()
-        % 2
-        == 1
-}
-
 pub(super) fn det<R: Field>(a: &Matrix<R>, blocked: Error) -> Result<R::Elem> {
     let (ring, n) = (a.ring(), a.rows());
     let (factor, local) = match structure(a, blocked)? {
@@ -103,7 +92,7 @@ pub(super) fn det<R: Field>(a: &Matrix<R>, blocked: Error) -> Result<R::Elem> {
     let top = a.select(&local.rows, &local.order).echelon(Goal::Reduced)?;
     let others = Vec::from_iter((0..n).filter(|i| local.rows.binary_search(i).is_err()));
     let mut det = top.minor.clone();
-    if is_odd(&local.order) != is_odd(&[&local.rows[..], &others].concat()) {
+    if is_odd(local.order.clone()) != is_odd([&local.rows[..], &others].concat()) {
         det = ring.neg(&det);
     }
     let multiple = ring.power(&ring.element(&factor), &others.len().into())?;

@@ -30,10 +30,12 @@ pub(super) fn running_products<R: Ring>(
 }
 
 /// f(x), by Horner's rule on blocks whose products are added up unreduced.
-pub(super) fn value<R: Ring>(ring: &R, f: &[R::Elem], x: &R::Elem) -> R::Elem {
+pub(crate) fn value<R: Ring>(ring: &R, f: &[R::Elem], x: &R::Elem) -> R::Elem {
     let block = f.len().isqrt().min(128);
     if block < 8 {
-        return (f.iter().rev()).fold(ring.zero(), |sum, c| ring.add(&ring.mul(&sum, x), c));
+        let mut falling = f.iter().rev();
+        let top = falling.next().cloned().unwrap_or_else(|| ring.zero());
+        return falling.fold(top, |sum, c| ring.add(&ring.mul(&sum, x), c));
     }
     let mut falling = powers(ring, x, block + 1);
     falling.reverse();

@@ -6,8 +6,9 @@
 
 use super::Poly;
 use super::calculus::{powers, running_products};
+use super::inverses;
 use super::mul::product_range;
-use super::points::{canonical, inverses};
+use super::points::canonical;
 use super::tree::numerator;
 use crate::error::Result;
 use crate::ring::{Field, Ring};

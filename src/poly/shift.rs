@@ -5,9 +5,10 @@
 
 use super::Poly;
 use super::calculus::{powers, running_products};
+use super::inverses;
 use super::mul::{product, product_range};
 use super::multiplier::Multiplier;
-use super::points::{canonical, inverses};
+use super::points::canonical;
 use crate::ring::{Field, Ring};
 
 /// By Horner's rule.

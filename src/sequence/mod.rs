@@ -37,7 +37,7 @@ pub(crate) use form::Fraction;
 pub use hypergeometric::HypergeometricSeries;
 pub use linear::LinearSequence;
 pub use rational::RationalSequence;
-pub(crate) use rational::{cleared, quotient};
+pub(crate) use rational::{cleared, listed, quotient};
 pub use read::RecurrenceText;
 pub(crate) use read::{index_name, sides};
 pub use recurrence::Recurrence;

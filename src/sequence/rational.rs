@@ -57,10 +57,10 @@ pub(crate) fn quotient(z: &Integers, above: BigInt, below: &BigInt) -> BigRation
     }
 }
 
-fn listed(all: &RationalPoly, len: usize) -> Vec<BigRational> {
-    let mut values: Vec<_> = all.coefficients().collect();
-    values.resize(len, BigRational::zero());
-    values
+/// The first `len` coefficients, with the zeros past the end.
+pub(crate) fn listed(all: &RationalPoly, len: usize) -> Vec<BigRational> {
+    let zeros = std::iter::repeat_with(BigRational::zero);
+    all.coefficients().chain(zeros).take(len).collect()
 }
 
 /// The first `len` terms, from the numerator `above / below` of the generating function.

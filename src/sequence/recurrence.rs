@@ -165,11 +165,9 @@ impl<R: Ring> Recurrence<R> {
     }
 }
 
-/// p(point), by Horner's rule.
+/// p(point).
 pub(crate) fn value<R: Ring>(p: &Poly<R>, point: &R::Elem) -> R::Elem {
-    let (ring, mut falling) = (p.ring(), p.coefficients().iter().rev());
-    let top = falling.next().cloned().unwrap_or(ring.zero());
-    falling.fold(top, |sum, c| ring.add(&ring.mul(&sum, point), c))
+    crate::poly::value(p.ring(), p.coefficients(), point)
 }
 
 impl<R: Ring> fmt::Display for Recurrence<R> {

@@ -53,6 +53,7 @@ pub use frobenius::FrobeniusSeries;
 pub use matrix::SeriesMatrix;
 pub use operator::DifferentialOperator;
 pub use rationals::Rationals;
+pub(crate) use recurrence::cleared;
 pub use scalars::Scalars;
 pub(crate) use scalars::Terms;
 pub(crate) use sums::{from_power_sums, power_sums};

@@ -55,7 +55,7 @@ struct Step {
 }
 
 /// The numerators of polynomials over their least common denominator.
-fn cleared<K: Scalars>(field: &K, all: &[&K::Poly]) -> Vec<Vec<Numerator<K>>> {
+pub(crate) fn cleared<K: Scalars>(field: &K, all: &[&K::Poly]) -> Vec<Vec<Numerator<K>>> {
     let ring = field.base_ring();
     let z = Integers::with_engine(ring.engine());
     let lcm = |lcm: BigInt, d: &BigInt| z.mul(&(&lcm / z.gcd(&lcm, d)), d);

@@ -1,10 +1,9 @@
 //! What sparse elimination leaves: its steps, and a dense core.
 
 use super::compressed::add_multiple;
-use super::operator::is_odd;
 use super::trial::{beside, columns_of};
 use crate::error::Result;
-use crate::matrix::{Goal, Matrix};
+use crate::matrix::{Goal, Matrix, is_odd, others};
 use crate::ring::{Field, Ring};
 use crate::tasks;
 
@@ -39,13 +38,6 @@ pub(super) struct Reduced<R: Field> {
     core_columns: [Vec<usize>; 2],
     /// The latter in terms of the former.
     relations: Matrix<R>,
-}
-
-/// The indices below `end` that are not listed.
-pub(super) fn others(listed: impl IntoIterator<Item = usize>, end: usize) -> Vec<usize> {
-    let mut is_listed = vec![false; end];
-    listed.into_iter().for_each(|i| is_listed[i] = true);
-    (0..end).filter(|&i| !is_listed[i]).collect()
 }
 
 /// The matrix of this height that has the rows of `a` in these places, and zeros in the others.

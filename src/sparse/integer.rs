@@ -8,13 +8,13 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 
 use super::elimination::{Plan, eliminate};
-use super::factors::{Factors, others, spread};
+use super::factors::{Factors, spread};
 use super::solve::contradiction;
 use super::{BlackBox, Lifting, SparseMatrix, check_block, prime_field, square_order};
 use crate::error::Result;
 use crate::integer::mul;
 use crate::integer_matrix::RationalMatrix;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, others};
 use crate::multimod::{Image, hadamard_bits, with_images};
 use crate::poly::Poly;
 use crate::ring::{Integers, Ring, Zn};

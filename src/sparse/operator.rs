@@ -6,7 +6,7 @@ use rand::seq::SliceRandom;
 use super::{BlackBox, SparseMatrix};
 use crate::engine::Random;
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, is_odd};
 use crate::ring::{FiniteField, Ring, SparseKernel, check_same};
 use crate::word::LINE;
 
@@ -226,20 +226,6 @@ fn random_unit<R: FiniteField>(ring: &R, rng: &mut Random) -> R::Elem {
     draws
         .find(|c| !ring.is_zero(c))
         .unwrap_or_else(|| ring.one())
-}
-
-/// Whether a permutation is odd.
-pub(super) fn is_odd(mut permutation: Vec<usize>) -> bool {
-    let mut is_odd = false;
-    for i in 0..permutation.len() {
-        while let j = permutation[i]
-            && j != i
-        {
-            permutation.swap(i, j);
-            is_odd = !is_odd;
-        }
-    }
-    is_odd
 }
 
 /// A random regular matrix of order n, and its determinant. It is a triangular one with up to

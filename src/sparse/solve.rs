@@ -5,11 +5,11 @@
 //! takes over; if that proves nothing, elimination runs to its end.
 
 use super::elimination::{Plan, dense_cost, eliminate};
-use super::factors::{Factors, others, spread};
+use super::factors::{Factors, spread};
 use super::trial::{MOST_NULLITY, Solutions};
 use super::{BlackBox, SparseMatrix, Wiedemann, check_block, square_order};
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, others};
 use crate::poly::Poly;
 use crate::ring::{FiniteField, Ring};
 use crate::word::LINE;

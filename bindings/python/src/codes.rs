@@ -9,6 +9,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyTuple};
 
+use crate::convert::scalar::natural;
 use crate::error::{Failure, Outcome};
 use crate::helper;
 use crate::matrix::Matrix;
@@ -80,7 +81,7 @@ fn long<'py, T: Output + Send>(
 }
 
 fn size(value: isize) -> Outcome<usize> {
-    usize::try_from(value).map_err(|_| Failure::value("a size or a position cannot be negative"))
+    natural(value, "a size or a position")
 }
 
 /// That ring, or else F_2.

@@ -6,13 +6,13 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
 use crate::bivariate::Bivariate;
+use crate::convert::scalar::count;
 use crate::convert::{Numbers, scalar};
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context, not_implemented, output};
 use crate::poly::Poly;
 use crate::rings::Domain;
 use crate::run::Effort;
-use crate::sequences::count;
 use crate::text::reading;
 use crate::value::integers;
 

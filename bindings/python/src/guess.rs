@@ -5,10 +5,10 @@ use bezout::{Integers, Ring};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
+use crate::convert::scalar::natural;
 use crate::convert::{Numbers, numbers};
 use crate::error::Failure;
 use crate::output::{Answer, Context, Output};
-use crate::poly_matrix::natural;
 use crate::rings::{Domain, ring_argument};
 use crate::run::Effort;
 use crate::text::Name;

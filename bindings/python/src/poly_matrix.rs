@@ -9,6 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
 use crate::convert::list;
+use crate::convert::scalar::natural;
 use crate::error::{Failure, Outcome};
 use crate::matrix::{Matrix, position};
 use crate::output::{Answer, Context, Output, not_implemented, output};
@@ -120,11 +121,6 @@ fn polys(items: &Bound<PyAny>, ring: Option<&Finite>) -> Outcome<Vec<Poly>> {
         Poly::read(&item?, ring.cloned())
     };
     items.try_iter()?.map(read).collect()
-}
-
-/// A count that cannot be negative.
-pub fn natural(value: isize, name: &str) -> Outcome<usize> {
-    usize::try_from(value).map_err(|_| Failure::value(format!("{name} cannot be negative")))
 }
 
 /// A Hermite–Padé approximant: polynomials p of at most these degrees, not all zero, such that the

@@ -5,6 +5,7 @@ use bezout::{BigInt, Field, RationalPoly};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
+use crate::convert::scalar::count;
 use crate::convert::{Numbers, scalar};
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context, Output, output};
@@ -71,12 +72,6 @@ macro_rules! on_sequences {
             Finite => { $(let $a = finite($c, $a)?;)+ $body },
             Rationals => { $(let $a = rational($c, $a)?;)+ $body })
     }};
-}
-
-/// A count, which is not negative.
-pub fn count(value: &Bound<PyAny>) -> Outcome<usize> {
-    usize::try_from(scalar::integer(value)?)
-        .map_err(|_| Failure::value("a count is negative or too large"))
 }
 
 impl LinearSequence {

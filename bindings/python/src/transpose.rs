@@ -3,11 +3,11 @@
 use bezout::{BigZn, Fq, Integers, Zn, transpose};
 use pyo3::prelude::*;
 
+use crate::convert::scalar::natural;
 use crate::convert::{Numbers, numbers, scalar};
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context};
 use crate::poly::Poly;
-use crate::poly_matrix::natural;
 use crate::rings::{Domain, Finite, Scalars, ring_argument};
 use crate::run::{Cost, Effort};
 use crate::value::integers;

@@ -90,8 +90,8 @@ impl Scan<'_> {
     }
 }
 
-/// Φ_m, as a product of the series (1 - x^d)^±1.
-fn cyclotomic(m: usize, primes: &[usize]) -> Vec<BigInt> {
+/// Φ_m, as a product of the series (1 - x^d)^±1, given the primes of m.
+pub(crate) fn cyclotomic(m: usize, primes: &[usize]) -> Vec<BigInt> {
     if m == 1 {
         return vec![-BigInt::ONE, BigInt::ONE];
     }

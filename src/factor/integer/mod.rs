@@ -1,6 +1,6 @@
 //! Factoring polynomials over Z and Q: the stages in order, and the methods that users call.
 
-mod cyclotomic;
+pub(super) mod cyclotomic;
 mod digitwise;
 mod hensel;
 mod inflation;

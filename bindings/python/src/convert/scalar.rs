@@ -121,3 +121,18 @@ pub fn lowest_terms(above: &BigInt, below: &BigInt) -> Outcome<BigRational> {
         z.div_exact(below, &common)?,
     ))
 }
+
+/// A count that cannot be negative.
+pub fn natural(value: isize, name: &str) -> Outcome<usize> {
+    usize::try_from(value).map_err(|_| Failure::value(format!("{name} cannot be negative")))
+}
+
+/// A count of terms, which may be too large for the library to accept.
+pub fn count(value: &Bound<PyAny>) -> Outcome<usize> {
+    match integer(value)? {
+        value if value < BigInt::ZERO => {
+            Err(Failure::value("a number of terms cannot be negative"))
+        }
+        value => Ok(usize::try_from(value).unwrap_or(usize::MAX)),
+    }
+}

@@ -51,7 +51,7 @@ macro_rules! lattice {
 }
 
 fn dimension(value: isize) -> Outcome<usize> {
-    usize::try_from(value).map_err(|_| Failure::value("a dimension cannot be negative"))
+    crate::convert::scalar::natural(value, "a dimension")
 }
 
 #[pymethods]

@@ -6,9 +6,10 @@ use bezout::{RationalPoly, Result};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use super::Series;
 use super::fields::Field;
-use super::{Series, count};
 use crate::convert::scalar;
+use crate::convert::scalar::count;
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context};
 use crate::poly::Poly;

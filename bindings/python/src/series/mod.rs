@@ -5,15 +5,16 @@ mod fields;
 
 pub mod equations;
 
+use bezout::BigRational;
 use bezout::series::{Rationals, SeriesMatrix};
 use bezout::text::Printer;
-use bezout::{BigInt, BigRational};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyIterator, PyString};
 
 use self::equations::Named;
 use self::fields::{Binary, Field, Terms, Unary};
+use crate::convert::scalar::count;
 use crate::convert::{Sequence, scalar};
 use crate::error::{Failure, Outcome};
 use crate::output::{Answer, Context, Output, not_implemented};
@@ -35,16 +36,6 @@ pub struct Series {
     /// The n of O(x^n): how many terms are known.
     #[pyo3(get)]
     pub precision: usize,
-}
-
-/// A count of terms, which may be too large for the library to accept.
-pub fn count(value: &Bound<PyAny>) -> Outcome<usize> {
-    match scalar::integer(value)? {
-        value if value < BigInt::ZERO => {
-            Err(Failure::value("a number of terms cannot be negative"))
-        }
-        value => Ok(usize::try_from(value).unwrap_or(usize::MAX)),
-    }
 }
 
 impl Series {
