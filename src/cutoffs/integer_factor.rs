@@ -11,7 +11,7 @@ section! {
         lift_transform: 0..=2048,
         /// Lifting by Newton's iteration rather than digit by digit, in digits.
         lift_newton: 0..=512,
-        /// Lifting two branches of a factor tree on two threads, in the smaller degree times digits.
+        /// Threads in a factor tree, in the smaller degree of a fork times digits.
         parallel: 0..,
     }
 }

@@ -5,11 +5,12 @@
 //! these differences over a block of baby steps is a fixed polynomial in the giant step. Its
 //! coefficients are kept transformed, so that a block takes two reductions, not one for each step.
 
-use std::sync::LazyLock;
+use std::collections::VecDeque;
+use std::sync::OnceLock;
 
 use super::setting::{Dense, Setting};
 use crate::error::Result;
-use crate::poly::{Reduction, Term, add_to, sub_from};
+use crate::poly::{Composer, Reduction, Term, add_to, sub_from};
 use crate::ring::{FiniteField, Ring};
 use crate::tasks;
 
@@ -99,19 +100,45 @@ struct Search<R: Ring> {
     babies: Vec<Dense<R>>,
     /// h(l), where there are l baby steps.
     stride: Dense<R>,
-    /// h(done), and h(done + l) if it is known.
-    giant: Dense<R>,
-    next: Option<Dense<R>>,
     found: Vec<(Dense<R>, usize)>,
 }
 
-impl<R: Ring> Search<R> {
-    /// The giant steps after which the rest would be known to be irreducible.
-    fn steps_left(&self) -> usize {
-        ((self.rest.len() - 1) / 2)
-            .saturating_sub(self.done)
-            .div_ceil(self.babies.len())
+/// The giant steps: the last one that was taken, and those after it that are known.
+struct Giants<R: Ring> {
+    last: Dense<R>,
+    ahead: VecDeque<Dense<R>>,
+    /// The interval's values at the first few of those.
+    values: Vec<Dense<R>>,
+}
+
+impl<R: Ring> Giants<R> {
+    /// Takes a step, unless `most` are known. Returns whether it did.
+    fn step<'a, 'f: 'a>(
+        &mut self,
+        composer: impl Fn() -> &'a Composer<'f, R>,
+        most: usize,
+    ) -> bool {
+        let is_wanted = self.ahead.len() < most;
+        if is_wanted {
+            let next = composer().compose(self.ahead.back().unwrap_or(&self.last));
+            self.ahead.push_back(next);
+        }
+        is_wanted
     }
+
+    /// Finds one more value, if its step is known. Returns whether it did.
+    fn evaluate(&mut self, interval: &Interval<R>) -> bool {
+        let value = self
+            .ahead
+            .get(self.values.len())
+            .map(|giant| interval.at(giant));
+        value.map(|value| self.values.push(value)).is_some()
+    }
+}
+
+/// The giant steps after which a rest of this length would be known to be irreducible.
+fn steps_left(len: usize, done: usize, babies: usize) -> usize {
+    ((len - 1) / 2).saturating_sub(done).div_ceil(babies)
 }
 
 impl<R: FiniteField> Setting<'_, R> {
@@ -125,31 +152,40 @@ impl<R: FiniteField> Setting<'_, R> {
         if xq == self.x() {
             return Ok(vec![(f.modulus().to_vec(), 1)]);
         }
+        tasks::enter(f.threads() > 1, || self.search(f, xq))
+    }
+
+    fn search(&self, f: &Reduction<R>, xq: &[R::Elem]) -> Result<Vec<(Dense<R>, usize)>> {
         let count = (f.degree() / if f.is_heavy() { 8 } else { 2 })
             .isqrt()
             .max(1);
         let stage = tasks::Stage::new("degrees", f.degree() / 2);
         let mut babies = self.frobenius_powers(f, xq, count);
         let stride = babies.pop().unwrap_or_default();
+        let mut giants = Giants {
+            last: Vec::new(),
+            ahead: [stride.clone()].into(),
+            values: Vec::new(),
+        };
         let mut search = Search {
             rest: f.modulus().to_vec(),
             done: 0,
             babies,
-            giant: Vec::new(),
-            next: Some(stride.clone()),
             stride,
             found: Vec::new(),
         };
-        self.advance(&mut search, f, &stage)?;
-        while search.steps_left() > 0 {
+        self.advance(&mut search, &mut giants, f, &stage)?;
+        while steps_left(search.rest.len(), search.done, count) > 0 {
             let f = self.reduction(&search.rest);
-            let steps = [&mut search.stride, &mut search.giant]
+            let steps = [&mut search.stride, &mut giants.last]
                 .into_iter()
-                .chain(&mut search.next);
-            for h in steps.chain(&mut search.babies) {
-                *h = f.reduce(std::mem::take(h));
-            }
-            self.advance(&mut search, &f, &stage)?;
+                .chain(&mut giants.ahead)
+                .chain(&mut giants.values);
+            let steps = Vec::from_iter(steps.chain(&mut search.babies));
+            tasks::for_each(f.threads() > 1, steps.into_iter(), |h| {
+                *h = f.reduce(std::mem::take(h))
+            });
+            self.advance(&mut search, &mut giants, &f, &stage)?;
         }
         let degree = search.rest.len() - 1;
         search
@@ -185,45 +221,62 @@ impl<R: FiniteField> Setting<'_, R> {
     fn advance(
         &self,
         search: &mut Search<R>,
+        giants: &mut Giants<R>,
         f: &Reduction<R>,
         stage: &tasks::Stage,
     ) -> Result<()> {
-        let (n, steps, stride) = (f.degree(), search.steps_left(), search.babies.len());
-        let (h, uses) = (
-            search.stride.clone(),
-            steps - usize::from(search.next.is_some()),
-        );
-        let composer = LazyLock::new(|| f.composer(&h, n, uses));
-        let interval = Interval::new(f, &search.babies, steps);
-        let threads = f.threads();
+        let Search {
+            rest,
+            done,
+            babies,
+            stride,
+            found,
+        } = search;
+        let left = |rest: &[R::Elem], done| steps_left(rest.len(), done, babies.len());
+        let (n, steps, threads) = (f.degree(), left(rest, *done), f.threads());
+        let (cell, uses) = (OnceLock::new(), steps.saturating_sub(giants.ahead.len()));
+        let composer = || tasks::once(&cell, || f.composer(stride, n, uses));
+        // One gcd serves a batch of steps.
+        let batch_len = |left: usize| left.isqrt().max(2).next_multiple_of(threads).min(left);
+        let interval = Interval::new(f, babies, steps);
         loop {
-            let left = search.steps_left();
-            if left == 0 || left * (n + 1 - search.rest.len()) >= 4 * n {
+            let left = left(rest, *done);
+            if left == 0 || left * (n + 1 - rest.len()) >= 4 * n {
                 return Ok(());
             }
-            // One gcd serves a batch of steps.
-            let mut giants = Vec::new();
-            for _ in 0..left.isqrt().max(2).next_multiple_of(threads).min(left) {
-                let next = search.next.take();
-                search.giant = next.unwrap_or_else(|| composer.compose(&search.giant));
-                giants.push(search.giant.clone());
-            }
-            let batch = tasks::map(threads > 1, giants.into_iter(), |giant| {
-                let value = interval.at(&giant);
-                stage.advance(stride);
-                (giant, value)
-            });
-            let (first, others) = (batch[0].1.clone(), batch[1..].iter());
-            let product = others.fold(first, |product, (_, value)| f.mul(&product, value));
-            let mut caught = self.take_gcd(&mut search.rest, &product)?;
-            for (giant, value) in batch {
-                let part = match caught.len() <= 2 * search.done + 2 {
-                    true => std::mem::replace(&mut caught, vec![self.ring.one()]),
-                    false => self.take_gcd(&mut caught, &value)?,
-                };
-                self.sort_by_degree(part, search.done, &giant, &search.babies, &mut search.found)?;
-                search.done += stride;
-            }
+            let len = batch_len(left);
+            while giants.step(composer, len) {}
+            let batch = Vec::from_iter(giants.ahead.drain(..len));
+            giants.last.clone_from(&batch[len - 1]);
+            let mut values = Vec::from_iter(giants.values.drain(..len.min(giants.values.len())));
+            // What a spare thread finds ahead stays right modulo any factor of f.
+            let (most, unknown) = ((left - len).min(2 * len), batch[values.len()..].iter());
+            let evaluate = || tasks::map(threads > 1, unknown, |giant| interval.at(giant));
+            let next = (left - len).min(len);
+            values.extend(tasks::meanwhile(threads > 1, evaluate, || {
+                giants.step(composer, next)
+            }));
+            let sift = || -> Result<()> {
+                let (first, others) = (values[0].clone(), values[1..].iter());
+                let product = others.fold(first, |product, value| f.mul(&product, value));
+                let mut caught = self.take_gcd(rest, &product)?;
+                for (giant, value) in batch.iter().zip(values) {
+                    let part = match caught.len() <= 2 * *done + 2 {
+                        true => std::mem::replace(&mut caught, vec![self.ring.one()]),
+                        false => self.take_gcd(&mut caught, &value)?,
+                    };
+                    self.sort_by_degree(part, *done, giant, babies, found)?;
+                    *done += babies.len();
+                    stage.advance(babies.len());
+                }
+                Ok(())
+            };
+            let ahead = || {
+                giants.step(composer, next)
+                    || giants.evaluate(&interval)
+                    || giants.step(composer, most)
+            };
+            tasks::meanwhile(threads > 1, sift, ahead)?;
         }
     }
 

@@ -14,15 +14,19 @@ use super::images::{self, IN_A_FIELD, Question};
 use super::{IntegerMatrix, expansion, sum_bits};
 use crate::error::Result;
 use crate::integer::mul;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, multiply, transpose_square};
 use crate::multimod::{Basis, Norms, height_bits, matrix_primes};
 use crate::poly::Poly;
 use crate::ring::{Integers, Ring, Zn};
-use crate::view::View;
+use crate::simd::release_scratch;
+use crate::view::{Update, View, ViewMut};
 use crate::word::Panels;
 
 /// The most bits in all the entries of a giant step.
 const GIANT_BITS: u64 = 1 << 31;
+
+/// A matrix with so many bits in all is squared by quarters.
+const QUARTER_BITS: u64 = if cfg!(test) { 1 << 12 } else { 1 << 23 };
 
 impl Matrix<Integers> {
     /// The characteristic polynomial det(x·I - A), under a proven bound. It costs O(n^3.5·b^1.5)
@@ -135,13 +139,12 @@ pub(crate) fn residues(a: &IntegerMatrix, numbers: Range<usize>) -> Result<Vec<u
         let mut entries = babies.into_entries();
         entries.extend(later);
         babies = Matrix::from_canonical(a.ring(), count, n, entries);
-        giant = giant.try_mul(&giant)?;
+        giant = square(&giant)?;
     }
-    let (giant, babies) = (giant.transpose(), babies.transpose());
-    let (inputs, work) = (
-        [giant.entries(), babies.entries()],
-        n * n * ((2 * n) >> log),
-    );
+    release_scratch();
+    let (mut giant, babies) = (giant.into_entries(), babies.transpose());
+    transpose_square(&mut giant, n);
+    let (inputs, work) = ([&giant[..], babies.entries()], n * n * ((2 * n) >> log));
     let task =
         |_, ring: &Zn, [giant, babies]: [Vec<u64>; 2]| recurrence(ring, &giant, babies, &words);
     let (mut rows, first) = (Vec::new(), numbers.start);
@@ -159,6 +162,33 @@ pub(crate) fn residues(a: &IntegerMatrix, numbers: Range<usize>) -> Result<Vec<u
         }
     }
     Ok(rows)
+}
+
+/// A², by quarters if it is large: the residues of a whole product take more room than its entries.
+fn square(a: &IntegerMatrix) -> Result<IntegerMatrix> {
+    let (ring, n) = (a.ring(), a.rows());
+    if (n * n) as u64 * height_bits(a.entries()) < QUARTER_BITS {
+        return a.try_mul(a);
+    }
+    let (mut entries, halves) = (vec![BigInt::ZERO; n * n], [0..n / 2, n / 2..n]);
+    let mut out = ViewMut::new(&mut entries[..], n, n);
+    for columns in &halves {
+        let right = a.view().part(0..n, columns.clone()).to_vec();
+        for rows in &halves {
+            let (left, right) = (
+                a.view().part(rows.clone(), 0..n),
+                View::new(&right[..], n, columns.len()),
+            );
+            multiply(
+                ring,
+                out.part_mut(rows.clone(), columns.clone()),
+                left,
+                right,
+                Update::Set,
+            );
+        }
+    }
+    Ok(Matrix::from_canonical(ring, n, n, entries))
 }
 
 /// The least recurrence of the entries of start·G^j·B, row after row, if it has the order of G.

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 use rand::SeedableRng;
 
-use super::divisor::{Fraction, Share};
+use super::divisor::{Divisor, Fraction, Share};
 use super::{IntegerMatrix, bareiss, images, lifting};
 use crate::engine::Random;
 use crate::error::Result;
@@ -61,15 +61,17 @@ fn det(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>) -> BigInt {
         return bareiss::cramer(a, &[]).map_or(BigInt::ZERO, |(det, _)| det);
     }
     let norms = &Norms::new(a.entries(), n);
-    divisor(a, norms, algorithm).map_or(BigInt::ZERO, |divisor| with_divisor(a, norms, &divisor))
+    divisor(a, norms, algorithm).map_or(BigInt::ZERO, |found| {
+        with_divisor(a, norms, &found.value, &found.dets)
+    })
 }
 
 /// A positive divisor of the determinant, which is 1 where a better one is not worth finding, or
 /// `None` if the matrix turns out to be singular.
-fn divisor(a: &IntegerMatrix, norms: &Norms, algorithm: Option<DetAlgorithm>) -> Option<BigInt> {
+fn divisor(a: &IntegerMatrix, norms: &Norms, algorithm: Option<DetAlgorithm>) -> Option<Divisor> {
     match norms.det_bits() {
         0 => None,
-        _ if !seeks_divisor(a, norms, algorithm) => Some(BigInt::ONE),
+        _ if !seeks_divisor(a, norms, algorithm) => Some(BigInt::ONE.into()),
         _ => Fraction::new(a, norms, a.ring().engine().random()).denominator(),
     }
 }
@@ -92,7 +94,9 @@ pub(crate) fn det_has_shares(a: &IntegerMatrix, algorithm: Option<DetAlgorithm>)
 
 /// For a positive order: one of `count` shares of the search for a divisor.
 pub(crate) fn det_share(a: &IntegerMatrix, index: usize, count: usize) -> Option<Share> {
-    common_fraction(a, &Norms::new(a.entries(), a.rows())).share(index, count)
+    common_fraction(a, &Norms::new(a.entries(), a.rows()))
+        .share(index, count)
+        .map(|(share, _)| share)
 }
 
 /// For a positive order: a number of bits, and a positive divisor of the determinant whose
@@ -104,12 +108,15 @@ pub(crate) fn det_bound(
 ) -> (u64, BigInt) {
     let norms = &Norms::new(a.entries(), a.rows());
     let shared = common_fraction(a, norms).denominator_from(shares);
-    (shared.or_else(|| divisor(a, norms, algorithm))).map_or((0, BigInt::ONE), |divisor| {
-        (
-            (norms.det_bits() + 1).saturating_sub(divisor.bits()),
-            divisor,
-        )
-    })
+    (shared.or_else(|| Some(divisor(a, norms, algorithm)?.value))).map_or(
+        (0, BigInt::ONE),
+        |divisor| {
+            (
+                (norms.det_bits() + 1).saturating_sub(divisor.bits()),
+                divisor,
+            )
+        },
+    )
 }
 
 /// For a positive order: the determinant modulo each prime with these numbers.
@@ -117,8 +124,14 @@ pub(crate) fn det_images(a: &IntegerMatrix, numbers: std::ops::Range<usize>) -> 
     images::cramer(a, &[], numbers)
 }
 
-/// The determinant of a matrix of positive order, given a positive divisor.
-pub(super) fn with_divisor(a: &IntegerMatrix, norms: &Norms, divisor: &BigInt) -> BigInt {
+/// The determinant of a matrix of positive order, given a positive divisor, and its residues
+/// modulo any number of the first primes.
+pub(super) fn with_divisor(
+    a: &IntegerMatrix,
+    norms: &Norms,
+    divisor: &BigInt,
+    known: &[u64],
+) -> BigInt {
     let engine = a.ring().engine();
     let bits = (norms.det_bits() + 2).saturating_sub(divisor.bits());
     let mut first = 0;
@@ -134,7 +147,10 @@ pub(super) fn with_divisor(a: &IntegerMatrix, norms: &Norms, divisor: &BigInt) -
             first += place + 1;
             continue;
         }
-        let mut residues = images::cramer(a, &[], numbers);
+        let mut residues = Vec::from_iter(numbers.clone().map_while(|i| known.get(i).copied()));
+        if residues.len() < numbers.len() {
+            residues.extend(images::cramer(a, &[], first + residues.len()..numbers.end));
+        }
         for ((residue, &prime), divisor) in residues.iter_mut().zip(basis.moduli()).zip(divisors) {
             let m = Modulus::new(prime);
             *residue = m.mul(*residue, m.inv(divisor).expect(images::IN_A_FIELD));

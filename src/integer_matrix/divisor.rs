@@ -12,6 +12,7 @@ use super::{IntegerMatrix, echelon};
 use crate::engine::Random;
 use crate::multimod::{Norms, Threads, crt, height_bits, rational_within};
 use crate::ring::Ring;
+use crate::simd::release_scratch;
 use crate::tasks::Stage;
 use crate::view::View;
 
@@ -24,12 +25,30 @@ const MANY_PRIMES: usize = 8;
 /// The fraction modulo a number, and that number.
 pub(crate) type Share = (BigInt, BigInt);
 
+/// A positive divisor of det A.
+pub(super) struct Divisor {
+    pub(super) value: BigInt,
+    /// det A modulo as many of the first primes as the search has met.
+    pub(super) dets: Vec<u64>,
+}
+
+impl From<BigInt> for Divisor {
+    fn from(value: BigInt) -> Self {
+        Self {
+            value,
+            dets: Vec::new(),
+        }
+    }
+}
+
 /// One fraction u·A⁻¹·v. The generator fixes it.
 pub(super) struct Fraction<'a> {
     a: &'a IntegerMatrix,
     norms: &'a Norms,
     right: Vec<BigInt>,
     left: Vec<u64>,
+    /// The number of primes that a share takes.
+    primes: usize,
 }
 
 impl<'a> Fraction<'a> {
@@ -39,35 +58,41 @@ impl<'a> Fraction<'a> {
             norms,
             right: expansion::weights(&mut random, a.rows()),
             left: expansion::word_weights(&mut random, a.rows()),
+            primes: lifting::radix_primes(a.ring().engine(), height_bits(a.entries())),
         }
     }
 
     /// Its denominator, or `None` if A is singular.
-    pub(super) fn denominator(&self) -> Option<BigInt> {
+    pub(super) fn denominator(&self) -> Option<Divisor> {
         let (engine, n) = (self.a.ring().engine(), self.a.rows());
         // Each share holds its own residues of A, so further threads work within the two.
         let threads = Threads::new(engine, n.saturating_pow(3));
-        let count = threads
-            .count()
-            .min(if self.primes() < MANY_PRIMES { 2 } else { 1 });
+        let count = (threads.count()).min(if self.primes < MANY_PRIMES { 2 } else { 1 });
         let shares = threads.map(count, &|index| self.share(index, count));
-        let shares: Option<Vec<_>> = shares.into_iter().collect();
-        (shares.and_then(|shares| self.denominator_from(&shares))).or_else(|| {
+        let shares: Option<(Vec<_>, Vec<_>)> = shares.into_iter().collect();
+        let shared = shares.and_then(|(shares, dets)| {
+            let (value, dets) = (self.denominator_from(&shares)?, dets.concat());
+            Some(Divisor { value, dets })
+        });
+        shared.or_else(|| {
             let prime = echelon::regular_prime(self.a).ok()?;
             let share = self.lift(&Lifter::new(self.a, self.norms, prime)?, 1);
-            Some((self.denominator_from(&[share])).expect("Cramer's rule bounds it"))
+            Some(
+                (self.denominator_from(&[share]))
+                    .expect("Cramer's rule bounds it")
+                    .into(),
+            )
         })
     }
 
-    /// One of `count` shares, unless A is singular modulo its first prime.
-    pub(super) fn share(&self, index: usize, count: usize) -> Option<Share> {
-        let lifter = Lifter::new(self.a, self.norms, index * self.primes())?;
-        Some(self.lift(&lifter, count))
-    }
-
-    /// The number of primes that a share takes.
-    fn primes(&self) -> usize {
-        lifting::radix_primes(self.a.ring().engine(), height_bits(self.a.entries()))
+    /// One of `count` shares, and det A modulo its primes, unless that is 0 for the first.
+    pub(super) fn share(&self, index: usize, count: usize) -> Option<(Share, Vec<u64>)> {
+        let lifter = Lifter::new(self.a, self.norms, index * self.primes)?;
+        let found = (self.lift(&lifter, count), lifter.dets.clone());
+        // The eliminations that follow have no use for the room of its matrices.
+        drop(lifter);
+        release_scratch();
+        Some(found)
     }
 
     fn lift(&self, lifter: &Lifter, shares: usize) -> Share {

@@ -49,6 +49,7 @@ pub(super) fn attempt<'a>(
         a,
         &Norms::new(a.entries(), a.rows()),
         solution.denominator(),
+        &[],
     );
     peel(z, a, det.abs(), Some(solution), random).map(Some)
 }

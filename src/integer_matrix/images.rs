@@ -13,7 +13,7 @@ use crate::matrix::{Echelon, Goal, Matrix};
 use crate::multimod::{Threads, height_bits, matrix_primes};
 use crate::ntt::Convolver;
 use crate::ring::{Ring, Zn};
-use crate::simd::{Buffer, Simd, dispatch};
+use crate::simd::{Buffer, Simd, dispatch, reserve};
 use crate::tasks::{self, Stage};
 
 /// Why an elimination modulo a prime cannot fail.
@@ -50,13 +50,18 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
     if height <= 62 {
         let primes = matrix_primes::primes(engine, numbers);
         let word = |x: &BigInt| signed_word(x).unwrap_or(0);
-        let words = inputs.map(|input| input.iter().map(word).collect::<Vec<_>>());
+        // A copy of the words pays only if it is read often.
+        let words = (primes.len() > 2)
+            .then(|| inputs.map(|input| input.iter().map(word).collect::<Vec<_>>()));
         return threads.map(primes.len(), &|i| {
             let (ring, p) = (field(engine, primes[i]), primes[i]);
-            let multiple = p << (p.leading_zeros() - 1);
-            let residues = words.each_ref().map(|words| {
-                let mut raised =
-                    Vec::from_iter(words.iter().map(|&x| multiple.wrapping_add(x as u64)));
+            let raise = |x: i64| (p << (p.leading_zeros() - 1)).wrapping_add(x as u64);
+            let residues = std::array::from_fn(|k| {
+                let mut raised = reserve(inputs[k].len());
+                match &words {
+                    Some(words) => raised.extend(words[k].iter().copied().map(raise)),
+                    None => raised.extend(inputs[k].iter().map(word).map(raise)),
+                }
                 ring.vectors().reduce(&mut raised);
                 raised
             });

@@ -13,7 +13,7 @@ use num_bigint::BigInt;
 use super::mix::{ALIGN, mix};
 use super::{IntegerMatrix, images, radix, sum_bits};
 use crate::engine::Engine;
-use crate::matrix::Matrix;
+use crate::matrix::{Echelon, Goal, Matrix, transpose_square};
 use crate::multimod::{Basis, Norms, Threads, height_bits, matrix_primes};
 use crate::ring::{Ring, Zn};
 use crate::tasks;
@@ -106,6 +106,8 @@ pub(super) struct Lifter<'a> {
     /// The primes of X, and X.
     pub(super) primes: Vec<u64>,
     pub(super) radix: BigInt,
+    /// det A modulo each prime that was tried for X.
+    pub(super) dets: Vec<u64>,
     basis: Basis,
     solving: Vec<Stage>,
     /// Each beside 1/X.
@@ -127,17 +129,26 @@ impl<'a> Lifter<'a> {
             let is_uneven = primes < 4 * threads.count() && !primes.is_multiple_of(threads.count());
             Threads::new(engine, if is_uneven { 16 * n * n } else { 0 })
         };
-        let mut packed = images::map(a, first..others.end, &|place, image| {
-            let image = image.transpose();
-            let image = if place < count {
-                image.inverse().ok()?
-            } else {
-                image
-            };
+        let images = images::map(a, first..others.end, &|place, image| {
+            let (ring, mut entries) = (image.ring().clone(), image.into_entries());
+            transpose_square(&mut entries, n);
+            let mut det = 0;
+            if place < count {
+                let echelon = Echelon::new(&ring, entries, n, Goal::Inverse).ok()?;
+                det = echelon.minor;
+                entries = (echelon.rank() == n).then(|| echelon.into_inverse())?;
+            }
+            let image = Matrix::from_canonical(&ring, n, n, entries);
             let primes = if place < count { count } else { others.len() };
-            Some((place, Packed::new(&image, blocks(primes))))
+            Some((det, (place, Packed::new(&image, blocks(primes)))))
         });
-        packed[0].as_ref()?;
+        images[0].as_ref()?;
+        let dets = Vec::from_iter(
+            images[..count]
+                .iter()
+                .map(|x| x.as_ref().map_or(0, |x| x.0)),
+        );
+        let mut packed = Vec::from_iter(images.into_iter().map(|x| x.map(|x| x.1)));
         let updating: Vec<_> = packed.drain(count..).flatten().collect();
         let solving: Vec<_> = packed.into_iter().flatten().collect();
         let [ps, qs] = [&solving, &updating]
@@ -174,6 +185,7 @@ impl<'a> Lifter<'a> {
             a,
             norms,
             height,
+            dets,
             radix: ps.iter().product(),
             basis: matrix_primes::basis(engine, first..others.end, n),
             solving: solving.collect(),

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::multiply;
+use super::{multiply, strassen};
 use crate::error::Result;
 use crate::ring::Field;
 use crate::view::{Goal, Update, View, ViewMut};
@@ -237,11 +237,24 @@ impl<R: Field> Elimination<'_, R> {
             return;
         }
         let mut rows = ViewMut::new(rows, height, self.columns);
-        self.copy(rows.view().part(0..height, pivots.clone()), 0);
+        let (ring, block, mut large);
+        (ring, block) = (self.ring, rows.view().part(0..height, pivots.clone()));
+        let multiples = if 32 * height * rank < ring.engine().cutoffs().matrix.parallel {
+            self.copy(block, 0);
+            View::new(&self.scratch[..], height, rank)
+        } else {
+            large = ring.scratch(height * rank);
+            strassen::apply(
+                ring,
+                ViewMut::new(&mut large[..], height, rank),
+                block,
+                Update::Set,
+            );
+            View::new(&large[..], height, rank)
+        };
         if self.goal == Goal::Inverse {
             rows.part_mut(0..height, pivots).fill(&self.ring.zero());
         }
-        let multiples = View::new(&self.scratch[..], height, rank);
         let reduced = View::new(reduced, rank, self.columns).part(0..rank, live.clone());
         multiply(
             self.ring,

@@ -23,5 +23,5 @@ pub use dense::Matrix;
 pub(crate) use elimination::Echelon;
 pub(crate) use indices::{is_odd, others};
 pub(crate) use mul::multiply;
-pub(crate) use prepared::{RightFactor, transposed};
+pub(crate) use prepared::{RightFactor, transpose_square, transposed};
 pub(crate) use solve::kernel;

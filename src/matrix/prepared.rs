@@ -20,6 +20,19 @@ pub(crate) fn transposed<E: Clone>(a: &[E], columns: usize) -> Vec<E> {
     View::new(a, a.len() / columns.max(1), columns).transposed()
 }
 
+/// Transposes a square matrix of order `n` where it stands.
+pub(crate) fn transpose_square<E>(a: &mut [E], n: usize) {
+    /// The rows of a band share the lines of their mirror image.
+    const BAND: usize = 8;
+    for first in (0..n).step_by(BAND) {
+        for j in first + 1..n {
+            for i in first..j.min(first + BAND) {
+                a.swap(i * n + j, j * n + i);
+            }
+        }
+    }
+}
+
 impl<R: Ring> RightFactor<R> {
     /// The zero matrix.
     pub(crate) fn zero(ring: &R, rows: usize, columns: usize) -> Self {

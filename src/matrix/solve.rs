@@ -33,7 +33,12 @@ impl<R: Field> Matrix<R> {
     pub(crate) fn echelon(&self, goal: Goal) -> Result<Echelon<R::Elem>> {
         match Echelon::packed(self.ring(), self.view(), goal) {
             Some(packed) => Ok(packed),
-            None => Echelon::new(self.ring(), self.entries().to_vec(), self.columns(), goal),
+            None => Echelon::new(
+                self.ring(),
+                self.ring().copy_entries(self.entries()),
+                self.columns(),
+                goal,
+            ),
         }
     }
 

@@ -35,7 +35,7 @@ fn update_row<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], update: Upd
 }
 
 /// Updates `out` by `a`.
-fn apply<R: Ring>(ring: &R, out: ViewMut<R::Elem>, a: View<R::Elem>, update: Update) {
+pub(super) fn apply<R: Ring>(ring: &R, out: ViewMut<R::Elem>, a: View<R::Elem>, update: Update) {
     by_rows(ring, out, &|i, row| update_row(ring, row, a.row(i), update));
 }
 

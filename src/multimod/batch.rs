@@ -39,7 +39,13 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
     let stage = tasks::Stage::new("primes", numbers.len());
     for first in numbers.clone().step_by(size) {
         let basis = basis(engine, first..numbers.end.min(first + size));
-        let (primes, residues) = (basis.moduli(), inputs.map(|input| basis.reduce(input)));
+        let primes = basis.moduli();
+        // An image costs at least some 512 products of digits for each residue.
+        let work = (primes.len() * words).saturating_mul(512);
+        let is_long = work >= engine.cutoffs().multimod.parallel;
+        let mut residues = [const { Vec::new() }; N];
+        let lists = residues.iter_mut().zip(inputs);
+        tasks::for_each(is_long, lists, |(rows, input)| *rows = basis.reduce(input));
         let run = |(i, &prime): (usize, &u64)| {
             let rows =
                 std::array::from_fn(|k| &residues[k][i * inputs[k].len()..][..inputs[k].len()]);
@@ -48,9 +54,7 @@ pub(super) fn for_each_prime<T: Send, const N: usize>(
             stage.advance(1);
             (prime, image)
         };
-        // An image costs at least some 512 products of digits for each residue.
-        let work = (primes.len() * words).saturating_mul(512);
-        if primes.len() > 1 && work >= engine.cutoffs().multimod.parallel {
+        if primes.len() > 1 && is_long {
             results.extend(tasks::map(true, primes.iter().enumerate(), run));
         } else {
             results.extend(primes.iter().enumerate().map(run));

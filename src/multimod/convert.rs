@@ -57,7 +57,11 @@ impl Basis {
 
     fn threads(&self, count: usize) -> Threads {
         let moduli = self.moduli().len();
-        Threads::new(&self.engine, (count * moduli).saturating_mul(moduli + 8))
+        // Allocating or reading an integer takes as long as some hundreds of products.
+        Threads::new(
+            &self.engine,
+            count.saturating_mul(moduli * (moduli + 8) + 512),
+        )
     }
 
     /// By the table on half digits where that serves, and otherwise by the one on whole digits.

@@ -1,7 +1,6 @@
 //! The one driver of multi-modular algorithms: it draws primes, computes the images in parallel,
 //! drops the unlucky ones, and rebuilds integers from the rest.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use num_bigint::BigInt;
@@ -11,6 +10,7 @@ use super::bounds::{Estimate, height_bits};
 use super::{Basis, Threads, batch, supply};
 use crate::engine::Engine;
 use crate::ntt::Convolver;
+use crate::simd::Buffer;
 
 /// An answer modulo one prime.
 pub(crate) struct Image {
@@ -126,23 +126,20 @@ impl Images<'_> {
     /// if they are clearly smaller than the modulus. Only a certificate can accept them.
     pub(crate) fn candidate(&self, range: Range<usize>, scale: &BigInt) -> Option<Vec<BigInt>> {
         let basis = self.basis();
-        let (mut rows, stride) = (
-            Cow::Borrowed(&self.rows[range.start..]),
-            self.rows.len() / self.primes.len(),
-        );
-        if !scale.is_one() {
+        let (rows, len) = (&self.rows[range.start..], range.len());
+        let stride = self.rows.len() / self.primes.len();
+        let values = if scale.is_one() || len == 0 {
+            basis.reconstruct_from(rows, stride, len)
+        } else {
             let scales = basis.reduce(std::slice::from_ref(scale));
-            for ((row, &prime), scale) in rows
-                .to_mut()
-                .chunks_mut(stride)
-                .zip(&self.primes)
-                .zip(scales)
-            {
-                let convolver = Convolver::of_prime(prime, None, self.engine);
-                convolver.vectors().scale(&mut row[..range.len()], scale);
-            }
-        }
-        let values = basis.reconstruct_from(&rows, stride, range.len());
+            let mut scaled = Buffer::new(scales.len() * len);
+            Threads::new(self.engine, 16 * scaled.len()).by_rows(&mut scaled, len, &|i, row| {
+                row.copy_from_slice(&rows[i * stride..][..len]);
+                let convolver = Convolver::of_prime(basis.moduli()[i], None, &basis.engine);
+                convolver.vectors().scale(row, scales[i]);
+            });
+            basis.reconstruct_from(&scaled, len, len)
+        };
         (missing(self.modulus, height_bits(&values) + MARGIN) == 0).then_some(values)
     }
 

@@ -31,10 +31,7 @@ impl Threads {
 
     /// Runs a task of many short parallel steps inside the pool, so that no step has to wake it.
     pub(crate) fn enter(self, task: impl FnOnce() + Send) {
-        match self.0 {
-            1 => task(),
-            _ => tasks::join(true, || (), task).1,
-        }
+        tasks::enter(self.0 > 1, task);
     }
 
     /// The results of `task` on each of `0..count`.

@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Poly;
 use super::division::Divisor;
@@ -17,16 +17,34 @@ use crate::integer;
 use crate::multimod::{Image, Images, height_bits, mignotte_bits, with_images};
 use crate::ring::{Integers, Ring, Zn};
 use crate::tasks;
+use crate::word::{Modulus, gcd};
 
 /// The gcd of `start` and the coefficients.
 pub(crate) fn content_with(z: &Integers, mut start: BigInt, coefficients: &[BigInt]) -> BigInt {
-    for coefficient in coefficients {
+    for (i, coefficient) in coefficients.iter().enumerate() {
         if start.is_one() {
             break;
+        } else if let Some(word @ 2..) = start.to_u64() {
+            return content_with_word(word, &coefficients[i..]).into();
         }
         start = z.gcd(&start, coefficient);
     }
     start
+}
+
+/// The same from a word above 1. Most coefficients then take one reduction.
+fn content_with_word(start: u64, coefficients: &[BigInt]) -> u64 {
+    let mut content = Modulus::new(start);
+    for coefficient in coefficients {
+        match content.reduce_limbs(coefficient.iter_u64_digits().rev()) {
+            0 => {}
+            rest => match gcd(content.get(), rest) {
+                1 => return 1,
+                smaller => content = Modulus::new(smaller),
+            },
+        }
+    }
+    content.get()
 }
 
 /// The coefficients over a nonzero constant, if it divides them all.
@@ -45,7 +63,8 @@ pub(crate) fn over_constant<'a>(
             .collect()
     };
     // A quotient takes as long as some thousand products of digits, or more.
-    if a.len().saturating_mul(1 << 10) < z.engine().cutoffs().multimod.parallel {
+    let each = (1 << 10) + a.last().map_or(0, |c| c.bits() as usize);
+    if a.len().saturating_mul(each) < z.engine().cutoffs().multimod.parallel {
         return quotients(&a);
     }
     let parts = tasks::map(true, a.chunks(64), quotients).into_iter();

@@ -36,6 +36,7 @@ mod xgcd;
 
 pub use binary::BinaryPoly;
 pub(crate) use calculus::{derivative, powers, value};
+pub(crate) use composition::Composer;
 pub use dense::Poly;
 pub(crate) use dense::{add_to, sub_from, trim};
 pub(crate) use division::{Divisor, div_rem};

@@ -265,6 +265,12 @@ pub trait Ring:
         vec![self.zero(); len]
     }
 
+    /// A copy of the entries of a matrix.
+    #[doc(hidden)]
+    fn copy_entries(&self, entries: &[Self::Elem]) -> Vec<Self::Elem> {
+        entries.to_vec()
+    }
+
     /// Updates `out` by a · b, by the fastest route without Strassen's. No dimension is 0.
     #[doc(hidden)]
     fn matrix_product(

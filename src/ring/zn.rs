@@ -13,7 +13,8 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::ntt::{Convolver, Shape};
 use crate::product::Window;
-use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS};
+use crate::simd::{Buffer, LARGE_BITS, SMALL_BITS, append_shared, reserve};
+use crate::tasks;
 use crate::view::{Update, View, ViewMut};
 use crate::word::{
     Bands, CompressedRows, LARGEST_LEAF, LONGEST_DIVISION, LeafPass, Modulus, Panels, Vectors,
@@ -303,6 +304,22 @@ impl Ring for Zn {
 
     fn scratch(&self, len: usize) -> impl DerefMut<Target = [u64]> {
         Buffer::new(len)
+    }
+
+    #[inline]
+    fn copy_entries(&self, entries: &[u64]) -> Vec<u64> {
+        // Moving an entry takes as long as some tens of products.
+        if 32 * entries.len() < self.engine().cutoffs().matrix.parallel {
+            return entries.to_vec();
+        }
+        let mut copy = reserve(entries.len());
+        match tasks::threads() {
+            1 => copy.extend_from_slice(entries),
+            _ => append_shared(&mut copy, 0..entries.len(), &|run, range| {
+                run.extend_from_slice(&entries[range])
+            }),
+        }
+        copy
     }
 
     fn matrix_product(&self, out: ViewMut<u64>, a: View<u64>, b: View<u64>, update: Update) {

@@ -4,6 +4,7 @@
 
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut, Range};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Vector;
 use crate::tasks;
@@ -21,35 +22,76 @@ thread_local! {
     static KEPT: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
 }
 
+/// The blocks that one thread made and another dropped. If the second kept them, the first would
+/// need fresh pages for every task that it shares.
+fn strays() -> MutexGuard<'static, Vec<Vec<u64>>> {
+    static STRAYS: Mutex<Vec<Vec<u64>>> = Mutex::new(Vec::new());
+    STRAYS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A number that no other running thread has.
+fn address(kept: &RefCell<Vec<Vec<u64>>>) -> usize {
+    std::ptr::from_ref(kept).addr()
+}
+
+/// A block of at least `size` words from a list.
+#[inline]
+fn take(kept: &mut Vec<Vec<u64>>, size: usize) -> Option<Vec<u64>> {
+    // A block far too large stays for a task of its own size.
+    let fits = |block: &Vec<u64>| (size..=4 * size).contains(&block.len());
+    let found = kept.iter().rposition(fits).map(|at| kept.remove(at));
+    // A growing computation has left its smaller blocks behind; they would add to its peak.
+    if found.is_none() && size >= LARGE_WORDS {
+        kept.retain(|block| !(LARGE_WORDS / 8..size).contains(&block.len()));
+    }
+    found
+}
+
+#[inline]
+fn keep(kept: &mut Vec<Vec<u64>>, block: Vec<u64>) {
+    let large = block.len() >= LARGE_WORDS;
+    kept.push(block);
+    while kept.len() > KEPT_BLOCKS
+        || (large && kept.iter().map(Vec::len).sum::<usize>() > KEPT_WORDS)
+    {
+        kept.remove(0);
+    }
+}
+
+/// Frees the large blocks that this thread keeps, between two stages that would not share them.
+pub(crate) fn release_scratch() {
+    let release = |kept: &mut Vec<Vec<u64>>| kept.retain(|block| block.len() < LARGE_WORDS);
+    let _ = KEPT.try_with(|kept| release(&mut kept.borrow_mut()));
+    release(&mut strays());
+}
+
 /// Scratch words that start on a cache line. Their first contents are arbitrary.
 #[derive(Debug)]
 pub(crate) struct Buffer {
     block: Vec<u64>,
     start: usize,
     len: usize,
+    /// The thread that made it.
+    maker: usize,
 }
 
 impl Buffer {
     pub(crate) fn new(len: usize) -> Self {
         let size = (len + LINE).max(64 * LINE);
-        // A block far too large stays for a task of its own size.
-        let fits = |block: &Vec<u64>| (size..=4 * size).contains(&block.len());
-        let reused = KEPT.try_with(|kept| {
-            let mut kept = kept.borrow_mut();
-            let found = kept.iter().rposition(fits).map(|at| kept.remove(at));
-            // A growing computation has left its smaller blocks behind; they would add to its peak.
-            if found.is_none() && size >= LARGE_WORDS {
-                kept.retain(|block| !(LARGE_WORDS / 8..size).contains(&block.len()));
-            }
-            found
-        });
-        let block = reused.ok().flatten().unwrap_or_else(|| {
+        let own = KEPT.try_with(|kept| (take(&mut kept.borrow_mut(), size), address(kept)));
+        let (reused, maker) = own.unwrap_or_default();
+        let block = (reused.or_else(|| take(&mut strays(), size))).unwrap_or_else(|| {
             let mut block = vec![0; size];
             advise_huge_pages(&mut block);
             block
         });
         let start = block.as_ptr().addr().wrapping_neg() / 8 % LINE;
-        Self { block, start, len }
+        Self {
+            block,
+            start,
+            len,
+            maker,
+        }
     }
 
     /// Frees the large blocks that this thread keeps, before a step that sets the peak of memory.
@@ -80,15 +122,9 @@ impl Drop for Buffer {
             return;
         }
         // While a thread ends, its list may be gone already; the block is then just freed.
-        let _ = KEPT.try_with(|kept| {
-            let mut kept = kept.borrow_mut();
-            let large = block.len() >= LARGE_WORDS;
-            kept.push(block);
-            while kept.len() > KEPT_BLOCKS
-                || (large && kept.iter().map(Vec::len).sum::<usize>() > KEPT_WORDS)
-            {
-                kept.remove(0);
-            }
+        let _ = KEPT.try_with(|kept| match address(kept) == self.maker {
+            true => keep(&mut kept.borrow_mut(), block),
+            false => keep(&mut strays(), block),
         });
     }
 }

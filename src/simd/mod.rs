@@ -31,7 +31,9 @@ mod wide;
 mod x86;
 
 pub use backend::Backend;
-pub(crate) use buffer::{Appender, Buffer, OnStack, append_shared, reserve, with_zeros};
+pub(crate) use buffer::{
+    Appender, Buffer, OnStack, append_shared, release_scratch, reserve, with_zeros,
+};
 pub(crate) use carryless::{Carryless, CarrylessToken, Words, carryless, enabled, word_product};
 pub(crate) use cpu::cpu_name;
 pub(crate) use lanes::{

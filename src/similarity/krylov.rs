@@ -16,12 +16,59 @@ use crate::view::{Update, ViewMut};
 /// The most sequences at a time: one tile of the kernel, or two.
 const MOST_CHAINS: usize = 16;
 
+/// From so many entries, vectors that are likely to span all are not kept beside their transpose.
+const LEAN_ENTRIES: usize = if cfg!(test) { 100 } else { 1 << 18 };
+
 /// The least invariant subspace that holds some vectors.
 pub(super) struct Subspace<R: Field> {
     /// The characteristic polynomial there.
     pub(super) charpoly: Poly<R>,
-    /// Rows that span it.
+    /// Rows that span it, once `missing` more steps have been taken from the `last` of them.
     vectors: Vec<R::Elem>,
+    last: Vec<R::Elem>,
+    missing: usize,
+}
+
+/// Appends the products of the rows of `block` by the first `steps` powers of a matrix.
+fn append_steps<R: Field>(
+    ring: &R,
+    (a, n): (&RightFactor<R>, usize),
+    block: &[R::Elem],
+    steps: usize,
+    vectors: &mut Vec<R::Elem>,
+) {
+    let (start, mut last) = (vectors.len(), block);
+    vectors.resize(start + steps * block.len(), ring.zero());
+    for new in vectors[start..].chunks_exact_mut(block.len()) {
+        a.add_product(ring, new, last, n);
+        last = new;
+    }
+}
+
+/// The transpose of what [`append_steps`] would leave.
+fn as_columns<R: Field>(
+    ring: &R,
+    (a, n): (&RightFactor<R>, usize),
+    block: &[R::Elem],
+    steps: usize,
+    vectors: &[R::Elem],
+) -> Vec<R::Elem> {
+    let (width, mut done) = ((vectors.len() + steps * block.len()) / n, 0);
+    let mut columns = vec![ring.zero(); n * width];
+    let mut append = |rows: &[R::Elem]| {
+        for (j, out) in columns.chunks_exact_mut(width).enumerate() {
+            (out[done..].iter_mut().zip(rows.chunks_exact(n)))
+                .for_each(|(c, row)| c.clone_from(&row[j]));
+        }
+        done += rows.len() / n;
+    };
+    vectors.chunks(MOST_CHAINS * n).for_each(&mut append);
+    let mut last = block.to_vec();
+    for _ in 0..steps {
+        last = a.product(ring, &last, n);
+        append(&last);
+    }
+    columns
 }
 
 impl<R: Field> Subspace<R> {
@@ -35,30 +82,36 @@ impl<R: Field> Subspace<R> {
         let chains = vectors.len() / n;
         // The sequence and the power of each row of `vectors`, and the last rows of the open ones.
         let mut labels = Vec::from_iter((0..chains).map(|chain| (chain, 0)));
-        let (mut open, mut rank) = (Vec::from_iter(0..chains), 0);
+        let (mut open, mut rank) = (Vec::from_iter(0..chains), chains);
         // In a tiny field the sequences seldom end together.
         let slack = 6 / ring.bits(&ring.one()) as usize;
         loop {
             // Small subspaces are looked for on the way, at a small share of the cost.
             let (count, early) = (open.len(), 3 * labels.len() / open.len());
-            let steps = match 4 * (labels.len() + early * count) <= n {
+            let is_early = 4 * (labels.len() + early * count) <= n;
+            let steps = match is_early {
                 true => early,
-                false => ((n - rank).div_ceil(count) + slack).max(1),
+                // They fill the space, and then each takes a dependent step.
+                false => n.saturating_sub(rank).div_ceil(count) + 1 + slack,
             };
-            let mut block = Vec::with_capacity(count * n);
+            let mut last = Vec::with_capacity(count * n);
             open.iter()
-                .for_each(|&row| block.extend_from_slice(&vectors[row * n..][..n]));
-            vectors.resize(vectors.len() + steps * count * n, ring.zero());
-            let mut last = &block[..];
-            for new in vectors[labels.len() * n..].chunks_exact_mut(count * n) {
-                a.add_product(ring, new, last, n);
-                last = new;
+                .for_each(|&row| last.extend_from_slice(&vectors[row * n..][..n]));
+            let is_lean = !is_early && steps * count * n >= LEAN_ENTRIES;
+            let columns = if is_lean {
+                as_columns(ring, (a, n), &last, steps, &vectors)
+            } else {
+                append_steps(ring, (a, n), &last, steps, &mut vectors);
+                transposed(&vectors, n)
+            };
+            let first = labels.len();
+            for _ in 0..steps {
                 for row in &mut open {
                     let (chain, power) = labels[std::mem::replace(row, labels.len())];
                     labels.push((chain, power + 1));
                 }
             }
-            let echelon = Echelon::new(ring, transposed(&vectors, n), labels.len(), Goal::Reduced)?;
+            let echelon = Echelon::new(ring, columns, labels.len(), Goal::Reduced)?;
             // For each sequence that has ended, the place of its first dependent vector.
             let mut ends = vec![None; chains];
             for (k, &row) in echelon.free().iter().enumerate().rev() {
@@ -66,11 +119,32 @@ impl<R: Field> Subspace<R> {
             }
             if let Some(ends) = ends.iter().copied().collect::<Option<Vec<_>>>() {
                 let charpoly = determinant(ring, relations(ring, &echelon, &labels, &ends))?;
-                return Ok(Self { charpoly, vectors });
+                let needed = echelon.pivots().iter().max().map_or(0, |row| row + 1);
+                let missing = if is_lean {
+                    needed.saturating_sub(first).div_ceil(count)
+                } else {
+                    0
+                };
+                return Ok(Self {
+                    charpoly,
+                    vectors,
+                    last,
+                    missing,
+                });
             }
             open.retain(|&row| ends[labels[row].0].is_none());
             rank = echelon.rank();
+            drop(echelon);
+            if is_lean {
+                append_steps(ring, (a, n), &last, steps, &mut vectors);
+            }
         }
+    }
+
+    /// Rows that span it.
+    fn into_span(mut self, ring: &R, a: RightFactor<R>, n: usize) -> Vec<R::Elem> {
+        append_steps(ring, (&a, n), &self.last, self.missing, &mut self.vectors);
+        self.vectors
     }
 }
 
@@ -151,12 +225,18 @@ pub(super) fn decompose<R: FiniteField>(
             generators.resize(first + whole, ring.zero());
             (places.iter().zip(v)).for_each(|(&j, c)| generators[first + j].clone_from(c));
         }
-        let subspace = Subspace::new(ring, &RightFactor::new(ring, a.entries(), n), n, start)?;
+        let prepared = RightFactor::new(ring, a.entries(), n);
+        let subspace = Subspace::new(ring, &prepared, n, start)?;
         charpoly = charpoly.try_mul(&subspace.charpoly)?;
         if subspace.charpoly.degree() == Some(n) {
             break;
         }
-        let basis = Echelon::new(ring, subspace.vectors, n, Goal::Reduced)?;
+        let basis = Echelon::new(
+            ring,
+            subspace.into_span(ring, prepared, n),
+            n,
+            Goal::Reduced,
+        )?;
         let (free, len) = (basis.free(), basis.free().len());
         let (mut entries, multiples) = (
             a.select(free, free).into_entries(),

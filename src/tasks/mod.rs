@@ -25,7 +25,16 @@ mod pool {
         1
     }
 
-    pub(super) fn both(first: super::Task, second: super::Task, _: Option<&super::scope::Scope>) {
+    pub(super) fn is_inside() -> bool {
+        true
+    }
+
+    pub(super) fn both(
+        first: super::Task,
+        second: super::Task,
+        _: bool,
+        _: Option<&super::scope::Scope>,
+    ) {
         first();
         second();
     }
@@ -37,5 +46,5 @@ pub use control::Control;
 pub use progress::Progress;
 pub(crate) use progress::Stage;
 pub(crate) use scope::checkpoint;
-pub(crate) use share::{for_each, join, map, once, pair};
+pub(crate) use share::{enter, for_each, join, map, meanwhile, once, pair};
 pub(crate) use team::threads;

@@ -1,10 +1,11 @@
 //! The ways to share work between threads. Each takes `is_long`, which the caller reads off a
 //! cutoff; short work stays on its thread and touches no pool.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::team::{fork, threads};
+use super::pool;
+use super::team::{fork, hand_over, threads};
 
 /// The results of two tasks.
 #[inline]
@@ -21,6 +22,34 @@ pub(crate) fn join<A: Send, B: Send>(
         b = second.take().map(|task| task())
     });
     a.zip(b).expect("both tasks have run")
+}
+
+/// The result of a task of many shared steps. It runs inside the pool, where a thread that waits
+/// can take up part of what it waits for.
+#[inline]
+pub(crate) fn enter<T: Send>(is_long: bool, task: impl FnOnce() -> T + Send) -> T {
+    if !is_long || pool::is_inside() || threads() == 1 {
+        return task();
+    }
+    let (mut task, mut result) = (Some(task), None);
+    hand_over(&mut || result = task.take().map(|task| task()));
+    result.expect("the task has run")
+}
+
+/// The result of `task`. While it runs, a spare thread repeats `step` until that returns false.
+#[inline]
+pub(crate) fn meanwhile<T: Send>(
+    is_long: bool,
+    task: impl FnOnce() -> T + Send,
+    mut step: impl FnMut() -> bool + Send,
+) -> T {
+    let has_ended = AtomicBool::new(false);
+    let own = || {
+        let result = task();
+        has_ended.store(true, Relaxed);
+        result
+    };
+    join(is_long, own, || while !has_ended.load(Relaxed) && step() {}).0
 }
 
 /// The results of `task` on two items.

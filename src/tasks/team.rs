@@ -47,6 +47,15 @@ pub(crate) fn threads() -> usize {
 
 /// Runs two tasks under the caller's control, at once if a thread is spare.
 pub(super) fn fork(first: Task, second: Task) {
+    divide(first, second, true);
+}
+
+/// Runs a task on a spare thread, which takes the caller's place.
+pub(super) fn hand_over(task: Task) {
+    divide(&mut || (), task, false);
+}
+
+fn divide(first: Task, second: Task, is_even: bool) {
     // A thread that waits may take up a stranger's task, which is not ours to count or cancel.
     let (outside, alone) = (Scope::enter(None), Joined::new(None));
     let spare = (alone.0.clone()).unwrap_or_else(|| Arc::new((pool::size() - 1).into()));
@@ -63,7 +72,12 @@ pub(super) fn fork(first: Task, second: Task) {
         }
     };
     if is_shared {
-        pool::both(&mut || run(first), &mut || run(second), outside.former());
+        pool::both(
+            &mut || run(first),
+            &mut || run(second),
+            is_even,
+            outside.former(),
+        );
     } else {
         run(first);
         run(second);

@@ -101,6 +101,10 @@ fn long_work(engine: &Engine) -> Vec<Work> {
         work("strassen", matrix(rng, narrow, 101), |a| {
             a.mul_by(a, crate::matrix::MulAlgorithm::Strassen)
         }),
+        work("charpoly", lattice.clone(), |a| a.charpoly()),
+        work("integer matrices", lattice.clone(), |a| {
+            (a.try_mul(a), a.det_by(crate::matrix::DetAlgorithm::Divisor))
+        }),
         work("determinant", lattice.clone(), |a| a.det()),
         work("lattice", lattice, |a| a.lll()),
     ]
@@ -136,6 +140,23 @@ fn cancelled_work_stops_and_leaves_all_sound() {
                 "{name}"
             );
         }
+    }
+}
+
+#[test]
+fn steps_are_taken_only_beside_the_task() {
+    let steps = &AtomicUsize::new(0);
+    let step = || steps.fetch_add(1, Relaxed) < 2;
+    assert_eq!(on_threads(1, || meanwhile(true, || 7, step)), 7);
+    assert_eq!((meanwhile(false, || 7, step), steps.load(Relaxed)), (7, 0));
+    if cfg!(feature = "threads") {
+        let task = || {
+            while steps.load(Relaxed) < 3 {
+                std::thread::yield_now();
+            }
+        };
+        on_threads(2, || meanwhile(true, task, step));
+        assert_eq!(steps.load(Relaxed), 3);
     }
 }
 

@@ -157,6 +157,18 @@ impl Digitwise {
         this
     }
 
+    /// The carry, which with the digits so far is enough to resume from.
+    pub(super) fn into_carry(self) -> Vec<u128> {
+        self.pending
+    }
+
+    /// Takes a new lifting to where an earlier one ended, given all the digits of g and of h.
+    pub(super) fn resume(&mut self, [g, h]: [&[u64]; 2], carry: Vec<u128>) {
+        let digits = g.chunks(self.g.degree()).zip(h.chunks(self.h.len() - 1));
+        digits.skip(1).for_each(|(g, h)| self.push([g, h]));
+        self.pending = carry;
+    }
+
     fn push(&mut self, [g, h]: [&[u64]; 2]) {
         match &mut self.store {
             Store::Spectra(frame, digits) => digits.push([g, h].map(|a| frame.spectrum(a))),

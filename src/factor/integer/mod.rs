@@ -27,6 +27,7 @@ use super::finite::check_nonzero;
 use crate::error::Result;
 use crate::poly::{Poly, product};
 use crate::ring::{Integers, Ring};
+use crate::tasks;
 
 /// A polynomial with no content and a positive leading coefficient.
 type Primitive = Poly<Integers>;
@@ -137,12 +138,13 @@ impl Poly<Integers> {
         primitive.drain(..zeros);
         let f = Self::from_canonical(z, primitive);
         let quick = (goal != Goal::Squarefree).then(|| short::factors(&f));
-        let mut factors = match (quick.flatten(), goal) {
-            (Some(factors), _) => factors,
-            (None, Goal::Squarefree) => squarefree_parts(&f)?,
-            (None, Goal::Irreducible) => refined(&f, irreducible_factors)?,
-            (None, Goal::Linear) => refined(&f, roots::linear_factors)?,
-        };
+        let is_long = f.coefficients().len() > z.engine().cutoffs().factor.parallel;
+        let mut factors = tasks::enter(is_long, || match (quick.flatten(), goal) {
+            (Some(factors), _) => Ok(factors),
+            (None, Goal::Squarefree) => squarefree_parts(&f),
+            (None, Goal::Irreducible) => refined(&f, irreducible_factors),
+            (None, Goal::Linear) => refined(&f, roots::linear_factors),
+        })?;
         if zeros > 0 {
             let x = Self::from_canonical(z, vec![BigInt::ZERO, BigInt::ONE]);
             match factors.iter_mut().find(|(_, e)| *e == zeros) {

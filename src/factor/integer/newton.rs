@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 
 use crate::integer::{div_rem as divide, rem};
+use crate::multimod::Threads;
 use crate::poly::{div_rem, product, product_range, sub_from, trim};
 use crate::ring::{Integers, Ring, Zn};
 
@@ -60,13 +61,24 @@ impl Long<'_> {
         rem(self.z.engine(), x, &self.modulus)
     }
 
+    /// What a task that is about one reduction makes of each coefficient.
+    pub(super) fn map(&self, a: &[BigInt], task: impl Fn(&BigInt) -> BigInt + Sync) -> Vec<BigInt> {
+        let limbs = self.modulus.iter_u64_digits().len();
+        let work = a.len().saturating_mul(512 * (limbs + 2));
+        Threads::new(self.z.engine(), work)
+            .by_columns(a.len(), &|range| a[range].iter().map(&task).collect())
+    }
+
     pub(super) fn reduce(&self, a: &[BigInt]) -> Vec<BigInt> {
-        a.iter().map(|x| self.residue(x)).collect()
+        self.map(a, |x| self.residue(x))
     }
 
     /// The residue of least absolute value.
     pub(super) fn centred(&self, x: &BigInt) -> BigInt {
         let x = self.residue(x);
+        if x.bits() + 2 <= self.modulus.bits() {
+            return x;
+        }
         let negative = &x - &self.modulus;
         if negative.magnitude() < x.magnitude() {
             negative
@@ -101,9 +113,7 @@ impl Long<'_> {
     /// f over its leading coefficient, which is a unit.
     pub(super) fn monic(&self, f: &[BigInt]) -> Vec<BigInt> {
         let unit = self.inverse(&f[f.len() - 1]);
-        f.iter()
-            .map(|x| self.residue(&self.z.mul(x, &unit)))
-            .collect()
+        self.map(f, |x| self.residue(&self.z.mul(x, &unit)))
     }
 
     fn part(&self, a: &[BigInt], b: &[BigInt], range: std::ops::Range<usize>) -> Vec<BigInt> {

@@ -11,12 +11,13 @@ use num_bigint::{BigInt, BigUint};
 use super::newton::{LEAST_ROOM, Long};
 use super::recombine::{Candidates, Classes};
 use super::traces::{self, Traces};
-use super::tree::Lifter;
+use super::tree::{self, Lifter};
 use super::trial::Trial;
 use super::{Primitive, local, peeling, short};
 use crate::error::Result;
 use crate::multimod::{height_bits, mignotte_bits};
 use crate::ring::{Ring, Zn};
+use crate::tasks;
 
 /// Pairs each local factor g(x) of an even polynomial with ±g(-x), unless one is its own image.
 fn mirror_pairs(ring: &Zn, factors: &[Vec<u64>]) -> Option<Vec<[usize; 2]>> {
@@ -62,7 +63,10 @@ fn attempt(
     if !classes.iter().all(|class| trial.is_plausible(class)) {
         return None;
     }
-    let mut factors: Vec<_> = classes.iter().map(|class| trial.candidate(class)).collect();
+    let is_long = tree::is_long(ring.z.engine(), f.coefficients().len());
+    let mut factors = tasks::map(is_long, classes.iter().rev(), |class| {
+        trial.candidate(class)
+    });
     factors.push(super::divide_by_all(f, &factors)?);
     Some(factors)
 }
@@ -110,11 +114,7 @@ fn recombine(
     let mut lifter = Lifter::new(z, coefficients, base, local)?;
 
     let bounds = traces::bounds(coefficients);
-    let mut bits = first_precision(
-        &bounds,
-        candidates.appetite() * 100 / 100,
-        3 + degrees.len() / 6,
-    );
+    let mut bits = first_precision(&bounds, candidates.appetite(), 3 + degrees.len() / 6);
     // Where the local factors are long, a column costs far less than a lifting.
     let mut patience = (2 * n / degrees.len()).clamp(3, 32);
     loop {

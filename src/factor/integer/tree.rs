@@ -17,6 +17,7 @@ use crate::integer::{self, copy_limbs, from_limbs, limbs};
 use crate::poly::{inv_mod, product};
 use crate::ring::{Integers, Ring, Zn};
 use crate::tasks;
+use crate::word::Modulus;
 
 /// A factor, or a product of factors.
 struct Node {
@@ -38,6 +39,16 @@ struct Fork {
     /// g and the inverse of h modulo g, modulo q.
     start: Iterate<u64>,
     lifting: Option<Digitwise>,
+    /// What is left of a lifting that has given up its memory.
+    carry: Option<Vec<u128>>,
+}
+
+/// From so many digits of all coefficients, each fork gives up its transforms when it is done.
+const LEAN_DIGITS: usize = if cfg!(test) { 64 } else { 1 << 14 };
+
+/// Whether threads pay for so many digits of coefficients.
+pub(super) fn is_long(engine: &Engine, digits: usize) -> bool {
+    digits >= engine.cutoffs().integer_factor.parallel
 }
 
 /// Runs a task on each branch, on two threads if that is worth it for so many digits.
@@ -47,49 +58,56 @@ fn both<T: Send>(
     digits: usize,
     task: impl Fn(&mut Node, usize) -> T + Sync,
 ) -> (T, T) {
-    let is_long = g.degree * digits >= engine.cutoffs().integer_factor.parallel;
-    tasks::join(is_long, || task(g, 0), || task(h, 1))
+    tasks::join(
+        is_long(engine, g.degree * digits),
+        || task(g, 0),
+        || task(h, 1),
+    )
 }
 
 impl Node {
     /// The tree of some monic factors. Fails unless they are coprime.
-    fn new(ring: &Zn, factors: Vec<Vec<u64>>) -> Result<Self> {
-        let node = |f: Vec<u64>, kind| {
-            Some((
-                Self {
-                    degree: f.len() - 1,
-                    digits: Vec::new(),
-                    kind,
-                },
-                f,
-            ))
+    fn new(ring: &Zn, mut polys: Vec<Vec<u64>>) -> Result<Self> {
+        let node = |degree, kind| {
+            Some(Self {
+                degree,
+                digits: Vec::new(),
+                kind,
+            })
         };
-        let mut queue: BinaryHeap<_> = factors.iter().map(Vec::len).zip(0..).map(Reverse).collect();
-        let mut nodes: Vec<_> = (factors.into_iter().zip(0..))
-            .map(|(f, i)| node(f, Kind::Leaf(i)))
-            .collect();
-        loop {
-            let mut next = || {
-                queue
-                    .pop()
-                    .and_then(|Reverse((_, i)): Reverse<(_, usize)>| nodes[i].take())
-            };
-            let (left, g) = next().expect("there is a factor");
-            let Some((right, h)) = next() else {
-                return Ok(left);
-            };
-            let (f, inverse) = (product(ring, &g, &h), inv_mod(ring, &h, &g)?);
-            let (branches, start) = ([left, right], Iterate { g, inverse });
-            queue.push(Reverse((f.len(), nodes.len())));
-            nodes.push(node(
-                f,
-                Kind::Fork(Box::new(Fork {
-                    branches,
-                    start,
-                    lifting: None,
-                })),
-            ));
+        let leaves = polys.iter().enumerate();
+        let mut nodes = Vec::from_iter(leaves.map(|(i, f)| node(f.len() - 1, Kind::Leaf(i))));
+        let mut queue: BinaryHeap<_> = polys.iter().map(Vec::len).zip(0..).map(Reverse).collect();
+        let (mut pairs, degree) = (Vec::new(), polys.iter().map(|f| f.len() - 1).sum());
+        while let [Some(Reverse((_, g))), Some(Reverse((_, h)))] = [queue.pop(), queue.pop()] {
+            pairs.push([g, h]);
+            if !queue.is_empty() {
+                let f = product(ring, &polys[g], &polys[h]);
+                queue.push(Reverse((f.len(), polys.len())));
+                polys.push(f);
+            }
         }
+        let invert = |&[g, h]: &[usize; 2]| inv_mod(ring, &polys[h], &polys[g]);
+        let inverses = tasks::map(is_long(ring.engine(), degree), pairs.iter().rev(), invert);
+        for (pair, inverse) in pairs.into_iter().zip(inverses.into_iter().rev()) {
+            let branches = pair.map(|i| nodes[i].take().expect("a node has one parent"));
+            let (g, degree) = (
+                std::mem::take(&mut polys[pair[0]]),
+                branches[0].degree + branches[1].degree,
+            );
+            let start = Iterate {
+                g,
+                inverse: inverse?,
+            };
+            let fork = Fork {
+                branches,
+                start,
+                lifting: None,
+                carry: None,
+            };
+            nodes.push(node(degree, Kind::Fork(Box::new(fork))));
+        }
+        Ok(nodes.pop().flatten().expect("there is a factor"))
     }
 
     /// Finds the first digits, from this node's polynomial modulo q.
@@ -108,40 +126,69 @@ impl Node {
         }
     }
 
-    /// Gives every node below this one as many digits as it has.
-    fn spread(&mut self, ring: &Zn) {
+    /// Gives every node below this one as many digits as it has, on the way to `goal` digits.
+    fn spread(&mut self, ring: &Zn, goal: usize, is_lean: bool) {
         let Kind::Fork(fork) = &mut self.kind else {
             return;
         };
         let Fork {
-            branches: [g, h],
+            branches,
             start,
             lifting,
+            carry,
         } = &mut **fork;
-        let (done, count) = (g.digits.len() / g.degree, self.digits.len() / self.degree);
+        let (engine, shorter) = (ring.engine(), branches[0].degree);
+        let (done, count) = (
+            branches[0].digits.len() / shorter,
+            self.digits.len() / self.degree,
+        );
+        let forks = branches
+            .iter()
+            .filter(|node| matches!(node.kind, Kind::Fork(_)))
+            .count();
+        let below = |branches: &mut [Self; 2], digits: usize| {
+            both(engine, branches, digits * (forks / 2), |node, _| {
+                node.spread(ring, goal, is_lean)
+            });
+        };
         for (t, f) in self.digits.chunks(self.degree).enumerate().skip(done) {
             tasks::checkpoint(self.degree * (self.degree + t));
-            let new = || Digitwise::new(ring, start, &[&h.digits[..], &[1]].concat(), count - 1);
-            let [low, high] = lifting.get_or_insert_with(new).step(t, f);
-            g.digits.extend(low);
-            h.digits.extend(high);
+            let lifting = lifting.get_or_insert_with(|| {
+                let [g, h] = branches.each_ref().map(|node| &node.digits[..]);
+                let first = [&h[..self.degree - shorter], &[1]].concat();
+                let mut lifting = Digitwise::new(ring, start, &first, goal - t);
+                if let Some(carry) = carry.take() {
+                    lifting.resume([g, h], carry);
+                }
+                lifting
+            });
+            // A spare thread takes the digits so far down the tree meanwhile.
+            let overlaps =
+                t > done && forks > 0 && is_long(engine, shorter) && tasks::threads() > 1;
+            let digits = match overlaps {
+                true => tasks::join(true, || lifting.step(t, f), || below(branches, 1)).0,
+                false => lifting.step(t, f),
+            };
+            (branches.iter_mut().zip(digits)).for_each(|(node, digit)| node.digits.extend(digit));
         }
-        both(
-            ring.engine(),
-            &mut fork.branches,
-            count - done,
-            |node, _| node.spread(ring),
-        );
+        if is_lean
+            && count == goal
+            && let Some(lifting) = lifting.take()
+        {
+            *carry = Some(lifting.into_carry());
+        }
+        below(branches, count - done);
     }
 
-    /// Puts each factor in its place, from its digits.
-    fn collect(&self, q: u64, factors: &mut [Vec<BigInt>]) {
-        let place = match &self.kind {
+    /// The factors with their places, from their digits.
+    fn collect(&mut self, ring: &Zn) -> Vec<(usize, Vec<BigInt>)> {
+        let (q, digits) = (ring.modulus(), self.digits.len() / self.degree);
+        let place = match &mut self.kind {
             Kind::Fork(fork) => {
-                return fork
-                    .branches
-                    .iter()
-                    .for_each(|node| node.collect(q, factors));
+                let task = |node: &mut Self, _| node.collect(ring);
+                let (mut left, right) = both(ring.engine(), &mut fork.branches, digits / 2, task);
+                left.extend(right);
+                return left;
             }
             Kind::Leaf(place) => *place,
         };
@@ -154,10 +201,8 @@ impl Node {
             }
             from_limbs(&value).into()
         };
-        factors[place] = (0..self.degree)
-            .map(coefficient)
-            .chain([BigInt::ONE])
-            .collect();
+        let factor = (0..self.degree).map(coefficient).chain([BigInt::ONE]);
+        vec![(place, factor.collect())]
     }
 
     /// The factors of f with their places, modulo the last of `ladder`. Each modulus there divides
@@ -183,6 +228,26 @@ impl Node {
         left.extend(right);
         left
     }
+}
+
+/// The coefficients that a thread cuts into digits at a time.
+const RUN: usize = if cfg!(test) { 5 } else { 128 };
+
+/// A row for each of the first `count` digits in base q of some integers, which are not negative.
+fn digits_of(values: &[BigInt], q: &Modulus, count: usize) -> Vec<u64> {
+    let (mut rows, mut value) = (vec![0; count * values.len()], Vec::new());
+    for (i, x) in values.iter().enumerate() {
+        value.resize(count, 0);
+        copy_limbs(&mut value, x.magnitude());
+        for row in rows.chunks_mut(values.len()) {
+            limbs::trim(&mut value);
+            row[i] = value.iter_mut().rev().fold(0, |mut rest, limb| {
+                (*limb, rest) = q.div_rem(u128::from(rest) << 64 | u128::from(*limb));
+                rest
+            });
+        }
+    }
+    rows
 }
 
 /// A factorisation modulo a power of p that can be taken further.
@@ -248,21 +313,23 @@ impl<'a> Lifter<'a> {
             }
             return Ok((long, factors));
         }
-        self.root.digits.resize(digits * degree, 0);
-        let mut value = Vec::new();
-        for (i, x) in monic[..degree].iter().enumerate() {
-            value.resize(digits, 0);
-            copy_limbs(&mut value, x.magnitude());
-            for digit in self.root.digits.chunks_mut(degree) {
-                limbs::trim(&mut value);
-                digit[i] = value.iter_mut().rev().fold(0, |mut rest, limb| {
-                    (*limb, rest) = q.div_rem(u128::from(rest) << 64 | u128::from(*limb));
-                    rest
-                });
+        let is_long = is_long(engine, degree * digits / 4);
+        let runs = monic[..degree].chunks(if is_long { RUN } else { degree });
+        let runs = tasks::map(is_long, runs, |run| digits_of(run, q, digits));
+        drop(monic);
+        self.root.digits.clear();
+        for t in 0..digits {
+            for run in &runs {
+                let len = run.len() / digits;
+                self.root.digits.extend_from_slice(&run[t * len..][..len]);
             }
         }
-        self.root.spread(&self.ring);
-        self.root.collect(q.get(), &mut factors);
+        drop(runs);
+        self.root
+            .spread(&self.ring, digits, degree * digits >= LEAN_DIGITS);
+        for (place, factor) in self.root.collect(&self.ring) {
+            factors[place] = factor;
+        }
         Ok((long, factors))
     }
 }

@@ -53,9 +53,7 @@ impl<'a> Trial<'a> {
         let mut parts: Vec<_> = set.iter().map(|&i| &self.lifted[i]).collect();
         parts.sort_by_key(|part| part.len());
         let product = balanced(&parts, &|a, b| ring.times(a, b));
-        let scaled = product
-            .iter()
-            .map(|c| ring.centred(&z.mul(c, self.leading)));
-        Primitive::from_canonical(z, scaled.collect()).primitive_part()
+        let scaled = ring.map(&product, |c| ring.centred(&z.mul(c, self.leading)));
+        Primitive::from_canonical(z, scaled).primitive_part()
     }
 }

@@ -12,6 +12,7 @@ use num_bigint::BigInt;
 use super::integer::Size;
 use crate::engine::Engine;
 use crate::error::Result;
+use crate::tasks;
 use crate::view::{Update, View, ViewMut};
 
 /// Fails if one column of `a` times its row of `b` is past the limit on bits. A product that can be
@@ -87,10 +88,12 @@ impl<'a> Factors<'a> {
         entries: [&'a [BigInt]; 2],
         [rows, inner, columns]: [usize; 3],
     ) -> Self {
+        // Measuring an entry takes as long as some tens of products.
+        let is_long = 32 * entries[0].len() >= engine.cutoffs().multimod.parallel;
         Self {
             engine,
             entries,
-            sizes: entries.map(|a| Size::of(a, |_| true)),
+            sizes: tasks::pair(is_long, entries, |a| Size::of(a, |_| true)),
             rows,
             inner,
             columns,

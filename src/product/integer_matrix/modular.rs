@@ -6,6 +6,7 @@ use super::Factors;
 use crate::multimod::sliced::digit_count;
 use crate::multimod::{Threads, matrix_primes};
 use crate::simd::{Buffer, MAX_LANES};
+use crate::tasks;
 use crate::view::{Update, View, ViewMut};
 use crate::word::{Modulus, Reducer, Vectors, matrix_product};
 
@@ -30,24 +31,31 @@ pub(super) fn product(f: &Factors) -> Vec<BigInt> {
     let numbers = matrix_primes::reaching(engine, 0, f.bits() + 1);
     let basis = matrix_primes::basis(engine, numbers, count + a.len() + b.len());
     // Each prime has a row. The product takes the place of the right factor.
-    let start = b.len().max(count).next_multiple_of(MAX_LANES);
     // An odd number of cache lines spreads the rows over the cache.
-    let stride = ((start + a.len()).div_ceil(MAX_LANES) | 1) * MAX_LANES;
-    let mut rows = Buffer::new(basis.moduli().len() * stride);
-    basis.reduce_into(b, &mut rows, stride);
-    basis.reduce_into(a, &mut rows[start..], stride);
-    let threads = Threads::new(engine, rows.len().saturating_mul(f.inner) / 4);
-    threads.by_rows(&mut rows, stride, &|i, row| {
+    let [stride, left_stride] =
+        [b.len().max(count), a.len()].map(|len| (len.div_ceil(MAX_LANES) | 1) * MAX_LANES);
+    let primes = basis.moduli().len();
+    let [mut rows, mut lefts] = [stride, left_stride].map(|stride| Buffer::new(primes * stride));
+    let threads = Threads::new(
+        engine,
+        (rows.len() + lefts.len()).saturating_mul(f.inner) / 4,
+    );
+    tasks::join(
+        threads.count() > 1,
+        || basis.reduce_into(b, &mut rows, stride),
+        || basis.reduce_into(a, &mut lefts, left_stride),
+    );
+    threads.by_rows(&mut rows, stride, &|i, out| {
         let (token, reducer) = (
             engine.token(),
             &Reducer::new(Modulus::new(basis.moduli()[i])),
         );
-        let (out, left) = row.split_at_mut(start);
+        let left = &lefts[i * left_stride..][..a.len()];
         let mut right = Buffer::new(b.len());
         right.copy_from_slice(&out[..b.len()]);
         let out = ViewMut::new(&mut out[..count], f.rows, f.columns);
         let (left, right) = (
-            View::new(&*left, f.rows, f.inner),
+            View::new(left, f.rows, f.inner),
             View::new(&*right, f.inner, f.columns),
         );
         matrix_product(
