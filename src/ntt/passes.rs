@@ -2,7 +2,7 @@
 
 use super::prime::Twiddles;
 use super::transform::Transform;
-use crate::simd::{Factor, Lanes, unrolled, vectorized};
+use crate::simd::{Factor, Lanes, Vector, unrolled, vectorized};
 
 #[inline(always)]
 pub(super) fn twiddle<L: Lanes>(l: L, table: Twiddles<L>, j: usize) -> Factor<L::V> {
@@ -45,11 +45,24 @@ pub(super) fn relax<L: Lanes>(l: L, a: L::V) -> L::V {
 
 /// [`forward4`], where the first input has room.
 #[inline(always)]
-pub(super) fn settled4<L: Lanes>(l: L, [w, left, right]: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
-    let [x1, x3] = l.butterfly(l.tighten(x[1]), x[3], *w);
-    let [x0, x2] = l.butterfly(x[0], x[2], *w);
-    let [x0, x1] = l.butterfly(l.tighten(x0), x1, *left);
-    let [x2, x3] = l.butterfly(l.tighten(x2), x3, *right);
+pub(super) fn settled4<L: Lanes>(l: L, w: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    let [x1, x3] = l.butterfly(l.tighten(x[1]), x[3], w[0]);
+    let [x0, x2] = l.butterfly(x[0], x[2], w[0]);
+    second_of4(l, w, [x0, x1, x2, x3])
+}
+
+/// The first of two forward levels, where the lanes may wait to settle.
+#[inline(always)]
+fn first_of4<L: Lanes>(l: L, w: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    let [x1, x3] = l.butterfly(l.tighten(x[1]), x[3], w[0]);
+    let [x0, x2] = l.butterfly(relax(l, x[0]), x[2], w[0]);
+    [x0, x1, x2, x3]
+}
+
+#[inline(always)]
+fn second_of4<L: Lanes>(l: L, [_, left, right]: &Triple<L>, x: [L::V; 4]) -> [L::V; 4] {
+    let [x0, x1] = l.butterfly(l.tighten(x[0]), x[1], *left);
+    let [x2, x3] = l.butterfly(l.tighten(x[2]), x[3], *right);
     [x0, x1, x2, x3]
 }
 
@@ -123,6 +136,17 @@ fn pass2<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L
 #[inline(always)]
 fn pass4<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L::Cell], j: usize) {
     let (w, mut parts) = (&triple(l, table, j), parts::<_, 4>(block));
+    if FORWARD && size_of::<L::Word>() == 4 && L::Simd::REGISTERS >= 32 {
+        // These butterflies are long chains. One column's first level runs beside the second level
+        // of the column before.
+        let (mut x, len) = (first_of4(l, w, get4(l, &parts, 0)), parts[0].len());
+        for i in 1..len {
+            let next = first_of4(l, w, get4(l, &parts, i));
+            put4(l, &mut parts, i - 1, second_of4(l, w, x));
+            x = next;
+        }
+        return put4(l, &mut parts, len - 1, second_of4(l, w, x));
+    }
     for i in 0..parts[0].len() {
         let x = get4(l, &parts, i);
         put4(
@@ -130,7 +154,7 @@ fn pass4<L: Lanes, const FORWARD: bool>(l: L, table: Twiddles<L>, block: &mut [L
             &mut parts,
             i,
             if FORWARD {
-                settled4(l, w, [relax(l, x[0]), x[1], x[2], x[3]])
+                second_of4(l, w, first_of4(l, w, x))
             } else {
                 backward4(l, w, x)
             },

@@ -218,6 +218,12 @@ pub trait Ring:
         self.engine().cutoffs().poly.wide_division
     }
 
+    /// The length from which the terms of a series no longer come one by one from `reversed_dot`.
+    #[doc(hidden)]
+    fn recurrence_cutoff(&self) -> usize {
+        self.engine().cutoffs().series.blocked
+    }
+
     /// The most points in a leaf of a product tree: a power of two.
     #[doc(hidden)]
     fn largest_leaf(&self) -> usize {

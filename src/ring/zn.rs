@@ -275,6 +275,11 @@ impl Ring for Zn {
             .min(LONGEST_DIVISION / 3 * 2)
     }
 
+    fn recurrence_cutoff(&self) -> usize {
+        let c = &self.engine().cutoffs().series;
+        self.by_width([c.blocked, c.blocked, c.wide_blocked])
+    }
+
     fn largest_leaf(&self) -> usize {
         let c = &self.engine().cutoffs().poly;
         let leaf = self.by_transform(
@@ -353,10 +358,8 @@ impl Ring for Zn {
 
     #[inline]
     fn reversed_dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        // In a recurrence the last of `b` is the newest, so its product goes last.
         let len = a.len().min(b.len());
-        self.word()
-            .dot(a[..len].iter().rev().zip(&b[b.len() - len..]))
+        self.word().reversed_dot(&a[..len], &b[b.len() - len..])
     }
 
     #[inline]

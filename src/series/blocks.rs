@@ -120,7 +120,7 @@ enum Route {
 impl Route {
     fn new<R: Ring>(ring: &R, len: usize) -> Self {
         let c = &ring.engine().cutoffs().series;
-        if len < c.blocked {
+        if len < ring.recurrence_cutoff() {
             return Self::Terms;
         } else if len / 2 < ring.division_cutoff() {
             return Self::Doubling(len.div_ceil(2));

@@ -122,6 +122,24 @@ pub(crate) struct Narrow<S: Simd> {
     quotients: [S::V; 2],
 }
 
+impl<S: Simd> Narrow<S> {
+    /// A word whose low half is congruent to the sum, and below 4n.
+    #[inline(always)]
+    pub(super) fn nearly(&self, sum: S::V) -> S::V {
+        // Shoup's product on each half leaves less than 2n, so the rest fits in 32 bits.
+        let (s, high) = (self.s, self.s.shr(sum, 32));
+        let low_quotient = s.shr(s.mul_halves(sum, self.quotients[0]), 32);
+        let quotient = s.add(
+            low_quotient,
+            s.shr(s.mul_halves(high, self.quotients[1]), 32),
+        );
+        s.sub(
+            s.add(sum, s.mul_halves(high, self.radix)),
+            s.mul_halves(quotient, self.n),
+        )
+    }
+}
+
 impl<S: Simd> Accumulator<S> for Narrow<S> {
     const PLANES: usize = 1;
     type Sum = S::V;
@@ -155,18 +173,8 @@ impl<S: Simd> Accumulator<S> for Narrow<S> {
 
     #[inline(always)]
     fn finish(&self, sum: S::V, _: usize) -> S::V {
-        // Shoup's product on each half leaves less than 2n, so the rest fits in 32 bits.
-        let (s, high) = (self.s, self.s.shr(sum, 32));
-        let low_quotient = s.shr(s.mul_halves(sum, self.quotients[0]), 32);
-        let quotient = s.add(
-            low_quotient,
-            s.shr(s.mul_halves(high, self.quotients[1]), 32),
-        );
-        let rest = s.sub(
-            s.add(sum, s.mul_halves(high, self.radix)),
-            s.mul_halves(quotient, self.n),
-        );
-        let rest = s.and(rest, s.splat(HALF));
+        let s = self.s;
+        let rest = s.and(self.nearly(sum), s.splat(HALF));
         let rest = s.min32(rest, s.sub32(rest, s.add(self.n, self.n)));
         s.min32(rest, s.sub32(rest, self.n))
     }

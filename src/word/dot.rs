@@ -1,6 +1,7 @@
 //! Sums of products of residues in scalar code, with one reduction at the end.
 
 use super::{Modulus, wide};
+use crate::simd::opaque;
 
 /// How large such a sum can be. Pass it as a constant, so that each loop is compiled for its own.
 #[derive(Clone, Copy, Debug)]
@@ -76,14 +77,32 @@ impl Modulus {
         )
     }
 
+    /// Σ a\[i\] · b\[last - i\], for equal lengths. In a recurrence the last of `b` is the newest,
+    /// so its product goes last.
+    pub(crate) fn reversed_dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if !matches!(self.dot_words(a.len()), DotWords::Two | DotWords::FullTwo) {
+            return self.dot(a.iter().rev().zip(b));
+        }
+        let ((fours, last), (first, others)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
+        let mut sums = [0; 2];
+        for (&x, &y) in last.iter().rev().zip(first) {
+            sums[0] += wide(opaque(x), y);
+        }
+        for (x, y) in fours.iter().rev().zip(others) {
+            for i in 0..4 {
+                sums[i % 2] += wide(opaque(x[3 - i]), y[i]);
+            }
+        }
+        self.reduce_wide(sums[0] + sums[1])
+    }
+
     /// The sum of the products of the pairs.
     #[inline(always)]
     pub(crate) fn dot<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
         match self.dot_words(pairs.len()) {
             DotWords::One => self.dot_within(DotWords::One, pairs),
             DotWords::Two => self.dot_within(DotWords::Two, pairs),
-            DotWords::FullTwo => self.dot_within(DotWords::FullTwo, pairs),
-            DotWords::Three => self.dot_within(DotWords::Three, pairs),
+            DotWords::FullTwo | DotWords::Three => self.dot_within(DotWords::Three, pairs),
         }
     }
 }

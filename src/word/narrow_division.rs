@@ -51,14 +51,25 @@ impl Vectors<'_> {
                 wanted / lanes * lanes,
             );
             let relieves = k.batch() < reach + lanes;
+            // Whether a word holds a vector of products of residues by values below 4n.
+            let is_roomy = lanes <= 4 || m.bits() < 30;
             for at in (0..len.div_ceil(lanes)).rev().map(|i| start + i * lanes) {
                 let (below, own) = sums.split_at_mut(at);
-                let (left, mut sum) = (s.to_array(k.finish(s.load(own), 0)), s.zero());
-                for (i, &c) in left[..lanes].iter().enumerate() {
-                    let column = s.load(&inverse[MAX_LANES - 1 - i..]);
-                    sum = s.add(sum, s.mul_halves(column, s.splat(c)));
+                if at + 1 == start + len {
+                    // One term alone need not wait for the inverse series.
+                    own[0] = m.reduce(own[0] * unit);
+                } else {
+                    let left = match is_roomy {
+                        true => k.nearly(s.load(own)),
+                        false => k.finish(s.load(own), 0),
+                    };
+                    let mut sums = [s.zero(); 2];
+                    for (i, &c) in s.to_array(left)[..lanes].iter().enumerate() {
+                        let column = s.load(&inverse[MAX_LANES - 1 - i..]);
+                        sums[i % 2] = s.add(sums[i % 2], s.mul_halves(column, s.splat(c)));
+                    }
+                    s.store(own, k.finish(s.add(sums[0], sums[1]), 0));
                 }
-                s.store(own, k.finish(sum, 0));
                 let mut quotient = [s.zero(); MAX_LANES];
                 for (q, &c) in quotient.iter_mut().zip(&own[..lanes]) {
                     *q = s.splat(c);

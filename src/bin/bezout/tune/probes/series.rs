@@ -35,8 +35,13 @@ pub fn probes() -> Vec<Probe> {
             &[10, 20, 40, 80],
             &[60, 150, 400],
             modular(F30),
-        )
-        .also(modular(P60)),
+        ),
+        among(
+            "series.wide_blocked",
+            &[40, 70, 110, 160, 240],
+            &[60, 100, 150, 220],
+            modular(P60),
+        ),
         among(
             "series.blocks",
             &[4, 8, 12, 16],
