@@ -47,6 +47,10 @@ impl Points {
     fn values(&self, field: &Packed, elements: &[FqElement]) -> Vec<u64> {
         let (k, n) = (field.layout.degree, elements.len());
         let mut planes = field.base.scratch(k * n);
+        // The planes of one element are its slots, which are written over zeros.
+        if n == 1 {
+            planes.fill(0);
+        }
         field.spread_tiles(elements, &mut planes, Steps::planes(n));
         apply(&field.base, &self.forward, View::new(&planes[..], k, n))
     }

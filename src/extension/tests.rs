@@ -550,3 +550,16 @@ fn text_reads_back() {
         }
     }
 }
+
+#[test]
+fn a_constant_times_a_long_operand_reads_no_stale_scratch() {
+    for_each_route(1, |engine, rng| {
+        let base = Zn::with_engine((1 << 60) - 93, engine).unwrap();
+        let field = &Fq::new(&base, 12).unwrap();
+        let (three, b) = ([field.element_of_word(3)], elements(field, rng, 32 * 32));
+        let expected: Vec<_> = b[..32].iter().map(|c| field.mul(c, &three[0])).collect();
+        assert_eq!(field.product(&b[..32], &three, 0..32), expected);
+        let right = crate::matrix::RightFactor::new(field, &b, 32);
+        assert_eq!(right.product(field, &three, 1), expected);
+    });
+}

@@ -4,6 +4,7 @@
 
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut, Range};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Vector;
@@ -86,12 +87,17 @@ impl Buffer {
             block
         });
         let start = block.as_ptr().addr().wrapping_neg() / 8 % LINE;
-        Self {
+        let mut buffer = Self {
             block,
             start,
             len,
             maker,
+        };
+        // Fresh blocks are zero, which would hide from tests a kernel that counts on it.
+        if cfg!(test) {
+            buffer.fill(0x0005_a5a5_a5a5_a5a5);
         }
+        buffer
     }
 
     /// Frees the large blocks that this thread keeps, before a step that sets the peak of memory.
@@ -192,6 +198,7 @@ pub(crate) fn append_shared(words: &mut Vec<u64>, range: Range<usize>, make: Mak
     let share = (count.div_ceil(4 * tasks::threads()).max(1)).next_multiple_of(RUN);
     words.reserve(count);
     let shares = words.spare_capacity_mut()[..count].chunks_mut(share);
+    let filled = AtomicUsize::new(0);
     tasks::for_each(true, shares.enumerate(), |(i, room)| {
         let mut run = reserve(RUN);
         for (j, room) in room.chunks_mut(RUN).enumerate() {
@@ -203,8 +210,10 @@ pub(crate) fn append_shared(words: &mut Vec<u64>, range: Range<usize>, make: Mak
                 place.write(word);
             }
         }
+        filled.fetch_add(room.len(), Relaxed);
     });
-    // SAFETY: `for_each` returns only once every task has, and each has filled its share.
+    assert_eq!(filled.into_inner(), count);
+    // SAFETY: the shares are disjoint, and those that were filled add up to all the new words.
     unsafe { words.set_len(end) };
 }
 
