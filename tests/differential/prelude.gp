@@ -71,3 +71,14 @@ reversion(f) = {
   for(k = 0, logint(order, 2), g -= (subst(h, 'x, g) - X) / subst(h', 'x, g));
   g;
 }
+
+\\ The words in the span of the rows that are nearest to a word, modulo a prime.
+nearest(G, word) = {
+  my(all = List(), least);
+  forvec(m = vector(#G~, i, [0, p - 1]), listput(all, lift(m * G)));
+  least = vecmin([hammingweight(lift(word - w)) | w <- all]);
+  Set([w | w <- all, hammingweight(lift(word - w)) == least]);
+}
+
+\\ The operator x d/dx, where t stands for log x.
+euler(f) = 'x * deriv(f, 'x) + deriv(f, 't);

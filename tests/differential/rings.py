@@ -83,7 +83,7 @@ def irreducible(p: int, degree: int, seed: int) -> tuple[int, ...]:
 
 def extension(rng: Random) -> Ring:
     p = long_prime(rng) if rng.random() < 0.1 else word_prime(rng)
-    degrees = [2, 2, 3, 4] if p > 2**64 else [2, 2, 3, 4, 5, 8, 9]
+    degrees = [2, 2, 3, 4] if p > 2**64 else [2, 2, 3, 4, 5, 8, 9, 13]
     degrees += [16, 32, 33, 63, 64, 65, 127, 128, 129] if p == 2 else [21, 64, 65] * (p < 8)
     p = 2**127 - 1 if p == HUGE_PRIME else p
     return Ring(p, irreducible(p, rng.choice(degrees), rng.randrange(2)))

@@ -49,7 +49,8 @@ def inverse(i: Inputs) -> Case:
 @over("wlc")
 def power(i: Inputs) -> Case:
     exponent = abs(long(i, 300))
-    return Case("pow", [i.scalar()], f"R[1] == A^{exponent}", options=[str(exponent)])
+    # GP may leave a nilpotent's power as Mod(p, p).
+    return Case("pow", [i.scalar()], f"T[1] == lift(A^{exponent}) % p", options=[str(exponent)])
 
 
 @over("Z")

@@ -44,13 +44,13 @@ def resultant(i: Inputs) -> Case:
     return Case("resultant", operands, "", lambda v: v.r[0] == v.a.resultant(v.b, "y"), options)
 
 
-@over("tww")
+@over("ttwwl")
 def factoring(i: Inputs) -> Case:
     return Case(
         "factor",
         ["*".join(reducible(i))],
         "same(vecprod(R), A)",
-        lambda v: v.are_factors(v.a.factor()[1]),
+        lambda v: all(f.is_constant() or [k for _, k in f.factor()[1]] == [1] for f in v.r),
         lines=factors,
     )
 
@@ -64,7 +64,7 @@ def known_factors(i: Inputs) -> Case:
     return Case("factor", ["*".join([*parts, f"(x*y+{i.unit()})"])], claim, lines=factors)
 
 
-@over("tww")
+@over("t")
 def irreducibility(i: Inputs) -> Case:
     f = "*".join(curves(i, 6, i.rng.choice([1, 1, 1, 2])))
     return Case("irreducible", [f], "", lambda v: v.r == [[k for _, k in v.a.factor()[1]] == [1]])

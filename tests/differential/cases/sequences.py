@@ -128,3 +128,33 @@ def bch(i: Inputs) -> Case:
     options = [str(n), str(distance), *erased, "--decode"]
     word = vector([f"1+{e}" for e in noise])
     return Case("code bch", [], f"R[2] == vector({n}, k, one)", None, options, written=[word])
+
+
+@over("t")
+def nearest_codeword(i: Inputs) -> Case:
+    rows = min(i.size(8), max(k for k in range(1, 9) if i.ring.modulus**k < 400))
+    length = rows + i.size(14)
+    cells, word = i.cells(rows, length), i.vector(length)
+    cells[0][0] = "1"
+    return Case(
+        "code linear",
+        [matrix(cells), word],
+        "nearest(A, B) == [lift(R[2])]",
+        options=["--decode", word],
+        refusal="#nearest(A, B) > 1",
+        written=[matrix(cells)],
+    )
+
+
+@over("t")
+def cyclic_distance(i: Inputs) -> Case:
+    p, n = i.ring.modulus, i.size(60) + 1
+    whole = flint.nmod_poly([-1] + [0] * (n - 1) + [1], p)
+    parts = [f for f, times in whole.factor()[1] for _ in range(times)]
+    generator = whole
+    for f in i.rng.sample(parts, len(parts)):
+        if p ** (n - generator.degree() + f.degree()) < 2000:
+            generator //= f
+    text = f"({generator}+0*x)"
+    claim = f"T[1] == distance(matrix({n} - deg(A), {n}, i, j, polcoef(A * x^(i - 1), j - 1)))"
+    return Case(f"code cyclic {n}", [text], claim, options=["--distance"])

@@ -124,6 +124,23 @@ def algebraic_equation(i: Inputs) -> Case:
     return Case("ode", [], claim, None, options, written=[f"y = {right}"], lines=truncated)
 
 
+@over("ZQ")
+def frobenius(i: Inputs) -> Case:
+    """Exponents that differ by an integer bring logarithms, for which t stands."""
+    (r, s), terms = (i.rng.randrange(5) for _ in range(2)), i.size(20)
+    f, g = f"({1 - r - s}+x*{i.dense(i.size(4))})", f"({r * s}+x*{i.dense(i.size(4))})"
+    image = "euler(euler(y)) + (A - 1) * euler(y) + B * y"
+    solves = f"#[y | y <- R[2..3], y != 0 && vanishes({image}, valuation(y, x) + {terms})] == 2"
+    return Case(
+        "frobenius",
+        [f, g],
+        f"R[1] == (x - {r}) * (x - {s}) && {solves} && R[2] != R[3]",
+        options=["--terms", str(terms)],
+        written=[f"x^2*y'' + x*{f}*y' + {g}*y = 0"],
+        lines=lambda lines: [re.sub(r"O\(.*?\)", "0", y).replace("log(x)", "t") for y in lines],
+    )
+
+
 def dfinite_series(i: Inputs, depth: int) -> str:
     if depth:
         f, g = dfinite_series(i, depth - 1), dfinite_series(i, i.rng.randrange(depth))
