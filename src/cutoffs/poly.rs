@@ -10,7 +10,8 @@ section! {
         /// The same, for wider moduli.
         wide_divisor: 0..,
         /// The length of a divisor from which long division on vectors gathers its sums in
-        /// registers, for moduli up to 2^30.
+        /// registers, for moduli up to 2^30. From there on, modulo any word, a quotient of two terms
+        /// is taken term by term.
         narrow_gather: 0..=2048,
         /// The length of both divisor and quotient from which a division goes in blocks, by an
         /// inverse, where transforms take one prime.

@@ -133,6 +133,22 @@ mod tests {
     use crate::testing::{for_each_route, moduli, polynomial};
 
     #[test]
+    fn quotients_of_a_few_terms_are_exact() {
+        let moduli = moduli();
+        for_each_route(40, |engine, rng| {
+            let ring = Zn::with_engine(*moduli.choose(rng).unwrap(), engine).unwrap();
+            let (len, terms) = (rng.random_range(0..3000), rng.random_range(1..4));
+            let [q, r, low] = [terms, len, len].map(|len| polynomial(rng, &ring, len));
+            let mut b = low.into_coefficients();
+            b.resize(len, 0);
+            b.push(ring.modulus() - 1);
+            let b = Poly::new(&ring, b);
+            let a = q.try_mul(&b).unwrap().try_add(&r).unwrap();
+            assert_eq!(a.div_rem(&b), Ok((q, r)));
+        });
+    }
+
+    #[test]
     fn the_remainder_is_short_and_makes_up_the_dividend() {
         let moduli = moduli();
         for_each_route(200, |engine, rng| {

@@ -258,6 +258,9 @@ impl Ring for Zn {
     #[inline]
     fn long_division(&self, a: [&[u64]; 2], b: &[u64], unit: &u64) -> [Vec<u64>; 2] {
         let c = &self.engine().cutoffs().poly;
+        if a[1].len() <= 2 && a[0].len() > c.narrow_gather.max(2) {
+            return self.vectors().division_by_steps(a, b, *unit);
+        }
         match b.len() < self.by_width([c.narrow_divisor, c.medium_divisor, c.wide_divisor]) {
             true => self.vectors().short_division(a, b, *unit),
             false if b.len() < self.by_width([c.narrow_gather, 0, 0]) => {

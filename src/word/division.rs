@@ -102,6 +102,16 @@ impl Vectors<'_> {
         [quotient, rest]
     }
 
+    /// The same for a quotient of a term or two, which is not worth a copy of the longer divisor.
+    pub(crate) fn division_by_steps(self, [low, top]: [&[u64]; 2], b: &[u64], unit: u64) -> [Vec<u64>; 2] {
+        let [quotient, _] = self.short_division([&[], top], &b[b.len() - top.len()..], unit);
+        let mut rest = low.to_vec();
+        for (i, &q) in quotient.iter().enumerate() {
+            self.add_scaled(&mut rest[i..], b, self.modulus().neg(q));
+        }
+        [quotient, rest]
+    }
+
     /// The quotient of `top` · x^degree + `low` by `b`, and the untrimmed remainder. `top` is not
     /// empty. `low` has as many coefficients as b's degree, or none if the remainder is not wanted.
     /// `unit` is the inverse of b's leading coefficient.
