@@ -5,7 +5,7 @@ use super::mul::mul_into;
 use crate::engine::Engine;
 
 /// out = a · b, where `b` is no longer than `a` and longer than its lower half.
-pub(crate) fn karatsuba(engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64]) {
+pub(super) fn karatsuba(engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64]) {
     let half = a.len().div_ceil(2);
     let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
     with_scratch(4 * half + 1, |scratch| {

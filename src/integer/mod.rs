@@ -28,7 +28,6 @@ pub(crate) use convert::{
 };
 pub(crate) use div::div_rem_assign;
 pub(crate) use divisor::Divisor;
-pub(crate) use karatsuba::karatsuba;
 pub(crate) use mul::{mul_into, product};
 pub(crate) use pool::{new_list, push_limbs, recycle, set_limbs};
 pub(crate) use prepared::Factor;

@@ -29,6 +29,12 @@ impl Halves {
         let stride = len.next_multiple_of(MAX_LANES);
         let mut words = Buffer::new(2 * stride);
         let (lows, highs) = words.split_at_mut(stride);
+        // The lanes past the end go through the arithmetic too.
+        for half in [&mut *lows, &mut *highs] {
+            if let Some(last) = half.last_chunk_mut() {
+                *last = [0; MAX_LANES];
+            }
+        }
         for ((low, high), x) in lows.iter_mut().zip(highs).zip(values) {
             (*low, *high) = (x as u64 & mask, (x >> HALF_BITS) as u64);
             *high = high.wrapping_add(1 << HALF_BITS) & (2 * mask + 1);

@@ -9,8 +9,8 @@ use num_traits::Signed;
 use super::{natural, saturated};
 use crate::engine::Engine;
 use crate::error::Result;
-use crate::integer::limbs::{scale, trim};
-use crate::integer::{both, from_limbs, karatsuba, product};
+use crate::integer::limbs::{add, scale, trim};
+use crate::integer::{both, from_limbs, product};
 use crate::ring::{Integers, Ring};
 use crate::simd::Buffer;
 use crate::tasks::{self, Stage};
@@ -18,8 +18,8 @@ use crate::tasks::{self, Stage};
 /// So many words are multiplied one by one.
 const LEAF: usize = 16;
 
-/// From so many limbs the last squaring, which sets the peak of memory, takes transforms of half its
-/// length.
+/// From so many limbs in the last squaring, the last two steps go in pieces of a quarter of that,
+/// since their transforms would set the peak of memory.
 const LEAN: usize = if cfg!(test) { 40 } else { 1 << 19 };
 
 /// The odd numbers that are sieved at a time.
@@ -96,6 +96,24 @@ fn tree(engine: &Engine, words: &[u64]) -> Vec<u64> {
     limbs
 }
 
+/// a · b, by products of at most `piece` limbs of each. It leaves no large scratch behind.
+fn lean_product(engine: &Engine, a: &[u64], b: &[u64], piece: usize) -> Vec<u64> {
+    Buffer::release_kept();
+    let (mut out, is_square) = (vec![0; a.len() + b.len()], std::ptr::eq(a, b));
+    for (i, x) in a.chunks(piece).enumerate() {
+        let count = if is_square { i + 1 } else { usize::MAX };
+        for (j, y) in b.chunks(piece).enumerate().take(count) {
+            let part = product(engine, x, y);
+            for _ in 0..=usize::from(is_square && j < i) {
+                add(&mut out[(i + j) * piece..], &part);
+            }
+        }
+    }
+    Buffer::release_kept();
+    trim(&mut out);
+    out
+}
+
 /// The product of p^`exponent(p)` over the primes up to `last`.
 fn from_exponents(engine: &Engine, last: u64, exponent: impl Fn(u64) -> u64) -> BigInt {
     // For each bit, the primes whose exponents have it, as many to a word as fit.
@@ -119,20 +137,17 @@ fn from_exponents(engine: &Engine, last: u64, exponent: impl Fn(u64) -> u64) -> 
         .enumerate()
         .rev()
         .fold(vec![1], |power, (bit, group)| {
-            let square = || {
-                if bit > 0 || power.len() < LEAN {
-                    return product(engine, &power, &power);
-                }
-                Buffer::release_kept();
-                let mut square = vec![0; 2 * power.len()];
-                karatsuba(engine, &mut square, &power, &power);
-                Buffer::release_kept();
-                square
+            let is_lean = bit < 2 && power.len() << bit >= LEAN;
+            let piece = power.len().div_ceil(4 >> bit.min(2));
+            let times = |a: &[u64], b: &[u64]| match is_lean {
+                true => lean_product(engine, a, b, piece),
+                false => product(engine, a, b),
             };
+            let square = || times(&power, &power);
             let (square, factor) = both(engine, group.len(), square, || tree(engine, &group));
             drop(power);
             stage.advance(1);
-            product(engine, &square, &factor)
+            times(&square, &factor)
         });
     let number = from_limbs(&odd);
     drop(odd);

@@ -103,7 +103,12 @@ impl Vectors<'_> {
     }
 
     /// The same for a quotient of a term or two, which is not worth a copy of the longer divisor.
-    pub(crate) fn division_by_steps(self, [low, top]: [&[u64]; 2], b: &[u64], unit: u64) -> [Vec<u64>; 2] {
+    pub(crate) fn division_by_steps(
+        self,
+        [low, top]: [&[u64]; 2],
+        b: &[u64],
+        unit: u64,
+    ) -> [Vec<u64>; 2] {
         let [quotient, _] = self.short_division([&[], top], &b[b.len() - top.len()..], unit);
         let mut rest = low.to_vec();
         for (i, &q) in quotient.iter().enumerate() {

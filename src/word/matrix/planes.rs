@@ -80,6 +80,11 @@ pub(super) fn multiply<S: Simd, P: Scheme<S>>(
         let (scheme, n) = (P::new(s, reducer), s.splat(reducer.modulus.get()));
         for i in 0..height {
             let row = if i < a.rows { a.row(i) } else { &[] };
+            if i + 2 < a.rows {
+                (0..a.columns)
+                    .step_by(8)
+                    .for_each(|at| prefetch(a.row(i + 2), at));
+            }
             for plane in 0..P::PLANES {
                 spread_row(
                     s,

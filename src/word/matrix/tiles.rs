@@ -35,15 +35,14 @@ pub(super) fn pairs_tile<S: Simd>(
         [[s.splat32(1 << 31); 2]; ROWS],
         panel.chunks_exact(2 * S::LANES),
     );
-    let mut rows = [left; ROWS];
-    for (r, row) in rows.iter_mut().enumerate() {
-        *row = &left[r * stride..][..panel.len()];
-    }
-    for (t, line) in (0..rows[0].len()).zip(panel) {
+    let row = |r: usize| &left[r * stride..][..panel.len()];
+    let columns = (row(0).iter().zip(row(1))).zip(row(2).iter().zip(row(3)));
+    for (((&a, &b), (&c, &d)), line) in columns.zip(panel) {
+        let column: [u64; ROWS] = [a, b, c, d];
         let factors = [s.load(line), s.load(&line[S::LANES..])];
-        for (sums, row) in sums.iter_mut().zip(&rows) {
+        for (sums, &pair) in sums.iter_mut().zip(&column) {
             for (sum, &factor) in sums.iter_mut().zip(&factors) {
-                *sum = s.add32(*sum, s.dot_pairs32(factor, s.splat32(row[t] as u32)));
+                *sum = s.add32(*sum, s.dot_pairs32(factor, s.splat32(pair as u32)));
             }
         }
     }
