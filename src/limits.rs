@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 /// | `bits` | The size of an integer, or of all the coefficients of a polynomial together | 2^33 |
 /// | `exponent-bits` | The size of the numbers in an exponent written as text | 2^24 |
 /// | `depth` | The nesting of brackets, signs and powers in text | 2^18 |
-/// | `steps` | The operations of an exhaustive search, such as for the distance of a code | 2^36 |
+/// | `steps` | The operations of a search, for the distance of a code or for an irreducible polynomial | 2^36 |
 ///
 /// ```
 /// use bezout::{Engine, Limits, Poly, Zn};
@@ -140,6 +140,21 @@ impl Limits {
 
     pub(crate) fn check_bits(&self, bits: u128) -> Result<()> {
         check("bits", self.bits, bits)
+    }
+
+    /// For `count` values that come one by one and tend to grow, of which the first `done` hold
+    /// `bits`. Once these are a fair sample, the rest are taken to be no smaller.
+    pub(crate) fn check_growth(&self, bits: u128, done: usize, count: usize) -> Result<()> {
+        const SAMPLE_BITS: u128 = 1 << 22;
+        const SAMPLE_COUNT: usize = 16;
+        self.check_bits(match bits >= SAMPLE_BITS && done >= SAMPLE_COUNT {
+            true => bits.max((bits / done as u128).saturating_mul(count as u128)),
+            false => bits,
+        })
+    }
+
+    pub(crate) fn check_steps(&self, steps: u128) -> Result<()> {
+        check("steps", self.steps, steps)
     }
 
     pub(crate) fn check_depth(&self, depth: usize) -> Result<()> {

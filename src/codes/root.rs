@@ -53,6 +53,11 @@ pub(super) fn least_root_of_unity<R: FiniteField>(field: &R, n: usize) -> Result
             degree => primitive_polynomial(field, q, degree),
         };
     }
+    // Splitting Φ_n takes n steps or more for each degree up to that of its factors.
+    let next = |&power: &u128| Some(power * u128::from(residue) % n as u128).filter(|&c| c > 1);
+    for (degree, _) in (1..).zip(std::iter::successors(Some(1), next)) {
+        field.engine().limits().check_steps(degree * n as u128)?;
+    }
     let primes = Vec::from_iter(
         word::prime_powers(n as u64)
             .into_iter()

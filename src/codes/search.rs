@@ -11,7 +11,7 @@ use super::decode::undecodable;
 use super::information_sets::InformationSets;
 use super::linear::indices;
 use super::supports::Supports;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::matrix::{Matrix, others};
 use crate::ring::FiniteField;
 
@@ -81,15 +81,12 @@ impl<R: FiniteField> Coset<'_, R> {
     /// Completes `best`, given that no word is lighter than `floor`.
     fn search(&self, best: &mut Lightest, mut floor: usize, is_cyclic: bool) -> Result<()> {
         let (supports, mut sets) = (Supports::new(self), InformationSets::new(self, is_cyclic)?);
-        let (allowed, mut spent) = (self.check.ring().engine().limits().steps(), [0.0; 2]);
+        let (limits, mut spent) = (self.check.ring().engine().limits(), [0.0; 2]);
         while floor < best.ceiling() {
             let after = [spent[0] + supports.cost(floor), spent[1] + sets.cost()];
             let chosen = usize::from(after[1] < after[0]);
             spent[chosen] = after[chosen];
-            if spent[0] + spent[1] > allowed as f64 {
-                let limit = "steps";
-                return Err(Error::LimitExceeded { limit, allowed });
-            }
+            limits.check_steps((spent[0] + spent[1]).ceil() as u128)?;
             if chosen == 0 {
                 supports.visit(floor, best)?;
                 floor += 1;

@@ -102,12 +102,14 @@ impl<R: FiniteField> Poly<R> {
     ///
     /// # Errors
     /// [`Error::NotPrime`]; [`Error::NoSolution`] for degree 0; [`Error::LimitExceeded`] past the
-    /// degree limit.
+    /// limit on degree or on steps.
     pub fn irreducible(ring: &R, degree: usize) -> Result<Self> {
         let q = u64::try_from(ring.cardinality()?).unwrap_or(u64::MAX);
         if ring.engine().limits().check_degree(degree as u128)? == 0 {
             return Err(Error::no_solution("no irreducible polynomial has degree 0"));
         }
+        // About one candidate in `degree` succeeds.
+        (ring.engine().limits()).check_steps((degree as u128).pow(2))?;
         if ring.extension_degree() > 1 {
             let rng = &mut Random::seed_from_u64(0);
             loop {

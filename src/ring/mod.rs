@@ -389,6 +389,18 @@ pub trait Ring:
     }
 }
 
+/// Fails unless `len` elements are within the limits, where the ring fixes their size.
+pub(crate) fn check_elements<R: Ring>(ring: &R, len: u128) -> Result<()> {
+    const FEW: u128 = 1 << 8;
+    let limits = ring.engine().limits();
+    limits.check_degree(len.saturating_sub(1))?;
+    if len <= FEW {
+        return Ok(());
+    }
+    let each = u128::from(ring.characteristic().bits()) * ring.extension_degree() as u128;
+    limits.check_bits(len.saturating_mul(each))
+}
+
 /// Fails unless two operands belong to one ring.
 #[inline]
 pub(crate) fn check_same<R: Ring>(left: &R, right: &R) -> Result<()> {

@@ -79,8 +79,7 @@ pub(super) fn dividend<R: Ring>(
     order: usize,
     len: usize,
 ) -> Result<Poly<R>> {
-    let limits = ring.engine().limits();
-    limits.check_degree(len.saturating_sub(1) as u128)?;
+    crate::ring::check_elements(ring, len as u128)?;
     Ok(Poly::new(ring, mirrored(ring, above, order + len)))
 }
 

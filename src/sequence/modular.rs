@@ -54,8 +54,7 @@ impl<R: Field> Recurrence<R> {
     /// As for [`Recurrence::term`].
     pub fn terms(&self, initial: &[R::Elem], start: &BigInt, count: usize) -> Result<Vec<R::Elem>> {
         let (ring, mut initial) = (self.ring(), initial.to_vec());
-        let limits = ring.engine().limits();
-        limits.check_degree(count.saturating_sub(1) as u128)?;
+        crate::ring::check_elements(ring, count as u128)?;
         ring.canonicalize(&mut initial);
         self.check_initial(&initial, &ring.one())?;
         let (mut terms, start, count) = divided(&initial, start, count)?;

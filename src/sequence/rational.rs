@@ -69,7 +69,14 @@ fn expansion(
     c: &Poly<Integers>,
     len: usize,
 ) -> Result<RationalPoly> {
-    let z = c.ring();
+    let (z, sample) = (c.ring(), (len >> 8).min(1 << 13));
+    // The later half of a far shorter run shows whether this one is past the limit.
+    if sample > above.len().max(1 << 8) {
+        let first = expansion((above, below), c, sample)?;
+        let later = first.numerator().coefficients().iter().skip(sample / 2);
+        let bits: u128 = later.map(|c| u128::from(c.bits())).sum();
+        (z.engine().limits()).check_bits(bits * 2 * (len / sample) as u128)?;
+    }
     let dividend = dividend(z, above, c.coefficients().len() - 1, len)?;
     let (quotient, _) = dividend.div_rem(c)?;
     let terms = Poly::new(z, mirrored(z, quotient.numerator().coefficients(), len));

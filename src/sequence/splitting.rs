@@ -223,7 +223,7 @@ impl Recurrence<Integers> {
             }
             let size = term.numer().bits() + term.denom().bits();
             bits += u128::from(size);
-            z.engine().limits().check_bits(bits)?;
+            (z.engine().limits()).check_growth(bits, terms.len() + 1, count)?;
             tasks::checkpoint((lower.len() + 1) * (16 + size as usize / 64));
             stage.advance(1);
             terms.push(term);

@@ -104,10 +104,15 @@ impl System {
             .engine()
             .limits()
             .check_entries(self.place_count(), len)?;
-        let found = match self.by_recurrence(field, &starts, len)? {
-            Some(found) => found,
-            None => self.by_iteration(field, definitions, &starts, len)?,
+        let solve = |len| match self.by_recurrence(field, &starts, len)? {
+            Some(found) => Ok(found),
+            None => self.by_iteration(field, definitions, &starts, len),
         };
+        field.forecast(len, |sample| {
+            let found = (sample > initial.len()).then(|| solve(sample))?;
+            Some(found.ok()?.pop()?.terms)
+        })?;
+        let found = solve(len)?;
         Ok(found.iter().map(|y| y.truncate(precision)).collect())
     }
 

@@ -291,6 +291,7 @@ pub(crate) fn expand<K: Scalars>(
     {
         extra = (TRIAL as i64 - trial.end()).clamp(0, TRIAL as i64) as usize;
     }
+    field.forecast(wanted, |len| Some(pass(len).ok()?.unit.terms))?;
     let most = PATIENCE.max(wanted);
     loop {
         let found = pass(wanted + extra).and_then(|value| {

@@ -82,7 +82,7 @@ impl Method<'_> {
                 .chain([rest.denominator()]);
             let size: u64 = sizes.map(BigInt::bits).sum();
             bits += u128::from(size);
-            q.base_ring().engine().limits().check_bits(bits)?;
+            q.base_ring().engine().limits().check_growth(bits, k, len)?;
             tasks::checkpoint(size as usize + 256);
             terms.push(rest);
         }

@@ -155,6 +155,8 @@ impl<K: Scalars> Series<K> {
             return Err(Error::no_solution(format!(
                 "a root of O(x^{order}) is not determined"
             )));
+        } else if self.begins_with_one() && K::length(&self.terms) == 1 && exponent.is_integer() {
+            return Ok(self.clone());
         } else if self.begins_with_one() {
             return Ok(self.with(field.unit_power(&self.terms, exponent, len)?, len));
         }

@@ -226,6 +226,14 @@ impl Scalars for Rationals {
         if is_small && exponent.is_integer() && exponent.is_positive() {
             newton::unit_power(self, &f, exponent, len)
         } else if self.is_short(&f) {
+            // A natural power is a polynomial, and has only zeros past its degree.
+            let natural = usize::try_from(exponent.numer())
+                .ok()
+                .filter(|_| exponent.is_integer());
+            let degree = natural.and_then(|n| n.checked_mul(Self::length(&f) - 1));
+            let len = degree
+                .filter(|&degree| degree < len)
+                .map_or(len, |degree| degree + 1);
             self.with_ratio(&self.times(&self.slope(&f), &scale, 0..len)?, f, len)
         } else if is_small {
             newton::unit_power(self, &f, exponent, len)

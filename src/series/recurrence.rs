@@ -246,6 +246,8 @@ struct Fractions<'a> {
     entries: Vec<(BigInt, BigInt)>,
     denominator: BigInt,
     bits: u128,
+    /// How many entries there will be.
+    count: usize,
 }
 
 impl Fractions<'_> {
@@ -263,7 +265,11 @@ impl Fractions<'_> {
         self.bits += u128::from(top.bits());
         let scaled = self.entries.len() as u128 * u128::from(self.denominator.bits()) / 2;
         self.entries.push((top, growth));
-        self.z.engine().limits().check_bits(self.bits.max(scaled))
+        (self.z.engine().limits()).check_growth(
+            self.bits.max(scaled),
+            self.entries.len(),
+            self.count,
+        )
     }
 
     /// The numerator, over the present denominator, of a sum of entries whose places ascend.
@@ -312,6 +318,7 @@ pub(super) fn unroll_over_q(
         entries: Vec::new(),
         denominator: BigInt::ONE,
         bits: 0,
+        count: len.saturating_mul(known.len()),
     };
     let mut places: Vec<Vec<usize>> = vec![Vec::new(); known.len()];
     for step in recurrence.steps(len) {

@@ -11,7 +11,7 @@ use super::blocks::within;
 use super::recurrence::Recurrence;
 use crate::error::Result;
 use crate::poly::{Poly, derivative, product_range};
-use crate::ring::Ring;
+use crate::ring::{Ring, check_elements};
 
 pub(super) mod sealed {
     pub trait Sealed {}
@@ -137,9 +137,22 @@ pub(crate) trait Terms: Scalars {
 
     /// The number of terms, unless it is past the limit.
     fn check_len(&self, len: u128) -> Result<usize> {
-        let limits = self.base_ring().engine().limits();
-        limits.check_degree(len.saturating_sub(1))?;
-        Ok(len as usize)
+        check_elements(self.base_ring(), len).map(|()| len as usize)
+    }
+
+    /// Fails if far shorter expansions over Q show that one of `len` terms is past the limit.
+    fn forecast(&self, len: usize, expand: impl Fn(usize) -> Option<Self::Poly>) -> Result<()> {
+        let ring = self.base_ring();
+        let samples = [1 << 7, 1 << 11]
+            .into_iter()
+            .filter(|sample| sample << 7 <= len);
+        for sample in samples.filter(|_| ring.characteristic().bits() == 0) {
+            let Some(f) = expand(sample) else { break };
+            let later = Self::numerators(&f).iter().skip(sample / 2);
+            let bits: u128 = later.map(|c| u128::from(ring.bits(c))).sum();
+            (ring.engine().limits()).check_bits(bits * (2 * len / sample) as u128)?;
+        }
+        Ok(())
     }
 
     fn nothing(&self) -> Self::Poly {

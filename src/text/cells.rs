@@ -85,7 +85,7 @@ pub(super) fn is_entry(word: &str) -> bool {
         || (word.starts_with("Mod(") && word.find(')') == Some(word.len() - 1))
 }
 
-/// The lines, of which one that ends in a backslash takes in the next.
+/// The lines, of which one that ends in a backslash takes in the next, unless it is a comment.
 pub(super) fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> {
     let mut next = Some(span.start);
     std::iter::from_fn(move || {
@@ -94,9 +94,10 @@ pub(super) fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> {
             .match_indices('\n')
             .map(|(at, _)| start + at);
         let end = ends.find(|&end| {
-            !text[start..end]
-                .trim_end_matches([' ', '\t'])
-                .ends_with('\\')
+            text[start..].starts_with('%')
+                || !text[start..end]
+                    .trim_end_matches([' ', '\t'])
+                    .ends_with('\\')
         });
         next = end.map(|end| end + 1);
         Some(start..end.unwrap_or(span.end))
@@ -113,7 +114,7 @@ pub(super) fn is_integer(cell: &str) -> bool {
 }
 
 /// Whether a cell could be a group of thousands.
-fn is_group(cell: &str) -> bool {
+pub(super) fn is_group(cell: &str) -> bool {
     cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -171,7 +172,8 @@ pub(super) fn tidy(text: &str, cells: &mut Vec<Span>) -> Result<()> {
     for (i, cell) in cells.iter_mut().enumerate() {
         let before = (i > 0).then(|| text.as_bytes()[cell.start - 1]);
         if i > 0 && before != separator {
-            let reason = "expected one list, found both commas and semicolons";
+            let reason =
+                "expected one list, found both commas and semicolons; put a matrix in brackets";
             return Err(fault(text, cell.start - 1, reason));
         }
         let raw = &text[cell.clone()];
@@ -208,4 +210,16 @@ pub(super) fn check_single(text: &str, cell: &Span) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// Spreadsheets turn fractions into dates, which would pass for quotients or differences.
+pub(super) fn check_date(text: &str, cell: &Span) -> Result<()> {
+    let written = &text[cell.clone()];
+    let is_part = |part: &str| (1..=4).contains(&part.len()) && part.parse::<u16>().is_ok();
+    let is_date = |mark: char| written.split(mark).count() == 3 && written.split(mark).all(is_part);
+    if written.len() <= 10 && !is_integer(written) && (is_date('/') || is_date('-')) {
+        let reason = format!("{} may be a date; write the number", quote(written));
+        return Err(fault(text, cell.start, reason));
+    }
+    Ok(())
 }

@@ -28,7 +28,7 @@ pub(crate) fn clean(bytes: Vec<u8>) -> Result<String> {
                 out.push('\n');
             }
             _ if in_comment => {}
-            '#' if is_spreadsheet_error(&text[at + 1..]) => {
+            '#' if is_spreadsheet_error(&text[at + 1..]) && !is_market_comment(&out) => {
                 return Err(fault(
                     &out,
                     out.len(),
@@ -39,8 +39,10 @@ pub(crate) fn clean(bytes: Vec<u8>) -> Result<String> {
             '`' if text[at..].starts_with("```") && (at == 0 || out.ends_with('\n')) => {
                 in_comment = true;
             }
-            '−' | '–' | '‐' | '‑' | '－' => out.push('-'),
+            '−' | '–' | '—' | '‒' | '‐' | '‑' | '－' => out.push('-'),
             '·' | '⋅' | '×' | '∗' | '∙' => out.push('*'),
+            '′' | '‘' | '’' => out.push('\''),
+            '″' => out.push_str("''"),
             '“' | '”' => out.push('"'),
             '\u{a0}' | '\u{2002}'..='\u{200a}' | '\u{202f}' | '\u{3000}'
                 if !may_mark_thousands(&out, &text[at + c.len_utf8()..]) =>
@@ -71,7 +73,22 @@ fn may_mark_thousands(before: &str, after: &str) -> bool {
 /// Whether this follows the `#` of a cell such as `#DIV/0!`, which must not pass for a comment.
 fn is_spreadsheet_error(text: &str) -> bool {
     let code = text.trim_start_matches(|c| matches!(c, 'A'..='Z' | '/' | '0'));
-    text.starts_with("N/A") || (code.len() + 3 <= text.len() && code.starts_with(['!', '?']))
+    let after = (text.strip_prefix("N/A")).or_else(|| {
+        code.strip_prefix(['!', '?'])
+            .filter(|_| code.len() + 3 <= text.len())
+    });
+    let has_words = |rest: &str| {
+        rest.strip_prefix(' ')
+            .is_some_and(|r| r.starts_with(char::is_alphabetic))
+    };
+    after.is_some_and(|rest| !has_words(rest))
+}
+
+/// Whether the last line begins as Matrix Market's comments do.
+fn is_market_comment(text: &str) -> bool {
+    text.rsplit('\n')
+        .next()
+        .is_some_and(|line| line.starts_with('%'))
 }
 
 /// Bytes that are not valid become U+FFFD, which is an error outside comments and titles.

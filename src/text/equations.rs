@@ -232,16 +232,15 @@ impl Reader {
     /// be left out. Each of the `names` stands for a given series.
     pub fn equations(&self, text: impl Into<Vec<u8>>, names: &[&str]) -> Result<EquationsText> {
         check_names(names)?;
-        let (mut source, mut content) = self.open_whole(text.into())?;
-        if source.text.contains(['′', '’', '″']) {
-            source.text = source.text.replace(['′', '’'], "'").replace('″', "''");
-            content = super::layout::content(&source.text)?;
-        }
+        let (mut source, content) = self.open_whole(text.into())?;
         let sides = sides(&source.text, content)?;
         let mut free = free_names(&source.text, &sides, names)?;
         free.retain(|(name, _)| Some(name) != source.generator.as_ref());
         let variable = take_variable(&mut free, sides.len())?;
         let (unknowns, orders): (Vec<_>, Vec<_>) = free.into_iter().unzip();
+        // The equations are a matrix on the unknowns and their derivatives.
+        let size = orders.len() + orders.iter().sum::<usize>();
+        source.limits().check_entries(size, size)?;
         let places = places(&orders);
         let meaning = |written: &str| {
             let name = written.trim_end_matches('\'');

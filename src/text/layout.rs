@@ -2,10 +2,10 @@
 //!
 //! Wherever two layouts fit and would give different values, the text is refused.
 
-use super::cells::{Span, is_entry, punctuation, row, split, trim, unquote, words};
+use super::cells::{Span, check_date, is_entry, punctuation, row, split, unquote, words};
 use super::decode::{fault, quote};
-use super::lexer::{continues_name, starts_name};
 use super::numeral::{Numeral, is_number};
+use super::titles::{check_header, skip_titles};
 use super::wrappers::skip_prompt;
 use crate::error::Result;
 
@@ -86,80 +86,6 @@ pub(super) fn list(text: &str, content: Span) -> Result<Option<List>> {
     table(text, body).map(Some)
 }
 
-/// The span without the lines of words above the data.
-pub(super) fn skip_titles(text: &str, span: Span) -> Span {
-    let (mut body, mut rest) = (span.clone(), span);
-    while let Some((line, below)) = text[rest.clone()].split_once('\n') {
-        rest = trim(text, rest.start + line.len()..rest.end);
-        if is_title(line, below) {
-            body = rest.clone();
-        } else if !line.trim_matches([',', ';', '"', ' ']).is_empty() {
-            break;
-        }
-    }
-    body
-}
-
-/// Refuses a title that may be a row of entries, because its only word is a generator's name.
-pub(super) fn check_titles(text: &str, span: Span, generator: &str) -> Result<()> {
-    let titles = span.start..skip_titles(text, span).start;
-    for line in split(text, titles, |byte| byte == b'\n') {
-        let words = text[line.clone()].split(|c| !continues_name(c));
-        let mut names = (words.map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit())))
-            .filter(|name| !name.is_empty());
-        if names.next() == Some(generator) && names.all(|name| name == generator) {
-            let reason =
-                "this line may be a title or a row of entries; put the entries in brackets";
-            return Err(fault(text, line.start, reason));
-        }
-    }
-    Ok(())
-}
-
-/// Refuses a last column that is empty, though the header names it. Titles begin at offset `top`.
-pub(super) fn check_header(text: &str, top: usize, body: Span) -> Result<()> {
-    let header = text[top..body.start].trim_end().rsplit('\n').next();
-    let row = text[body.clone()].split('\n').next().unwrap_or_default();
-    let Some(separator) = [';', ',', '\t'].into_iter().find(|&c| row.contains(c)) else {
-        return Ok(());
-    };
-    let filled = |line: &str| {
-        let filled = line.trim_end_matches([separator, '"', ' ']);
-        filled.split(separator).count()
-    };
-    let is_padded = |names: usize| filled(row) < names && names == row.split(separator).count();
-    match header.map(filled).is_some_and(is_padded) {
-        true => {
-            let reason = "this cell is empty, though the header names its column";
-            Err(fault(text, body.start + row.len(), reason))
-        }
-        false => Ok(()),
-    }
-}
-
-/// Whether a line is surely not data, not even a damaged or missing entry.
-pub(super) fn is_title(line: &str, below: &str) -> bool {
-    const MISSING: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
-    let is_data = |cell: &str| is_number(cell.trim().trim_matches('"'));
-    let numbers = line.split_whitespace().map(is_data);
-    let touches_data = below.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-    let bare = line.trim_matches(['"', ',', ';', ' ']);
-    let is_missing =
-        |cell: &str| cell.is_empty() || MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word));
-    let is_words = bare.starts_with(starts_name)
-        && !line.contains(['=', '[', '{', '+', '*', '^'])
-        && !line.contains("Mod(")
-        && !bare.split(['"', ',', ';', ' ', '\t']).all(is_missing);
-    let has_entries = line.split([',', ';', '\t']).any(is_data)
-        || numbers
-            .clone()
-            .zip(numbers.clone().skip(1))
-            .any(|(a, b)| a && b)
-        || (touches_data && numbers.clone().next_back() == Some(true));
-    // Excel takes a first line such as `sep=;` to name the separator.
-    (is_words && !has_entries) || (line.len() == 5 && line.starts_with("sep="))
-}
-
 /// The inside of `[...]`, PARI's `[...]~`, `{...}`, or `(...)` with commas.
 pub(super) fn bracketed(text: &str, span: Span) -> Result<Option<Span>> {
     let body = &text[span.clone()];
@@ -235,6 +161,7 @@ fn table(text: &str, span: Span) -> Result<List> {
             cells.extend(found);
         }
     }
+    cells.iter().try_for_each(|cell| check_date(text, cell))?;
     let is_uniform = widths.windows(2).all(|pair| pair[0] == pair[1]);
     match widths[..] {
         [] | [_] => {}

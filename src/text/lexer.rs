@@ -177,7 +177,7 @@ fn advice(text: &str) -> &'static str {
         '%' => "; write Mod(a, m) for a residue",
         '÷' | '⁄' | '½' | '⅓' | '¼' | '¾' => "; divide with /",
         '⁻' | 'ⁿ' | 'ˆ' | '↑' => "; write powers with ^",
-        '_' | '\'' | '’' => "; write digits with nothing between them",
+        '_' | '\'' => "; write digits with nothing between them",
         '"' => "; a quote is not closed",
         '\0' => "; this is not a text file",
         c if c.is_numeric() => "; write digits in ASCII",

@@ -17,7 +17,7 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
-// From bytes to values: `decode` cleans the text; `wrappers`, `layout` and `matrix` find its `cells`;
+// From bytes to values: `decode` cleans the text; `wrappers`, `titles`, `layout` and `matrix` find its `cells`;
 // `numeral`, `lexer` and `parser` turn a cell into postfix steps; `evaluate` runs them in a `domain`.
 mod cells;
 mod chain;
@@ -41,6 +41,7 @@ mod series;
 pub(crate) mod source;
 pub(crate) mod stack;
 mod terms;
+mod titles;
 mod two_variables;
 mod wrappers;
 

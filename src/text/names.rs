@@ -19,10 +19,8 @@ pub(super) fn check_variable(lexer: &Lexer, token: Token, name: &str) -> Result<
     };
     match lexer.peek().kind {
         Kind::Sign(b'(') if name == "O" => refuse("leave out the last term of a series"),
-        // `x(x+1)` and `t1(t1+1)` are products, but `sqrt(4)` and `f(x)` must not be.
-        Kind::Sign(b'(') if is_word(name) || is_applied(name, lexer.rest()) => {
-            refuse("for a product, write *")
-        }
+        _ if name == "mod" => Err(lexer.fault(token, "write Mod(a, m), or give the modulus apart")),
+        Kind::Sign(b'(') if is_call(name, lexer) => refuse("for a product, write *"),
         _ if name.len() == 1 => Ok(()),
         _ if MISSING.contains(&name) => Err(lexer.expected("a number or a variable", token)),
         Kind::Name(_) | Kind::Number(_) | Kind::Superscript(_) | Kind::Sign(b'^' | b'{')
@@ -35,13 +33,19 @@ pub(super) fn check_variable(lexer: &Lexer, token: Token, name: &str) -> Result<
     }
 }
 
-fn is_word(name: &str) -> bool {
-    name.chars().nth(1).is_some_and(char::is_alphabetic)
-}
-
-/// Whether a bracket holds one other name, and nothing more.
-fn is_applied(name: &str, inside: &str) -> bool {
+/// Whether a name before a bracket may be a function's. `x(x + 1)` and Mathematica's
+/// `mu (1 + mu)` are products, but `sqrt(4)` and `f(x)` must not be.
+fn is_call(name: &str, lexer: &Lexer) -> bool {
+    let (inside, is_apart) = (lexer.rest(), !lexer.gap().is_empty());
+    if name.chars().nth(1).is_some_and(char::is_alphabetic) {
+        let mut words = inside
+            .split(['(', ')'])
+            .next()
+            .unwrap_or_default()
+            .split(|c| !continues_name(c));
+        return !is_apart || !words.any(|word| word == name);
+    }
     let rest = inside.trim_start_matches(continues_name);
     let argument = &inside[..inside.len() - rest.len()];
-    rest.starts_with(')') && argument.starts_with(starts_name) && argument != name
+    !is_apart && rest.starts_with(')') && argument.starts_with(starts_name) && argument != name
 }

@@ -10,6 +10,7 @@ use super::layout::{self, List, Style};
 use super::matrix::{self, MatrixText};
 use super::operand::{Body, PolyText, VectorText};
 use super::source::Source;
+use super::titles;
 use super::wrappers;
 use crate::engine::Engine;
 use crate::error::Result;
@@ -135,7 +136,7 @@ impl Reader {
             source.survey(name, if list.is_some() { 1 } else { most })?;
         }
         let Some(mut list) = list else {
-            let content = wrappers::skip_heading(&source.text, content);
+            let content = titles::skip_heading(&source.text, content);
             source.survey(content.clone(), most)?;
             let body = Body::Expression(content);
             return Ok(PolyText { source, body });
@@ -154,10 +155,10 @@ impl Reader {
                 list.style = Style::Flint { modulus };
             }
             (Style::Bare, None) => {
-                return refuse(
-                    "this is a bare list, and tools disagree on the order of coefficients; \
-                     give --order ascending or --order descending",
-                );
+                source.survey_list(None, cells)?;
+                let reason = "this is a bare list, and tools disagree on the order of \
+                              coefficients; give --order ascending or --order descending";
+                return Err(fault(&source.text, content.start, reason));
             }
             _ => {}
         }
@@ -245,7 +246,7 @@ impl Reader {
         let text = clean(bytes)?;
         let content = layout::content(&text)?;
         if let Some(name) = &self.generator {
-            layout::check_titles(&text, content.clone(), name)?;
+            titles::check_titles(&text, content.clone(), name)?;
         }
         let mut source = Source::new(text, &self.engine);
         source.generator.clone_from(&self.generator);
@@ -259,7 +260,7 @@ impl Reader {
         if layout::list(&source.text, content.clone())?.is_some() {
             return Err(fault(&source.text, at, "expected one number, found a list"));
         }
-        let content = wrappers::skip_heading(&source.text, content);
+        let content = titles::skip_heading(&source.text, content);
         source.survey(content.clone(), 0)?;
         let number = VectorText {
             source,

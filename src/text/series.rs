@@ -11,6 +11,7 @@ use super::operand::PolyText;
 use super::parser::{Operation, parse_calls};
 use super::source::{MOST_NAMES, Source, surplus};
 use super::stack::Machine;
+use super::titles;
 use super::{Reader, layout, wrappers};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
@@ -288,7 +289,7 @@ impl Reader {
         {
             return Ok(as_terms(self.polynomial(source.text)?, None));
         }
-        let content = wrappers::skip_heading(&source.text, content);
+        let content = titles::skip_heading(&source.text, content);
         if let Some((terms, precision)) = self.plain_sum(&source.text[content.clone()])
             && terms.variable().and_then(defined).is_none()
         {

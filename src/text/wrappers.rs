@@ -1,8 +1,7 @@
-//! What tools put around a value: a prompt, an assignment, a title, or a constructor's call.
+//! What tools put around a value: a prompt, an assignment, or a constructor's call.
 
 use super::cells::{Span, is_integer, trim, unquote};
 use super::decode::{fault, quote};
-use super::layout::is_title;
 use super::lexer::{continues_name, starts_name};
 use super::reader::Order;
 use crate::error::Result;
@@ -37,31 +36,6 @@ pub(super) fn skip_assignment(text: &str, span: Span) -> Span {
         Some(value) => trim(text, span.end - value.len()..span.end),
         None => span,
     }
-}
-
-/// An expression without the lines of words above it that cannot be a part of it.
-pub(super) fn skip_heading(text: &str, mut span: Span) -> Span {
-    const MOST_LINES: usize = 16;
-    for _ in 0..MOST_LINES {
-        let Some((line, below)) = text[span.clone()].split_once('\n') else {
-            break;
-        };
-        let (line, below) = (line.trim_end(), below.trim_start());
-        let mut words = line.split(|c| !starts_name(c)).filter(|w| !w.is_empty());
-        // No product of two variables has a colon, or three names.
-        let is_prose = line.ends_with(':') || (words.clone().count() > 2 && !line.contains('-'));
-        let is_joined =
-            line.ends_with(['-', '/', '(', '\\']) || below.starts_with(['+', '-', '*', '/', '^']);
-        let word = words.find(|word| word.chars().count() > 2);
-        if word.is_none_or(|word| below.contains(word))
-            || !is_title(line, below)
-            || (is_joined && !is_prose)
-        {
-            break;
-        }
-        span.start = span.end - below.len();
-    }
-    span
 }
 
 /// A call that takes up a whole span.

@@ -5,6 +5,8 @@ mod dfinite;
 mod fields;
 mod fractions;
 mod help;
+#[cfg(target_os = "linux")]
+mod limits;
 mod long_moduli;
 #[cfg(unix)]
 mod manual;
@@ -422,12 +424,33 @@ fn a_scalar_or_an_empty_list_beside_a_matrix() {
 }
 
 #[test]
+fn wherever_a_polynomial_is_read_a_list_may_have_an_order() {
+    assert_answers(&[
+        ("integrate [3,0,1] --order descending", "x^3 + x"),
+        ("apart [1,2] --order ascending", "2*x + 1"),
+        (
+            "term [1,-1,-1] --order descending --initial 0,1 --index 9",
+            "34",
+        ),
+        (
+            "code cyclic 7 [1,1,0,1] --order ascending",
+            "7\n4\nx^3 + x + 1",
+        ),
+        (
+            "det [a,1;1,a] --mod 3 --ext [2,1,1] --order ascending",
+            "2*a",
+        ),
+    ]);
+}
+
+#[test]
 fn likely_slips_are_pointed_out() {
     let output = command("det Cargo.toml")
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .output();
     assert_refusal(&output.unwrap(), 2, "write @ before it");
     assert_refusal(&run("mul 1+x+O(x^2) 1", ""), 2, "last term of a series");
+    assert_refusal(&run("code linear -", "110\n011"), 2, "between symbols");
     let output = run("term a(n+1)=2a(n) --initial - --index 3", "1 3\n2 6\n");
     assert_eq!(text(&output.stdout), "24\n");
     assert!(text(&output.stderr).contains("counts from 1"));

@@ -65,11 +65,11 @@ fn a_matrix_past_the_dense_limit_stays_sparse() {
 #[test]
 fn the_monte_carlo_rank_states_its_bound() {
     let output = run(
-        "rank - --mod 3 --monte-carlo --json",
-        &second_difference(14),
+        "rank - --mod 101 --monte-carlo --json",
+        &second_difference(100),
     );
     assert!(
-        text(&output.stdout).contains(r#""rank":"13""#) && text(&output.stdout).contains("2^-64")
+        text(&output.stdout).contains(r#""rank":"99""#) && text(&output.stdout).contains("2^-64")
     );
     assert!(text(&output.stderr).contains("probability at most 2^-64"));
     assert_refusals(&[

@@ -18,6 +18,7 @@ fn prompts_titles_and_constructors_around_a_polynomial() {
         "4\u{a0}\u{a0}5 -1\u{a0}0 2",
         "Poly(2*x**3 - x + 5, x, domain='ZZ')",
         "PurePoly(2*lambda**3 - lambda + 5, lambda, domain='QQ')",
+        "5 + mu (2 mu^2 — 1)",
         "Pol([2, 0, -1, 5])",
         "Polrev([5, -1, 0, 2], t)",
         "fmpz_poly([5, -1, 0, 2])",
@@ -38,6 +39,8 @@ fn prompts_titles_and_constructors_around_a_polynomial() {
         ("fmpq_poly([1, -3], 2)", (1, 20), "found '2'"),
         ("Poly(x, x, domain='RR')", (1, 12), "ZZ or QQ"),
         ("y = x^2", (1, 3), "one expression"),
+        ("x^2 mod 7", (1, 5), "Mod(a, m)"),
+        ("x + 1, x", (1, 1), "expected a number"),
         ("alpha\nalpha + 1", (2, 1), "between this line"),
         ("x²+x⁻¹", (1, 5), "with ^"),
         ("1 + x + ...", (1, 9), "every entry"),
@@ -87,6 +90,10 @@ fn a_line_of_a_matrix_is_a_vector() {
     assert_eq!(first_index("4\n5"), None);
     for (text, position, cause) in [
         ("n,value\n0,\n1,", (2, 3), "names its column"),
+        ("1/2/2024\n5", (1, 1), "date"),
+        ("Jan-02\n5\n6", (1, 1), "found 'Jan'"),
+        ("12 apples\n5\n6", (1, 4), "found 'apples'"),
+        ("About 12\n5\n6", (1, 1), "found 'About'"),
         ("7 1 000", (1, 5), "thousands"),
         ("1\u{a0}200", (1, 3), "separator"),
         ("3 1 M\n2 1 5\n0 0 0", (1, 1), "sparse"),
@@ -99,6 +106,12 @@ fn a_line_of_a_matrix_is_a_vector() {
 fn matrices_from_python_and_octave() {
     for text in [
         "array([[1200,   -2],\n       [   3,   10]], dtype=int32)",
+        "1200 -2; 3 10",
+        "1200, -2;\n3, 10;\n",
+        &market(
+            "array integer general",
+            "% #N/A in C:\\data\\\n2 2\n1200\n3\n-2\n10",
+        ),
         "fmpz_mat(2, 2, [1200, -2, 3, 10])",
         "A =\n\n   1200   -2\n   3   10\n",
         "%1 = \n[1200 -2]\n\n[   3 10]\n",
@@ -123,6 +136,27 @@ fn matrices_from_python_and_octave() {
         (&one("9.9E15"), (3, 1), "lost digits"),
         (&one("1.25E1"), (3, 1), "not an integer"),
         ("a,b,c\n1,2,\n3,4,", (2, 5), "names its column"),
+    ]);
+}
+
+#[test]
+fn titles_with_numbers_in_them() {
+    for title in [
+        "Table 1",
+        "2x2 matrix",
+        "Exported on 5 Jan 2024",
+        "Report: n=2\n======",
+        "Col 1,Col 2",
+        "a [m],b [m]",
+        "% from MATLAB",
+        "#TODO! check this",
+    ] {
+        assert_matrices(&[(&format!("{title}\n1,2\n3,4"), "[1, 2; 3, 4]")]);
+    }
+    assert_faults(&[
+        ("about 1,2\n3,4", (1, 1), "found 'about'"),
+        ("x 1\n3 4", (1, 1), "found 'x'"),
+        ("1 200;3 400", (1, 3), "separator"),
     ]);
 }
 

@@ -1,5 +1,6 @@
 //! Long texts of odd shapes, which quadratic reading would take minutes over.
 
+use bezout::series::Series;
 use bezout::{BigInt, Poly, Ring, Zn};
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::{RngExt, SeedableRng};
@@ -97,4 +98,22 @@ fn sums_of_every_length_keep_all_their_terms() {
         };
         assert_eq!(read(terms), read(format!("1/x - 1/(x + {len})")), "{len}");
     }
+}
+
+#[test]
+fn long_sums_in_a_series() {
+    let (ring, len) = (Zn::new(P).unwrap(), 2000);
+    let sum: String = (0..len).map(|i| format!("+ {}*x**{i} ", i + 1)).collect();
+    for text in [format!("{sum} + O(x**{len})"), format!("({sum})/exp(0)")] {
+        let series = Series::parse(&ring, &text, len as usize).unwrap();
+        assert_eq!(series.coefficients(), Vec::from_iter(1..=len));
+    }
+}
+
+#[test]
+fn a_long_series_that_ends_is_within_the_limit() {
+    let q = bezout::series::Rationals::new().unwrap();
+    let read = |text| Series::parse(&q, text, 10_000_000).map(|f| f.polynomial().to_string());
+    assert_eq!(read("(1 + x)^300"), polynomial("(1 + x)^300"));
+    assert_eq!(crate::limit(read("(1 + x)^-300")), Some("bits"));
 }

@@ -1,14 +1,15 @@
 //! The command `code`: it builds an error-correcting code, and does one thing with it.
 
 use bezout::codes::{Code, Roots};
+use bezout::text::Reader;
 use bezout::{BigInt, Poly};
 use clap::{Args, Subcommand};
 
 use crate::commands::example;
 use crate::failure::{Failure, Outcome};
-use crate::options::{ModulusOption, Operand, natural};
+use crate::options::{Operand, RingOptions, natural};
 use crate::rings::{Scalars, with_ring};
-use crate::session::Session;
+use crate::session::{Session, blame};
 use crate::value::{Results, Value};
 
 #[derive(Subcommand)]
@@ -90,7 +91,7 @@ pub struct RootOptions {
 #[derive(Args)]
 pub struct Task {
     #[command(flatten)]
-    field: ModulusOption,
+    field: RingOptions,
     /// Write the symbols of vectors as numbers whose digits in base M are their coefficients
     #[arg(long)]
     indices: bool,
@@ -142,7 +143,7 @@ impl Family {
         let field = &self.task().field;
         session.notation.modulus = field.modulus.is_none().then(|| 2.into());
         session.notation.has_polynomials = true;
-        session.set_modulus(field)?;
+        session.set_ring(field)?;
         let field = session.finite_ring()?.expect("there is a modulus");
         with_ring!(field, |field| self.run_over(session, field))
     }
@@ -151,7 +152,12 @@ impl Family {
         let task = self.task();
         let code = match self {
             Self::Linear { matrix, check, .. } => {
-                let a = session.read(matrix, |reader, text| reader.matrix(text)?.over(field))?;
+                let text = session.read(matrix, Reader::matrix)?;
+                if text.is_vector() && text.columns() == 1 {
+                    let reason = "each row has one symbol; put spaces or commas between symbols";
+                    return Err(Failure::Usage(reason.into()));
+                }
+                let a = blame(matrix, text.over(field))?;
                 session.timed(|_| match check {
                     true => Code::from_check(&a),
                     false => Code::from_generator(&a),

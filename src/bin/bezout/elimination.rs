@@ -7,7 +7,7 @@ use clap::{Subcommand, ValueEnum};
 use crate::commands::example;
 use crate::failure::{Failure, Outcome};
 use crate::operands::{InRing, in_their_field, in_their_ring};
-use crate::options::{ModulusOption, Operand, RingOptions};
+use crate::options::{Operand, RingOptions};
 use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
@@ -81,7 +81,7 @@ pub enum Elimination {
         /// Another
         g: Operand,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
 }
 
@@ -186,7 +186,7 @@ fn implicitize(
 fn intersect(
     session: &mut Session,
     operands: [&Operand; 2],
-    ring: &ModulusOption,
+    ring: &RingOptions,
 ) -> Outcome<Results> {
     fn results<R: EliminationRing>(points: Intersection<R>) -> Results
     where
@@ -200,7 +200,7 @@ fn intersect(
         ];
         parts.map(|(key, f)| (key, f.clone().into())).into()
     }
-    session.set_modulus(ring)?;
+    session.set_ring(ring)?;
     let texts = session.texts_in_two_variables(operands)?;
     let names = session.notation.plane();
     let pair = session.bivariates(texts, [&names[0], &names[1]])?;

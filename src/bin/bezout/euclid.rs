@@ -88,7 +88,7 @@ pub fn invmod(
     ring: &RingOptions,
 ) -> Outcome<Value> {
     let texts = session.texts(operands, ring)?;
-    let has_ring = ring.coefficients.modulus.is_some() || ring.coefficients.extension.is_some();
+    let has_ring = ring.modulus.is_some() || ring.extension.is_some();
     if !session.notation.has_polynomials && !has_ring {
         // If the residue carries a modulus, it is checked against the second operand.
         session.notation.modulus = None;

@@ -8,7 +8,7 @@ use crate::commands::example;
 use crate::euclid::LONGEST_FACTOR;
 use crate::failure::{Failure, Outcome};
 use crate::operands::needs_modulus;
-use crate::options::{ModulusOption, Operand, natural};
+use crate::options::{Operand, RingOptions, natural};
 use crate::rings::{Scalars, with_residues};
 use crate::session::{Session, blame};
 use crate::value::{Results, Value};
@@ -25,7 +25,7 @@ pub struct One {
     /// An element, such as 'a^2 + 1'
     a: Operand,
     #[command(flatten)]
-    ring: ModulusOption,
+    ring: RingOptions,
 }
 
 #[derive(Subcommand)]
@@ -63,7 +63,7 @@ pub enum FieldCommand {
     Order(One),
     /// The least element whose powers are all the nonzero ones
     #[command(after_help = example("field primitive --mod 3 --ext a^2+1", "a + 1"))]
-    Primitive(ModulusOption),
+    Primitive(RingOptions),
     /// The image of an element in a larger field, or its preimage in a smaller one
     #[command(after_help = example("field embed a --mod 2 --ext a^2+a+1 --into b^4+b+1", "b^2 + b"))]
     Embed {
@@ -80,7 +80,11 @@ impl FieldCommand {
         Ok(vec![match self {
             Self::Modulus { k, prime } => {
                 let (modulus, extension) = (Some(prime.clone()), None);
-                session.set_modulus(&ModulusOption { modulus, extension })?;
+                session.set_ring(&RingOptions {
+                    modulus,
+                    extension,
+                    lists: Default::default(),
+                })?;
                 let field = session.field_of_degree(*k)?;
                 session.notation.variables = vec![field.name().into()];
                 (
@@ -151,7 +155,7 @@ impl Session {
 
     /// The field whose modulus this is.
     fn read_field(&mut self, operand: &Operand) -> Outcome<Fq> {
-        let plain = Reader::with_engine(&self.engine);
+        let plain = self.plain_reader.clone();
         let text: PolyText = self.read(operand, |_, bytes| plain.polynomial(bytes))?;
         self.agree_on_modulus(operand, text.modulus())?;
         let name = text.variables().first().map_or("a", String::as_str);
@@ -184,8 +188,8 @@ impl Session {
     }
 
     /// The field that the options name, which without `--ext` is the prime field.
-    fn field(&mut self, option: &ModulusOption) -> Outcome<Fq> {
-        self.set_modulus(option)?;
+    fn field(&mut self, option: &RingOptions) -> Outcome<Fq> {
+        self.set_ring(option)?;
         self.extension().map_or_else(|| self.field_of_degree(1), Ok)
     }
 

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::commands::example;
 use crate::failure::{Failure, Outcome};
-use crate::options::{ModulusOption, Operand};
+use crate::options::{Operand, OrderOption, RingOptions};
 use crate::output::Report;
 use crate::rings::{Scalars, with_ring};
 use crate::session::Session;
@@ -22,13 +22,15 @@ pub enum Fractions {
         /// An expression in one variable, with + - * / and integer powers
         f: Operand,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
     /// An antiderivative of a rational function over Q
     #[command(after_help = example("integrate 'x/(x^2 + 1)^3'", "-1/(4*(x^2 + 1)^2)"))]
     Integrate {
         /// An expression in one variable, with + - * / and integer powers
         f: Operand,
+        #[command(flatten)]
+        lists: OrderOption,
     },
 }
 
@@ -36,10 +38,11 @@ impl Fractions {
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         let (key, formula): (_, Box<dyn Formula>) = match self {
             Self::Apart { f, ring } => {
-                session.set_modulus(ring)?;
+                session.set_ring(ring)?;
                 ("partial_fractions", apart(session, f)?)
             }
-            Self::Integrate { f } => {
+            Self::Integrate { f, lists } => {
+                session.set_order(lists);
                 let text = session.fraction_text(f)?;
                 if session.notation.modulus.is_some() {
                     let reason = "integrals are taken over Q, and the integrand has a modulus";

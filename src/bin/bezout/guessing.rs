@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::commands::example;
 use crate::failure::{Failure, Outcome};
-use crate::options::{ModulusOption, Operand, RingOptions, natural};
+use crate::options::{Operand, RingOptions, natural};
 use crate::output::Report;
 use crate::poly_matrices::poly_json;
 use crate::residues::FiniteValue;
@@ -67,7 +67,7 @@ pub enum Guessing {
         #[command(flatten)]
         bounds: Bounds,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
     /// Polynomials of bounded degrees whose combination of some series vanishes to a high order
     #[command(after_help = example("hermite-pade 'exp(x)' 1 --degrees 1,1", "x - 2\nx + 2"))]
@@ -106,7 +106,7 @@ impl Guessing {
                     Kind::Ode => (guess::Kind::Differential, "x"),
                     Kind::Algebraic => (guess::Kind::Algebraic, "x"),
                 };
-                session.set_modulus(ring)?;
+                session.set_ring(ring)?;
                 session.notation.variables = vec![variable.into()];
                 Ok(vec![(
                     "guess",

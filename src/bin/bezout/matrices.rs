@@ -7,7 +7,7 @@ use clap::{Args, Subcommand};
 use crate::commands::example;
 use crate::failure::{Failure, Outcome};
 use crate::operands::{InField, InRing, in_their_field, in_their_ring};
-use crate::options::{ModulusOption, Operand, RingOptions};
+use crate::options::{Operand, RingOptions};
 use crate::rings::with_ring;
 use crate::session::Session;
 use crate::value::{Results, Value};
@@ -18,7 +18,7 @@ pub struct One {
     /// A matrix, such as '[1, 2; 3, 4]'
     pub a: Operand,
     #[command(flatten)]
-    pub ring: ModulusOption,
+    pub ring: RingOptions,
 }
 
 #[derive(Subcommand)]
@@ -50,7 +50,7 @@ pub enum Matrices {
         /// A vector or a matrix
         b: Operand,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
     /// A basis of the right kernel of a matrix, one vector on each line
     #[command(after_help = example("kernel '[1, 2, 3; 2, 4, 6]'", "[-2, 1, 0]\n[-3, 0, 1]"))]
@@ -85,7 +85,7 @@ impl Matrices {
     pub fn run(&self, session: &mut Session) -> Outcome<Results> {
         macro_rules! of_one {
             ($one:expr, $method:ident $(as $kind:ident)?) => {{
-                session.set_modulus(&$one.ring)?;
+                session.set_ring(&$one.ring)?;
                 let (a, _) = session.matrices([&$one.a])?;
                 in_their_ring!(session, a, $(as $kind,)? |[a]| a.$method())?
             }};
@@ -159,8 +159,8 @@ impl EmptyColumn for RationalMatrix {
     }
 }
 
-fn solve(session: &mut Session, operands: [&Operand; 2], ring: &ModulusOption) -> Outcome<Value> {
-    session.set_modulus(ring)?;
+fn solve(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -> Outcome<Value> {
+    session.set_ring(ring)?;
     let (pair, [_, is_list]) = session.matrices(operands)?;
     let x = in_their_ring!(session, pair, |[a, b]| match is_list && b.columns() == 0 {
         true => a.solve(&b.empty_column()?),
@@ -210,8 +210,8 @@ pub fn mul(session: &mut Session, operands: [&Operand; 2], ring: &RingOptions) -
     })
 }
 
-pub fn pow(session: &mut Session, a: &Operand, n: &BigInt, ring: &ModulusOption) -> Outcome<Value> {
-    session.set_modulus(ring)?;
+pub fn pow(session: &mut Session, a: &Operand, n: &BigInt, ring: &RingOptions) -> Outcome<Value> {
+    session.set_ring(ring)?;
     let (a, _) = session.matrices([a])?;
     Ok(in_their_field!(
         session,

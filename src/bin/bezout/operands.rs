@@ -7,7 +7,7 @@ use bezout::text::{MatrixText, PolyText, Reader, VectorText};
 use bezout::{BigInt, Bivariate, Integers, Matrix, Poly, RationalMatrix, RationalPoly};
 
 use crate::failure::{Failure, Outcome};
-use crate::options::{ModulusOption, Operand, RingOptions};
+use crate::options::{Operand, OrderOption, RingOptions};
 use crate::rings::{Finite, Scalars};
 use crate::session::{Session, blame};
 
@@ -306,14 +306,8 @@ impl Session {
     }
 
     /// Takes the options that say how to read the operands.
-    pub fn set_ring(&mut self, ring: &RingOptions) -> Outcome<()> {
-        if let Some(order) = ring.order {
-            self.reader = self.reader.clone().with_order(order);
-        }
-        self.set_modulus(&ring.coefficients)
-    }
-
-    pub fn set_modulus(&mut self, option: &ModulusOption) -> Outcome<()> {
+    pub fn set_ring(&mut self, option: &RingOptions) -> Outcome<()> {
+        self.set_order(&option.lists);
         if let Some(operand) = option
             .modulus
             .as_ref()
@@ -324,6 +318,13 @@ impl Session {
             self.notation.modulus = Some(modulus);
         }
         (option.extension.iter()).try_for_each(|operand| self.set_extension(operand))
+    }
+
+    pub fn set_order(&mut self, option: &OrderOption) {
+        if let Some(order) = option.order {
+            self.reader = self.reader.clone().with_order(order);
+            self.plain_reader = self.plain_reader.clone().with_order(order);
+        }
     }
 
     pub fn agree_on_modulus(&mut self, operand: &Operand, carried: Option<&BigInt>) -> Outcome<()> {

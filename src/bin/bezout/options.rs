@@ -69,7 +69,7 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().depth())]
     max_depth: u64,
-    /// The most steps of an exhaustive search
+    /// The most steps of a search, for a distance or an irreducible polynomial
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     #[arg(value_parser = natural::<u64>, default_value_t = Limits::default().steps())]
     max_steps: u64,
@@ -89,20 +89,19 @@ impl Options {
 
 /// The options of a command whose operands lie in a ring of the user's choice.
 #[derive(Args)]
-pub struct ModulusOption {
+pub struct RingOptions {
     /// Work modulo M, which may be an expression such as 2^61-1
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<Operand>,
     /// With a prime M: work in the field that the irreducible F defines, such as a^2+1
     #[arg(long = "ext", value_name = "F")]
     pub extension: Option<Operand>,
+    #[command(flatten)]
+    pub lists: OrderOption,
 }
 
-/// The same, where an operand may be a polynomial.
-#[derive(Args)]
-pub struct RingOptions {
-    #[command(flatten)]
-    pub coefficients: ModulusOption,
+#[derive(Args, Default)]
+pub struct OrderOption {
     /// The order of a bare list of coefficients, such as [1, 2, 3]
     #[arg(long)]
     #[arg(value_parser = one_of([("ascending", Order::Ascending), ("descending", Order::Descending)]))]

@@ -295,7 +295,7 @@ pub fn run(session: &mut Session, command: &Matrices) -> Outcome<Option<Results>
         Matrices::Solve { a, b, ring } => (vec![a, b], ring),
         _ => return Ok(None),
     };
-    session.set_modulus(ring)?;
+    session.set_ring(ring)?;
     if !session.has_polynomial_entries(&operands)? {
         return Ok(None);
     }

@@ -35,9 +35,8 @@ pub fn pow(session: &mut Session, a: &Operand, n: &Operand, ring: &RingOptions) 
     let n = session.read(n, Reader::exponent)?;
     session.set_ring(ring)?;
     if session.has_matrix([a], ring)? {
-        return matrices::pow(session, a, &n, &ring.coefficients);
+        return matrices::pow(session, a, &n, ring);
     }
-    session.set_ring(ring)?;
     let texts = session.texts_in_two_variables([a])?;
     if let Some(m) = session.modulus_of_numbers() {
         let [a] = texts.residues(&m)?;

@@ -7,7 +7,7 @@ use clap::Subcommand;
 
 use crate::commands::example;
 use crate::failure::Outcome;
-use crate::options::{ModulusOption, Operand, natural};
+use crate::options::{Operand, RingOptions, natural};
 use crate::rings::{with_residues, with_ring};
 use crate::session::{Session, blame};
 use crate::value::{Results, Value};
@@ -29,7 +29,7 @@ pub enum Sequences {
         #[arg(long, value_name = "K", value_parser = natural::<usize>)]
         count: Option<usize>,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
     /// The factorial N!
     #[command(after_help = example("factorial 10^9 --mod 10^9+7", "698611116"))]
@@ -37,7 +37,7 @@ pub enum Sequences {
         /// An integer that is not negative
         n: Operand,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
     /// The binomial coefficient N choose K
     #[command(after_help = example("binomial 10 3", "120"))]
@@ -47,7 +47,7 @@ pub enum Sequences {
         /// Another
         k: Operand,
         #[command(flatten)]
-        ring: ModulusOption,
+        ring: RingOptions,
     },
 }
 
@@ -61,13 +61,13 @@ impl Sequences {
                 count,
                 ring,
             } => {
-                session.set_modulus(ring)?;
+                session.set_ring(ring)?;
                 let index = session.read(index, Reader::exponent)?;
                 let key = if count.is_some() { "terms" } else { "term" };
                 (key, term(session, [recurrence, initial], &index, *count)?)
             }
             Self::Factorial { n, ring } => {
-                session.set_modulus(ring)?;
+                session.set_ring(ring)?;
                 let n = session.read(n, Reader::exponent)?;
                 let value = match session.residue_ring()? {
                     Some(finite) => with_residues!(finite, |ring| {
@@ -78,7 +78,7 @@ impl Sequences {
                 ("factorial", value)
             }
             Self::Binomial { n, k, ring } => {
-                session.set_modulus(ring)?;
+                session.set_ring(ring)?;
                 let (n, k) = (session.integer(n)?, session.integer(k)?);
                 let value = match session.residue_ring()? {
                     Some(finite) => with_residues!(finite, |ring| {
@@ -128,9 +128,9 @@ fn term(
 pub fn guess_linear(
     session: &mut Session,
     terms: &Operand,
-    ring: &ModulusOption,
+    ring: &RingOptions,
 ) -> Outcome<Results> {
-    session.set_modulus(ring)?;
+    session.set_ring(ring)?;
     let terms = session.vectors([terms])?;
     session.notation.has_polynomials = true;
     let polynomial = match session.finite_ring()? {

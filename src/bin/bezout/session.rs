@@ -22,6 +22,8 @@ pub struct Session {
     pub engine: Engine,
     pub z: Integers,
     pub reader: Reader,
+    /// The same without the generator of `--ext`, for the modulus of a field.
+    pub plain_reader: Reader,
     /// Where the cutoffs come from.
     pub profile: String,
     /// What the operands read so far say about how to print.
@@ -51,6 +53,7 @@ impl Session {
         Ok(Self {
             z: Integers::with_engine(&engine),
             reader: Reader::with_engine(&engine),
+            plain_reader: Reader::with_engine(&engine),
             engine,
             profile: String::new(),
             notation: Notation::default(),
@@ -67,6 +70,7 @@ impl Session {
         (self.engine, self.profile) = crate::tune::store::load(self.engine.clone(), option)?;
         self.z = Integers::with_engine(&self.engine);
         self.reader = Reader::with_engine(&self.engine);
+        self.plain_reader = self.reader.clone();
         Ok(())
     }
 
@@ -94,7 +98,7 @@ impl Session {
         operands: [&Operand; N],
         ring: &RingOptions,
     ) -> Outcome<bool> {
-        for operand in operands.into_iter().filter(|_| ring.order.is_none()) {
+        for operand in operands.into_iter().filter(|_| ring.lists.order.is_none()) {
             if self.look(operand, |reader, bytes| reader.is_matrix(bytes))? {
                 return Ok(true);
             }

@@ -9,7 +9,7 @@ use bezout::{BigRational, Error, Integers, Matrix, RationalMatrix, SparseMatrix}
 use crate::failure::{Failure, Outcome};
 use crate::matrices::Matrices;
 use crate::operands::{Texts, needs_modulus};
-use crate::options::{ModulusOption, Operand};
+use crate::options::{Operand, RingOptions};
 use crate::rings::{Scalars, with_ring};
 use crate::session::Session;
 use crate::value::{Results, Value};
@@ -152,7 +152,7 @@ pub fn run(session: &mut Session, command: &Matrices) -> Outcome<Option<Results>
     if !session.look(a, |reader, bytes| reader.is_sparse(bytes))? {
         return Ok(None);
     }
-    session.set_modulus(ring)?;
+    session.set_ring(ring)?;
     let text = session.matrix_texts([a])?;
     let sides = match question {
         Question::Solve(b) => Some(Sides::read(session, b)?),
@@ -178,8 +178,8 @@ pub fn run(session: &mut Session, command: &Matrices) -> Outcome<Option<Results>
 }
 
 /// The rank by Wiedemann's Monte Carlo method.
-fn probable_rank(session: &mut Session, a: &Operand, ring: &ModulusOption) -> Outcome<Results> {
-    session.set_modulus(ring)?;
+fn probable_rank(session: &mut Session, a: &Operand, ring: &RingOptions) -> Outcome<Results> {
+    session.set_ring(ring)?;
     let text = session.matrix_texts([a])?;
     let finite = session.finite_ring()?.ok_or_else(needs_modulus)?;
     let rank = with_ring!(finite, |ring| {

@@ -10,7 +10,7 @@ use clap::{Args, Subcommand};
 use crate::commands::example;
 use crate::failure::Outcome;
 use crate::operands::needs_modulus;
-use crate::options::{ModulusOption, Operand};
+use crate::options::{Operand, RingOptions};
 use crate::rings::with_ring;
 use crate::session::Session;
 use crate::sparse::Sides;
@@ -22,7 +22,7 @@ pub struct System {
     /// The right side: a vector or a matrix
     b: Operand,
     #[command(flatten)]
-    ring: ModulusOption,
+    ring: RingOptions,
 }
 
 #[derive(Subcommand)]
@@ -102,7 +102,7 @@ impl Structured {
         | Self::Cauchy { system, .. }
         | Self::ToeplitzLike { system, .. }
         | Self::CauchyLike { system, .. }) = self;
-        session.set_modulus(&system.ring)?;
+        session.set_ring(&system.ring)?;
         let b = Sides::read(session, &system.b)?;
         let x = match self {
             Self::Toeplitz { column, row, .. } => banded(session, [column, row], b, true)?,

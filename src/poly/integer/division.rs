@@ -15,13 +15,14 @@ use crate::ring::{Integers, Ring, Zn};
 /// Long division of `rest`, where every division by the leading coefficient is exact.
 fn schoolbook(z: &Integers, mut rest: Vec<BigInt>, b: &[BigInt]) -> Result<[Vec<BigInt>; 2]> {
     let (n, mut size) = (b.len() - 1, 0);
-    for i in (0..rest.len() - n).rev() {
+    let len = rest.len() - n;
+    for i in (0..len).rev() {
         let (low, top) = rest[i..].split_at_mut(n);
         if !b[n].is_one() {
             top[0] = z.div_exact(&top[0], &b[n])?;
         }
         size += u128::from(top[0].bits());
-        z.engine().limits().check_bits(size)?;
+        z.engine().limits().check_growth(size, len - i, len)?;
         for (c, b) in low.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
             *c -= z.mul(&top[0], b);
         }

@@ -124,7 +124,10 @@ impl RationalModulus {
         let block = coefficients.len().isqrt().max(1);
         let mut giant = self.reduce(&Poly::new(z, vec![BigInt::ONE]).into())?;
         let (mut babies, mut below) = (Vec::with_capacity(block), BigInt::ONE);
-        for _ in 0..block {
+        let mut bits = 0;
+        for done in 0..block {
+            bits += height(&giant);
+            z.engine().limits().check_growth(bits, done + 1, block)?;
             let known = z.gcd(&below, giant.denominator());
             below = z.mul(&below, &z.div_exact(giant.denominator(), &known)?);
             let next = self.mul(&giant, &h)?;

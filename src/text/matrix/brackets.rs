@@ -166,7 +166,7 @@ fn listed_rows(text: &str, mut rest: Span, [opener, closer]: [char; 2]) -> Resul
 }
 
 /// Rows with semicolons between them.
-fn split_rows(text: &str, inner: Span) -> Result<Grid> {
+pub(super) fn split_rows(text: &str, inner: Span) -> Result<Grid> {
     let mut grid = Grid::empty();
     let end = inner.end - usize::from(text[inner.clone()].ends_with(';'));
     for row in split(text, inner.start..end, |byte| byte == b';') {

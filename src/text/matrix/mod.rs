@@ -11,13 +11,14 @@ use num_bigint::BigInt;
 use self::grid::{Grid, Places, Symmetry};
 use super::cells::Span;
 use super::decode::fault;
-use super::layout::{self, List, Style};
+use super::layout::{List, Style};
 use super::source::Source;
 use crate::error::Result;
 use crate::integer_matrix::RationalMatrix;
 use crate::matrix::Matrix;
 use crate::ring::Ring;
 use crate::sparse::SparseMatrix;
+use crate::text::titles;
 pub use polynomial::PolyMatrixText;
 
 /// The families of forms, told apart by how a text begins.
@@ -27,6 +28,8 @@ enum Form {
     Call,
     Sms,
     Brackets,
+    /// `1 2; 3 4`.
+    Rows,
     Table,
 }
 
@@ -37,11 +40,12 @@ fn form(text: &str, content: Span) -> (Form, Span) {
     } else if brackets::is_call(&text[content.clone()]) {
         return (Form::Call, content);
     }
-    let body = layout::skip_titles(text, content);
+    let body = titles::skip_titles(text, content);
     let form = match &text[body.clone()] {
         body if body.starts_with(['[', '{']) => Form::Brackets,
         body if brackets::is_call(body) => Form::Call,
         body if exchange::is_sms(body) => Form::Sms,
+        body if table::has_spaced_rows(body) => Form::Rows,
         _ => Form::Table,
     };
     (form, body)
@@ -78,7 +82,8 @@ fn grid(source: &mut Source, mut content: Span) -> Result<Grid> {
         (Form::Sms, body) => exchange::sms(text, body)?,
         (Form::Call, body) => brackets::call(text, body)?,
         (Form::Brackets, body) => brackets::grid(text, body)?,
-        (Form::Table, body) => table::grid(text, content.start, body)?,
+        (Form::Rows, body) => brackets::split_rows(text, body)?,
+        (Form::Table, body) => table::grid(text, content.start, body, limits)?,
     };
     limits.check_entries(grid.cells.len(), 1).map(|_| grid)
 }

@@ -4,9 +4,11 @@
 
 use super::grid::{Grid, Places};
 use crate::error::Result;
+use crate::limits::Limits;
 use crate::text::cells::{self, Span, is_entry, lines, punctuation, split, trim, unquote, words};
-use crate::text::decode::{fault, quote};
+use crate::text::decode::fault;
 use crate::text::layout::{self, Style, flint_header};
+use crate::text::titles;
 
 /// Whether the text is FLINT's matrix, or has lines below a first line of several entries.
 pub(super) fn has_rows(text: &str, body: Span) -> bool {
@@ -39,6 +41,17 @@ pub(super) fn has_rows(text: &str, body: Span) -> bool {
     has_entries && !(flint_header(text, &start).is_some() && is_polynomial())
 }
 
+/// Whether a semicolon ends a first row whose spaces split entries, and cannot mark thousands.
+pub(super) fn has_spaced_rows(body: &str) -> bool {
+    let line = body.lines().next().unwrap_or_default();
+    line.split_once(';').is_some_and(|(row, _)| {
+        let mut entries = row
+            .split_whitespace()
+            .map(|word| word.trim_end_matches(','));
+        entries.clone().skip(1).any(|word| !cells::is_group(word)) && entries.all(is_entry)
+    })
+}
+
 /// The first two cells, if they can be the numbers of rows and columns.
 fn shape(text: &str, cells: &[Span]) -> Option<[usize; 2]> {
     let size = |k: usize| text[cells.get(k)?.clone()].parse().ok();
@@ -57,8 +70,8 @@ fn is_blank(line: &str) -> bool {
 }
 
 /// Reads `body`, whose titles begin at offset `top`.
-pub(super) fn grid(text: &str, top: usize, body: Span) -> Result<Grid> {
-    layout::check_header(text, top, body.clone())?;
+pub(super) fn grid(text: &str, top: usize, body: Span, limits: &Limits) -> Result<Grid> {
+    titles::check_header(text, top, body.clone())?;
     // A tab before the first cell stands for an empty one.
     let is_indent = |c: char| c.is_whitespace() && c != '\n';
     let start = text[..body.start].trim_end_matches(is_indent).len();
@@ -71,7 +84,7 @@ pub(super) fn grid(text: &str, top: usize, body: Span) -> Result<Grid> {
         ));
     };
     let Some(second) = rows.next() else {
-        return one_line(text, trim(text, first));
+        return one_line(text, trim(text, first), limits);
     };
     let separator = match punctuation(text, first.clone()) {
         // Where semicolons split cells, commas mark decimals.
@@ -93,11 +106,11 @@ pub(super) fn grid(text: &str, top: usize, body: Span) -> Result<Grid> {
     if let Some(len) = text[top.min(first.start)..first.start].rfind('\n') {
         check_labels(text, top..top + len, separator, &grid)?;
     }
-    (grid.cells.iter()).try_for_each(|cell| check_date(text, cell))?;
+    (grid.cells.iter()).try_for_each(|cell| cells::check_date(text, cell))?;
     Ok(grid.or_vector())
 }
 
-fn one_line(text: &str, line: Span) -> Result<Grid> {
+fn one_line(text: &str, line: Span, limits: &Limits) -> Result<Grid> {
     let refuse = |reason: &str| Err(fault(text, line.start, reason));
     let inner = layout::bracketed(text, line.clone())?.unwrap_or(line.clone());
     let is_spaced = punctuation(text, inner.clone()).is_none();
@@ -118,6 +131,7 @@ fn one_line(text: &str, line: Span) -> Result<Grid> {
                  or two spaces after a shape",
             );
         } else if header == Some(2) && rows != found {
+            limits.check_entries(rows, columns)?;
             return refuse(&format!(
                 "in FLINT's format this shape is {rows} by {columns}, but {found} entries follow"
             ));
@@ -216,18 +230,6 @@ fn check_labels(text: &str, titles: Span, separator: Option<u8>, grid: &Grid) ->
         let reason = "the first column may number the rows, since the header has no name for it; \
                       leave out the column or the header";
         return Err(fault(text, grid.cells[0].start, reason));
-    }
-    Ok(())
-}
-
-/// Spreadsheets turn fractions into dates, which would pass for quotients or differences.
-fn check_date(text: &str, cell: &Span) -> Result<()> {
-    let written = &text[cell.clone()];
-    let is_part = |part: &str| (1..=4).contains(&part.len()) && part.parse::<u16>().is_ok();
-    let is_date = |mark: char| written.split(mark).count() == 3 && written.split(mark).all(is_part);
-    if written.len() <= 10 && !cells::is_integer(written) && (is_date('/') || is_date('-')) {
-        let reason = format!("{} may be a date; write the number", quote(written));
-        return Err(fault(text, cell.start, reason));
     }
     Ok(())
 }
