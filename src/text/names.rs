@@ -26,7 +26,7 @@ pub(super) fn check_variable(lexer: &Lexer, token: Token, name: &str) -> Result<
         Kind::Name(_) | Kind::Number(_) | Kind::Superscript(_) | Kind::Sign(b'^' | b'{')
             if FUNCTIONS.contains(&name) =>
         {
-            let reason = format!("{} is a function, not a variable", quote(name));
+            let reason = format!("{} needs an argument in brackets", quote(name));
             Err(lexer.fault_of(ParseCause::Function, token, reason))
         }
         _ => Ok(()),

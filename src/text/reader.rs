@@ -157,7 +157,8 @@ impl Reader {
             (Style::Bare, None) => {
                 source.survey_list(None, cells)?;
                 let reason = "this is a bare list, and tools disagree on the order of \
-                              coefficients; give --order ascending or --order descending";
+                              coefficients; write the terms with their variable, or give the \
+                              command --order ascending or --order descending";
                 return Err(fault(&source.text, content.start, reason));
             }
             _ => {}
