@@ -39,6 +39,13 @@ impl Point {
             && lags.is_some_and(|(now, then)| now > 3.0 && now > 2.0 * then)
     }
 
+    /// Whether a peer may yet take the lead: it is closer than at a smaller size, or has run at none.
+    fn may_catch_up(&self, peer: &Timing, before: Option<&Self>) -> bool {
+        let before = before.filter(|before| self.size.follows(before.size));
+        let lags = self.lag(peer.name).zip(before.and_then(|it| it.lag(peer.name)));
+        peer.seconds < ONCE && lags.is_none_or(|(now, then)| 1.5 * now < then)
+    }
+
     /// The best peer's time over ours.
     pub fn ratio(&self) -> Option<f64> {
         Some(self.best_peer()?.seconds / self.timings[0].seconds)
@@ -143,10 +150,10 @@ impl<'a> Outcome<'a> {
         let point = Point { size, timings };
         let (ours, best) = (point.timings[0], point.best_peer().copied());
         if let Some(best) = best {
-            let before = self.points.last().filter(|_| self.row.slow);
+            let before = self.points.last();
             let hopeless = point.timings[1..].iter().filter(|peer| {
-                peer.is_hopeless(best.seconds)
-                    || before.is_some_and(|before| point.loses_ground(peer, before))
+                peer.is_hopeless(best.seconds) && !point.may_catch_up(peer, before)
+                    || self.row.slow && before.is_some_and(|it| point.loses_ground(peer, it))
             });
             self.retired.extend(hopeless.map(|peer| (peer.name, size)));
         }
