@@ -85,7 +85,7 @@ impl<R: Field> PolyMatrix<R> {
                 break;
             }
             // Columns of zeros change nothing.
-            let zeros = rest.transpose().row_degrees();
+            let zeros = rest.column_degrees();
             let first = zeros.iter().take_while(|d| d.is_none()).count();
             let end = n.min(first + (m / 2).max(1));
             let (left, right) = (rest.select(&all, first..end), rest.select(&all, end..n));

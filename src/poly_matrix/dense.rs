@@ -215,6 +215,16 @@ impl<R: Ring> PolyMatrix<R> {
             .collect()
     }
 
+    /// The same for each column.
+    pub(super) fn column_degrees(&self) -> Vec<Option<usize>> {
+        let zero = self.ring.zero();
+        let is_used =
+            |k, j: usize| (0..self.rows).any(|i| self.coefficient_view(k).row(i)[j] != zero);
+        (0..self.columns)
+            .map(|j| (0..self.len()).rfind(|&k| is_used(k, j)))
+            .collect()
+    }
+
     /// The entry in row `i` and column `j`, counted from 0, or `None` if there is none.
     pub fn get(&self, i: usize, j: usize) -> Option<Poly<R>> {
         (i < self.rows && j < self.columns).then(|| self.entry_at(i * self.columns + j))

@@ -24,8 +24,8 @@ impl<R: Ring> PolyMatrix<R> {
     /// A bound on the degree of the determinant, by the rows and by the columns; or `None` if one of
     /// those is zero.
     pub(super) fn det_degrees(&self) -> Option<[usize; 2]> {
-        let total = |a: &Self| a.row_degrees().into_iter().sum::<Option<usize>>();
-        Some([total(self)?, total(&self.transpose())?])
+        let total = |degrees: Vec<_>| degrees.into_iter().sum::<Option<usize>>();
+        Some([total(self.row_degrees())?, total(self.column_degrees())?])
     }
 
     /// The determinant of a square matrix, by n·2^(n-1) products and no division.
@@ -125,10 +125,12 @@ impl<R: Field> PolyMatrix<R> {
         }
         // With the kept rows on top, P · self is block triangular.
         let upper = found.rest.select(kept, 0..half);
-        let lower = found.kernel().try_mul(&self.select(&all, half..n))?;
         let swaps: usize = kept.iter().enumerate().map(|(place, i)| i - place).sum();
         let mut det = vec![ring.zero(); found.order * half - found.valuation];
+        let kernel = found.kernel();
         drop((found, left));
+        let lower = kernel.try_mul(&self.select(&all, half..n))?;
+        drop(kernel);
         let [upper, lower] = [upper.det_over_field()?, lower.det_over_field()?];
         det.extend(product(ring, upper.coefficients(), lower.coefficients()));
         let det = Poly::from_canonical(ring, det);

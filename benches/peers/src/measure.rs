@@ -42,7 +42,9 @@ impl Point {
     /// Whether a peer may yet take the lead: it is closer than at a smaller size, or has run at none.
     fn may_catch_up(&self, peer: &Timing, before: Option<&Self>) -> bool {
         let before = before.filter(|before| self.size.follows(before.size));
-        let lags = self.lag(peer.name).zip(before.and_then(|it| it.lag(peer.name)));
+        let lags = self
+            .lag(peer.name)
+            .zip(before.and_then(|it| it.lag(peer.name)));
         peer.seconds < ONCE && lags.is_none_or(|(now, then)| 1.5 * now < then)
     }
 
