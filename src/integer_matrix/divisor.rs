@@ -4,6 +4,8 @@
 //! need nothing from each other, so they suit threads and machines alike, at the price of their own
 //! inverses modulo those primes.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use num_bigint::{BigInt, BigUint};
 
 use super::expansion::{self, Expansion};
@@ -49,6 +51,8 @@ pub(super) struct Fraction<'a> {
     left: Vec<u64>,
     /// The number of primes that a share takes.
     primes: usize,
+    /// The steps that running shares have yet to take. A faster thread takes more of them.
+    steps: AtomicUsize,
 }
 
 impl<'a> Fraction<'a> {
@@ -59,6 +63,7 @@ impl<'a> Fraction<'a> {
             right: expansion::weights(&mut random, a.rows()),
             left: expansion::word_weights(&mut random, a.rows()),
             primes: lifting::radix_primes(a.ring().engine(), height_bits(a.entries())),
+            steps: AtomicUsize::new(0),
         }
     }
 
@@ -101,10 +106,14 @@ impl<'a> Fraction<'a> {
         let steps = expansion.steps_for(expansion.proven_bits().div_ceil(shares as u64));
         let (stage, mut sums) = (Stage::new("digits", steps), Vec::new());
         // Only the combination is kept, so the digits go a few at a time.
-        for done in (0..steps).step_by(KEPT_STEPS) {
-            let more = KEPT_STEPS.min(steps - done);
+        let mut more = KEPT_STEPS.min(steps);
+        self.steps.fetch_add(steps - more, Relaxed);
+        while more > 0 {
             sums.extend(expansion.next_sums(&self.left, more));
             stage.advance(more);
+            let claim = |left: usize| Some(left.saturating_sub(KEPT_STEPS));
+            more = (self.steps.fetch_update(Relaxed, Relaxed, claim))
+                .map_or(0, |left| left.min(KEPT_STEPS));
         }
         expansion.residue(&sums)
     }

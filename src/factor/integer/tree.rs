@@ -126,58 +126,40 @@ impl Node {
         }
     }
 
-    /// Gives every node below this one as many digits as it has, on the way to `goal` digits.
-    fn spread(&mut self, ring: &Zn, goal: usize, is_lean: bool) {
+    /// Gives every node below this one as many digits as it has.
+    fn spread(&mut self, ring: &Zn, is_lean: bool) {
         let Kind::Fork(fork) = &mut self.kind else {
             return;
         };
         let Fork {
-            branches,
+            branches: [g, h],
             start,
             lifting,
             carry,
         } = &mut **fork;
-        let (engine, shorter) = (ring.engine(), branches[0].degree);
-        let (done, count) = (
-            branches[0].digits.len() / shorter,
-            self.digits.len() / self.degree,
-        );
-        let forks = branches
-            .iter()
-            .filter(|node| matches!(node.kind, Kind::Fork(_)))
-            .count();
-        let below = |branches: &mut [Self; 2], digits: usize| {
-            both(engine, branches, digits * (forks / 2), |node, _| {
-                node.spread(ring, goal, is_lean)
-            });
-        };
+        let (done, count) = (g.digits.len() / g.degree, self.digits.len() / self.degree);
         for (t, f) in self.digits.chunks(self.degree).enumerate().skip(done) {
             tasks::checkpoint(self.degree * (self.degree + t));
-            let lifting = lifting.get_or_insert_with(|| {
-                let [g, h] = branches.each_ref().map(|node| &node.digits[..]);
-                let first = [&h[..self.degree - shorter], &[1]].concat();
-                let mut lifting = Digitwise::new(ring, start, &first, goal - t);
+            let new = || {
+                let first = [&h.digits[..h.degree], &[1]].concat();
+                let mut lifting = Digitwise::new(ring, start, &first, count - t);
                 if let Some(carry) = carry.take() {
-                    lifting.resume([g, h], carry);
+                    lifting.resume([&g.digits, &h.digits], carry);
                 }
                 lifting
-            });
-            // A spare thread takes the digits so far down the tree meanwhile.
-            let overlaps =
-                t > done && forks > 0 && is_long(engine, shorter) && tasks::threads() > 1;
-            let digits = match overlaps {
-                true => tasks::join(true, || lifting.step(t, f), || below(branches, 1)).0,
-                false => lifting.step(t, f),
             };
-            (branches.iter_mut().zip(digits)).for_each(|(node, digit)| node.digits.extend(digit));
+            let [low, high] = lifting.get_or_insert_with(new).step(t, f);
+            g.digits.extend(low);
+            h.digits.extend(high);
         }
-        if is_lean
-            && count == goal
-            && let Some(lifting) = lifting.take()
-        {
+        if let Some(lifting) = lifting.take_if(|_| is_lean) {
             *carry = Some(lifting.into_carry());
         }
-        below(branches, count - done);
+        let has_leaf = [g, h].iter().any(|node| matches!(node.kind, Kind::Leaf(_)));
+        let digits = if has_leaf { 0 } else { count - done };
+        both(ring.engine(), &mut fork.branches, digits, |node, _| {
+            node.spread(ring, is_lean)
+        });
     }
 
     /// The factors with their places, from their digits.
@@ -325,8 +307,7 @@ impl<'a> Lifter<'a> {
             }
         }
         drop(runs);
-        self.root
-            .spread(&self.ring, digits, degree * digits >= LEAN_DIGITS);
+        self.root.spread(&self.ring, degree * digits >= LEAN_DIGITS);
         for (place, factor) in self.root.collect(&self.ring) {
             factors[place] = factor;
         }
