@@ -55,6 +55,18 @@ impl<R: Ring> Divisor<R> {
     }
 }
 
+/// The untrimmed remainder, from the terms of the dividend below the degree of `b`.
+fn remainder<R: Ring>(
+    ring: &R,
+    low: &[R::Elem],
+    quotient: &[R::Elem],
+    b: &[R::Elem],
+) -> Vec<R::Elem> {
+    let mut rest = low.to_vec();
+    ring.sub_assign(&mut rest, &product_range(ring, quotient, b, 0..low.len()));
+    rest
+}
+
 /// The quotient and the untrimmed remainder, by an inverse.
 fn in_blocks<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], unit: &R::Elem) -> [Vec<R::Elem>; 2] {
     let (degree, len) = (b.len() - 1, a.len() + 1 - b.len());
@@ -71,8 +83,7 @@ fn in_blocks<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], unit: &R::Elem) ->
     quotient.reverse();
     quotient.shrink_to_fit();
     if extra < degree {
-        rest = a[..degree].to_vec();
-        ring.sub_assign(&mut rest, &product_range(ring, &quotient, b, 0..degree));
+        rest = remainder(ring, &a[..degree], &quotient, b);
     }
     [quotient, rest]
 }
@@ -91,9 +102,17 @@ pub(crate) fn div_rem<R: Ring>(
     }
     let unit = ring.inv(b.last().ok_or(Error::DivisionByZero)?)?;
     let (low, top) = a.split_at(b.len() - 1);
-    let [quotient, mut rest] = match b.len().min(top.len()) < ring.division_cutoff() {
-        true => ring.long_division([low, top], b, &unit),
-        false => in_blocks(ring, a, b, &unit),
+    // The cutoff is for equal lengths. A long quotient has many blocks to share an inverse, and
+    // after a short one nearly all the work is a plain product.
+    let cutoff = ring.division_cutoff() >> u32::from(top.len() >= 8 * b.len());
+    let [quotient, mut rest] = if 4 * top.len() <= b.len() && top.len() >= (cutoff / 6).max(3) {
+        let quotient = Divisor::new(ring, b, top.len())?.quotient_of_top(ring, top);
+        let rest = remainder(ring, low, &quotient, b);
+        [quotient, rest]
+    } else if b.len().min(top.len()) < cutoff.max(2) {
+        ring.long_division([low, top], b, &unit)
+    } else {
+        in_blocks(ring, a, b, &unit)
     };
     trim(ring, &mut rest);
     Ok([quotient, rest])
@@ -133,11 +152,12 @@ mod tests {
     use crate::testing::{for_each_route, moduli, polynomial};
 
     #[test]
-    fn quotients_of_a_few_terms_are_exact() {
+    fn short_quotients_are_exact() {
         let moduli = moduli();
         for_each_route(40, |engine, rng| {
             let ring = Zn::with_engine(*moduli.choose(rng).unwrap(), engine).unwrap();
             let (len, terms) = (rng.random_range(0..3000), rng.random_range(1..4));
+            let terms = [terms, rng.random_range(1..400)][rng.random_range(0..2)];
             let [q, r, low] = [terms, len, len].map(|len| polynomial(rng, &ring, len));
             let mut b = low.into_coefficients();
             b.resize(len, 0);

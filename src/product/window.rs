@@ -45,6 +45,16 @@ impl<'a, E> Window<'a, E> {
         self.short.len().min(self.range.len())
     }
 
+    /// The size of the balanced product for which transforms pay as well as for this one. A long
+    /// operand shares the short one's transform, and wastes fewer points.
+    pub(crate) fn worth(&self) -> usize {
+        let (size, len) = (self.size(), self.long.len().min(self.range.len()));
+        match len >= 2 * size && size > 0 {
+            true => 5 * size * (len / size) / (2 * (len / size) + 3),
+            false => size,
+        }
+    }
+
     /// The window on part of this one's range.
     #[inline]
     pub(crate) fn part(&self, range: Range<usize>) -> Self {

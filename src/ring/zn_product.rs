@@ -67,7 +67,7 @@ impl Zn {
             self.carryless_product(window)
         } else if size < self.engine().cutoffs().product.subquadratic {
             self.schoolbook_product(window)
-        } else if size >= self.transform_cutoff(size) {
+        } else if window.worth() >= self.transform_cutoff(window.worth()) {
             self.transform_product(window)
         } else if size >= self.karatsuba_cutoff()
             && window.range.len() == window.full_len()

@@ -49,7 +49,9 @@ pub(crate) fn meanwhile<T: Send>(
         has_ended.store(true, Relaxed);
         result
     };
-    join(is_long, own, || while !has_ended.load(Relaxed) && step() {}).0
+    let other =
+        || std::iter::from_fn(|| (!has_ended.load(Relaxed) && step()).then_some(())).count();
+    join(is_long, own, other).0
 }
 
 /// The results of `task` on two items.

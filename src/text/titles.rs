@@ -108,11 +108,11 @@ fn is_title(line: &str, below: &str) -> bool {
     let touches_data = below.starts_with(|c: char| c.is_ascii_digit() || c == '-');
     let is_plain = || {
         let is_missing = |word: &str| word.is_empty() || is_in_data(word);
-        bare.starts_with(starts_name)
-            && !line.contains(['=', '['])
-            && !bare.split(['"', ',', ';', ' ', '\t']).all(is_missing)
-            && !(touches_data && numbers.clone().next_back() == Some(true))
-            && !is_date(bare)
+        let may_be_data = line.contains(['=', '['])
+            || bare.split(['"', ',', ';', ' ', '\t']).all(is_missing)
+            || touches_data && numbers.clone().next_back() == Some(true)
+            || is_date(bare);
+        bare.starts_with(starts_name) && !may_be_data
     };
     !has_entries && (is_plain() || is_prose(bare))
 }
