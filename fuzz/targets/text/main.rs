@@ -42,7 +42,7 @@ static TIGHT: LazyLock<Setting> = LazyLock::new(|| {
 static LOOSE: LazyLock<Setting> = LazyLock::new(|| Setting::new(Limits::default()));
 
 fn printers() -> [Printer; 3] {
-    [Format::Gp, Format::Flint, Format::Ntl].map(|f| Printer::new().unwrap().with_format(f))
+    [Format::Gp, Format::Ntl, Format::Flint].map(|f| Printer::new().unwrap().with_format(f))
 }
 
 /// What is printed reads back as the same value.

@@ -80,7 +80,9 @@ pub fn fraction(text: &[u8]) -> Result<()> {
 pub fn vector(text: &[u8]) -> Result<()> {
     let text = TIGHT.reader.vector(text)?;
     let (exact, modular) = (text.over_rationals(), text.over(&TIGHT.zn));
-    for printer in printers() {
+    // FLINT's empty vector, `0`, is also a vector of one entry.
+    let is_empty = modular.as_ref().is_ok_and(Vec::is_empty);
+    for printer in printers().into_iter().take(if is_empty { 2 } else { 3 }) {
         if let Ok(v) = &exact {
             round_trip(v, printer.rational_vector(v), |t| {
                 LOOSE.reader.vector(t)?.over_rationals()

@@ -93,7 +93,7 @@ def subresultants(i: Inputs) -> Case:
     degree = i.size(9)
     operands = [i.of_degree(degree + i.size(3)), i.of_degree(degree)]
     claim = "prod(k = 3, #R, same(R[k], subresultant(A, B, deg(R[k - 1]) - 1)))"
-    claim += " && deg(R[#R]) == deg(gcd(A, B))"
+    claim += " && same(R[1..2], [A, B]) && deg(R[#R]) == deg(gcd(A, B))"
     return Case("subresultants", operands, claim)
 
 
