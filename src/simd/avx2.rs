@@ -15,6 +15,16 @@ type V = __m256i;
 instructions!("avx2", ymm_reg: dot_pairs = "vpmaddwd", mul_halves = "vpmuludq");
 instructions!("avx2", ymm_reg: low_halves = "vperm2i128" 0x20, high_halves = "vperm2i128" 0x31);
 
+/// The bytes of the smallest page.
+const PAGE: usize = 4096;
+
+/// The first four words, or all and then zeros.
+#[cold]
+#[inline(never)]
+fn padded(words: &[u64]) -> [u64; 4] {
+    std::array::from_fn(|i| words.get(i).copied().unwrap_or(0))
+}
+
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
         has_baseline().then_some(Self(()))
@@ -61,6 +71,12 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn load_partial(self, words: &[u64]) -> V {
+        // Where a masked lane is not mapped, a CPU is slow, and qemu faults.
+        if words.is_empty() {
+            return self.zero();
+        } else if words.as_ptr().addr() % PAGE > PAGE - size_of::<V>() {
+            return self.load(&padded(words));
+        }
         // SAFETY: the mask selects only lanes within the slice.
         unsafe { _mm256_maskload_epi64(words.as_ptr().cast(), self.first_lanes(words.len())) }
     }

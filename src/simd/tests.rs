@@ -103,3 +103,18 @@ fn sums_of_products_are_exact() {
         dispatch!(engine.token(), |s| check_sums(s, rng))
     });
 }
+
+#[test]
+fn partial_loads_work_at_every_place_in_a_page() {
+    let all = Vec::from_iter(1..=520);
+    for engine in crate::testing::engines() {
+        super::dispatch!(engine.token(), |s| {
+            assert_eq!(s.to_array(s.load_partial(&[])), [0; super::MAX_LANES]);
+            for part in all.windows(2).chain(all.windows(1)) {
+                let mut expected = [0; super::MAX_LANES];
+                expected[..part.len()].copy_from_slice(part);
+                assert_eq!(s.to_array(s.load_partial(part)), expected);
+            }
+        });
+    }
+}
