@@ -39,7 +39,7 @@ fn integer(random: &mut Random, bits: usize) -> BigInt {
 /// they get a few more rounds, each on a fresh copy of the operands.
 fn race(make: &dyn Fn() -> Result<Vec<Call>>, is_open: fn(&[f64]) -> bool) -> Result<Vec<f64>> {
     let mut best = Vec::new();
-    for _ in 0..4 {
+    for _ in 0..20 {
         let calls = make()?;
         best.resize(calls.len(), f64::MAX);
         for round in 0..3 {

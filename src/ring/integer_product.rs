@@ -43,7 +43,13 @@ impl Integers {
                 return words.double_schoolbook();
             }
         }
+        self.choose_by_cost(window)
+    }
 
+    /// Products of words do not pay for this function's frame.
+    #[inline(never)]
+    fn choose_by_cost(&self, window: &Window<BigInt>) -> Vec<BigInt> {
+        let engine = self.engine();
         if let Some(pairs) = Pairs::read(engine, window) {
             return match self.cheapest_schoolbook(&pairs.operands) {
                 (route, cost) if cost < pairs.cost(engine) => self.run(&pairs.operands, route),

@@ -61,12 +61,21 @@ impl Zn {
         Some(product)
     }
 
+    #[inline]
     pub(super) fn choose_product(&self, window: &Window<u64>) -> Vec<u64> {
+        let size = window.size();
+        match size < self.engine().cutoffs().product.subquadratic && !self.packs_bits(size) {
+            true => self.schoolbook_product(window),
+            false => self.choose_long_product(window),
+        }
+    }
+
+    /// Short products do not pay for this function's frame.
+    #[inline(never)]
+    fn choose_long_product(&self, window: &Window<u64>) -> Vec<u64> {
         let (size, terms) = (window.size(), window.short.len());
         if self.packs_bits(size) {
             self.carryless_product(window)
-        } else if size < self.engine().cutoffs().product.subquadratic {
-            self.schoolbook_product(window)
         } else if window.worth() >= self.transform_cutoff(window.worth()) {
             self.transform_product(window)
         } else if size >= self.karatsuba_cutoff()
